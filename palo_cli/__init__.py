@@ -1,0 +1,1 @@
+"""Ontology toolkit and linter for data that changes over time."""

@@ -1,0 +1,3 @@
+from palo_cli.cli.app import main
+
+main()

@@ -1,0 +1,1 @@
+"""Terms, prefixes, units, time and errors: what every other layer speaks of."""

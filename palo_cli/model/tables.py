@@ -1,0 +1,20 @@
+"""The answer to a query."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from palo_cli.model.terms import Term
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows of terms under column names that have no `?`. None is an unbound value."""
+
+    columns: tuple[str, ...]
+    rows: Sequence[tuple[Term | None, ...]]
+
+    def __iter__(self) -> Iterator[tuple[Term | None, ...]]:
+        return iter(self.rows)
+
+    def __len__(self) -> int:
+        return len(self.rows)

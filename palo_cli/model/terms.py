@@ -1,0 +1,95 @@
+"""Terms. A term is its canonical N-Triples spelling, so terms hash, sort and print as strings."""
+
+import re
+from typing import NamedTuple
+
+Term = str
+Row = tuple[Term, ...]
+
+OPEN_END: Term = "?"
+"""The end of an interval that has not ended."""
+
+XSD_STRING: Term = "<http://www.w3.org/2001/XMLSchema#string>"
+LANG_STRING: Term = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#langString>"
+
+_SHORT_ESCAPES = {"\b": "b", "\t": "t", "\n": "n", "\f": "f", "\r": "r", '"': '"', "\\": "\\"}
+_UNESCAPED = {letter: character for character, letter in _SHORT_ESCAPES.items()} | {"'": "'"}
+_NEEDS_ESCAPE = re.compile('["\\\\\x00-\x1f\x7f\ufffe\uffff]')
+_ESCAPE = re.compile(r"\\(?:u([0-9A-Fa-f]{4})|U([0-9A-Fa-f]{8})|([0-3][0-7]{2}|[0-7]{1,2})|(.?))")
+
+
+class Literal(NamedTuple):
+    text: str
+    datatype: Term
+    language: str | None = None
+
+
+def iri(address: str) -> Term:
+    return f"<{address}>"
+
+
+def literal(text: str, datatype: Term = XSD_STRING, language: str | None = None) -> Term:
+    quoted = f'"{_NEEDS_ESCAPE.sub(_escape, text)}"'
+    if language:
+        return f"{quoted}@{language}"
+    return quoted if datatype == XSD_STRING else f"{quoted}^^{datatype}"
+
+
+def is_iri(term: Term) -> bool:
+    return term[0] == "<" and term[1] != "<"
+
+
+def is_blank(term: Term) -> bool:
+    return term[0] == "_"
+
+
+def is_literal(term: Term) -> bool:
+    return term[0] == '"'
+
+
+def is_triple_term(term: Term) -> bool:
+    return term.startswith("<<")
+
+
+def address(term: Term) -> str:
+    """The IRI without its angle brackets."""
+    return term[1:-1]
+
+
+def local_name(term: Term) -> str:
+    return re.split("[#/:]", address(term).rstrip("/#"))[-1]
+
+
+def split_literal(term: Term) -> Literal:
+    end = term.rindex('"')
+    text, suffix = unescape(term[1:end]), term[end + 1 :]
+    if suffix.startswith("@"):
+        return Literal(text, LANG_STRING, suffix[1:])
+    return Literal(text, suffix[2:] or XSD_STRING)
+
+
+def unescape(text: str) -> str:
+    """Decode the escapes of N-Triples, and HFC's octal ones and surrogate pairs."""
+    if "\\" not in text:
+        return text
+    decoded = _ESCAPE.sub(_unescape, text)
+    try:
+        return decoded.encode("utf-16", "surrogatepass").decode("utf-16")
+    except UnicodeError:
+        raise ValueError("expected both halves of a surrogate pair") from None
+
+
+def _escape(match: re.Match[str]) -> str:
+    letter = _SHORT_ESCAPES.get(match[0])
+    return f"\\{letter}" if letter else f"\\u{ord(match[0]):04X}"
+
+
+def _unescape(match: re.Match[str]) -> str:
+    short, long, octal, letter = match.groups()
+    if letter is None:
+        code = int(octal, 8) if octal else int(short or long, 16)
+        if code <= 0x10FFFF:
+            return chr(code)
+    elif letter in _UNESCAPED:
+        return _UNESCAPED[letter]
+    raise ValueError(f"expected an escape such as \\n or \\u00E9, found {match[0]}")

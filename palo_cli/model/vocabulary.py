@@ -1,0 +1,62 @@
+"""The namespaces that palo knows. `RDF.type` and `XSD["min-1"]` are terms."""
+
+from palo_cli.model.terms import Term
+
+
+class Namespace:
+    def __init__(self, base: str):
+        self._base = base
+
+    def __getattr__(self, name: str) -> Term:
+        if name.startswith("__"):
+            raise AttributeError(name)
+        term = self.__dict__[name] = self[name]
+        return term
+
+    def __getitem__(self, name: str) -> Term:
+        return f"<{self._base}{name}>"
+
+    def __contains__(self, term: Term) -> bool:
+        return term.startswith(self._base, 1) and term[0] == "<"
+
+    def __str__(self) -> str:
+        return self._base
+
+
+RDF = Namespace("http://www.w3.org/1999/02/22-rdf-syntax-ns#")
+RDFS = Namespace("http://www.w3.org/2000/01/rdf-schema#")
+OWL = Namespace("http://www.w3.org/2002/07/owl#")
+XSD = Namespace("http://www.w3.org/2001/XMLSchema#")
+SKOS = Namespace("http://www.w3.org/2004/02/skos/core#")
+UPP = Namespace("http://www.dfki.de/lt/onto/common/upper.owl#")
+DIAL = Namespace("http://www.dfki.de/lt/onto/common/dialogue.owl#")
+TIME = Namespace("http://www.dfki.de/lt/onto/common/time.owl#")
+LOGIC = Namespace("http://www.dfki.de/lt/onto/common/logic.owl#")
+DOM = Namespace("http://www.dfki.de/lt/onto/pal/domain.owl#")
+SEM = Namespace("http://www.dfki.de/lt/onto/pal/semantics.owl#")
+GOAL = Namespace("http://www.dfki.de/lt/onto/pal/dmgoals.owl#")
+PAL = Namespace("http://www.dfki.de/lt/onto/pal/pal.owl#")
+
+POLARITIES = {word: LOGIC[word] for word in ("true", "false", "error", "dontknow")}
+
+INTEGER_TYPES = tuple(
+    XSD[name]
+    for name in (
+        *("integer", "long", "int", "short", "byte"),
+        *("unsignedLong", "unsignedInt", "unsignedShort", "unsignedByte"),
+        *("nonNegativeInteger", "positiveInteger", "nonPositiveInteger", "negativeInteger"),
+    )
+)
+NUMBER_TYPES = (*INTEGER_TYPES, XSD.decimal, XSD.float, XSD.double)
+STANDARD_XSD_TYPES = NUMBER_TYPES + tuple(
+    XSD[name]
+    for name in (
+        *("string", "normalizedString", "token", "language", "Name", "NCName", "NMTOKEN"),
+        *("NMTOKENS", "ID", "IDREF", "IDREFS", "ENTITY", "ENTITIES", "QName", "NOTATION"),
+        *("boolean", "anyURI", "hexBinary", "base64Binary"),
+        *("date", "time", "dateTime", "dateTimeStamp", "gYear", "gYearMonth", "gMonth"),
+        *("gMonthDay", "gDay", "duration", "dayTimeDuration", "yearMonthDuration"),
+    )
+)
+HFC_TYPES = (XSD.uDateTime, XSD.monetary, XSD["2DPoint"], XSD["3DPoint"])
+"""HFC's own datatypes that are not units."""
