@@ -1,0 +1,1 @@
+"""Stores tuples as integers in DuckDB and runs plans on them."""

@@ -1,0 +1,129 @@
+"""A private DuckDB database with a scratch folder of its own."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from itertools import count
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import duckdb
+
+from palo_cli.engine.sql import constant, listed
+from palo_cli.model.errors import PaloError
+
+Record = tuple[Any, ...]
+
+LONGEST_LINE = 2**24
+_BATCH = 10_000
+_SETTINGS: dict[str, Any] = {
+    "autoinstall_known_extensions": False,
+    "autoload_known_extensions": False,
+    "python_enable_replacements": False,
+}
+
+
+class Database:
+    def __init__(self, memory_limit: str | None = None):
+        self._scratch = TemporaryDirectory(prefix="palo-")
+        self._numbers = count()
+        spill = str(Path(self._scratch.name, "spill"))
+        self._connection = duckdb.connect(config=_SETTINGS | {"temp_directory": spill})
+        self.execute("SET enable_progress_bar = false")
+        if memory_limit:
+            self._limit_memory(memory_limit)
+
+    def close(self) -> None:
+        self._connection.close()
+        self._scratch.cleanup()
+
+    def execute(self, sql: str, parameters: Sequence[object] = ()) -> None:
+        self.rows(sql, parameters)
+
+    def rows(self, sql: str, parameters: Sequence[object] = ()) -> list[Record]:
+        with _plain_errors():
+            return self._connection.execute(sql, parameters).fetchall()
+
+    def value(self, sql: str, parameters: Sequence[object] = ()) -> Any:
+        """The first column of the first row, or None if there is no row."""
+        rows = self.rows(sql, parameters)
+        return rows[0][0] if rows else None
+
+    def stream(self, sql: str, parameters: Sequence[object] = ()) -> Iterator[Record]:
+        """Rows in batches, on a connection of their own so that other work can go on."""
+        with _plain_errors(), self._connection.cursor() as cursor:
+            cursor.execute("SET enable_progress_bar = false")
+            cursor.execute(sql, parameters)
+            while batch := cursor.fetchmany(_BATCH):
+                yield from batch
+
+    def create(self, stem: str, select: str, parameters: Sequence[object] = ()) -> str:
+        """Store the result of `select` in a new table, and give that table's name."""
+        table = f"{stem}_{next(self._numbers)}"
+        self.execute(f"CREATE TABLE {table} AS {select}", parameters)
+        return table
+
+    def create_from_rows(
+        self, stem: str, types: Mapping[str, str], rows: Iterable[Iterable[str]]
+    ) -> str:
+        """A new table from Python values that hold no tab or line break, as terms do not."""
+        path = self.scratch_file()
+        with path.open("w", encoding="utf-8", newline="\n") as file:
+            file.writelines("\t".join(row) + "\n" for row in rows)
+        table = self.create(stem, f"SELECT * FROM {read_delimited(path, types)}")
+        path.unlink()
+        return table
+
+    def append(self, table: str, select: str, parameters: Sequence[object] = ()) -> int:
+        """Add the result of `select` to a table, and give the number of rows added."""
+        return int(self.value(f"INSERT INTO {table} {select}", parameters))
+
+    def count(self, table: str) -> int:
+        return int(self.value(f"SELECT count(*) FROM {table}"))
+
+    def drop(self, *tables: str) -> None:
+        self.execute("; ".join(f"DROP TABLE {table}" for table in tables))
+
+    def scratch_file(self, suffix: str = "") -> Path:
+        return Path(self._scratch.name, f"{next(self._numbers)}{suffix}")
+
+    @contextmanager
+    def joins_as_written(self) -> Iterator[None]:
+        """Keep the order of joins, and build each hash table from the right-hand side.
+
+        DuckDB cannot estimate the size of a text file or of one predicate's tuples.
+        """
+        self.execute("SET disabled_optimizers = 'join_order,build_side_probe_side'")
+        try:
+            yield
+        finally:
+            self.execute("RESET disabled_optimizers")
+
+    def _limit_memory(self, limit: str) -> None:
+        if not re.fullmatch(r"\d+(\.\d+)? ?[KMGT]i?B", limit, re.IGNORECASE):
+            raise PaloError(f"expected a memory limit such as 500MB or 2GB, found '{limit}'")
+        self.execute(f"SET memory_limit = {constant(limit)}")
+
+
+def read_delimited(path: Path, types: Mapping[str, str], delimiter: str = "\t") -> str:
+    """SQL that scans a scratch file which has no header, quotes or escapes."""
+    columns = listed(f"{name}: '{kind}'" for name, kind in types.items())
+    literal_path = re.sub(r"[*?\[]", r"[\g<0>]", str(path))
+    return f"""read_csv({constant(literal_path)}, columns = {{{columns}}}, delim = '{delimiter}',
+        quote = '', escape = '', header = false, auto_detect = false, compression = 'none',
+        hive_partitioning = false, max_line_size = {LONGEST_LINE}, buffer_size = {LONGEST_LINE})"""
+
+
+@contextmanager
+def _plain_errors() -> Iterator[None]:
+    try:
+        yield
+    except duckdb.OutOfMemoryException:
+        raise PaloError("the memory limit was reached", help="raise --memory-limit") from None
+    except (duckdb.IOException, duckdb.InvalidInputException) as fault:
+        raise PaloError(str(fault).partition(": ")[2].splitlines()[0]) from None
+    except (duckdb.InterruptException, RuntimeError) as fault:
+        if "interrupted" in str(fault).lower():
+            raise KeyboardInterrupt from None
+        raise

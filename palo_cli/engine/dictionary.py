@@ -1,0 +1,99 @@
+"""The term dictionary: tables `terms(id, text)` and `literals(id, …values)`.
+
+Literals keep their spelling but match by value. The low bits of an id number the value and
+the high bits its spelling, so "2.5" and "02.50" differ as ids and agree under `value_of`.
+"""
+
+from collections.abc import Iterable, Sequence
+
+from palo_cli.engine.database import Database
+from palo_cli.engine.literal_values import COLUMNS, literal_values
+from palo_cli.engine.sql import listed
+from palo_cli.model.terms import Term, is_literal
+
+_SPELLING = 2**36
+
+
+class Dictionary:
+    def __init__(self, db: Database):
+        self._db = db
+        self._ids: dict[Term, int] = {}
+        self._size = 0
+        self.has_respellings = False
+        db.execute(
+            """CREATE TABLE terms (id BIGINT, text VARCHAR);
+            CREATE TABLE literals (id BIGINT, datatype VARCHAR, written VARCHAR,
+                language VARCHAR, number DOUBLE, whole BIGINT, moment TIMESTAMP, key VARCHAR)"""
+        )
+
+    def id(self, term: Term) -> int:
+        return self._ids[term] if term in self._ids else self.ids([term])[0]
+
+    def ids(self, terms: Iterable[Term]) -> list[int]:
+        """The ids of terms, which are added if new. One call for many is much the faster."""
+        terms = list(terms)
+        if wanted := sorted(set(terms) - self._ids.keys()):
+            table = self._db.create_from_rows("wanted", {"text": "VARCHAR"}, zip(wanted))
+            self.add(f"SELECT text FROM {table}")
+            self._ids.update(self._db.rows(f"SELECT text, id FROM terms JOIN {table} USING (text)"))
+            self._db.drop(table)
+        return [self._ids[term] for term in terms]
+
+    def value_of(self, id_sql: str) -> str:
+        """SQL that is equal for two ids exactly when they spell one value.
+
+        It depends on the terms known so far, so add any new ones first.
+        """
+        return f"({id_sql} & {_SPELLING - 1})" if self.has_respellings else id_sql
+
+    def matches(self, id_sql: str, term: Term) -> str:
+        """SQL that tests whether an id is this term, or another spelling of it."""
+        value = self.id(term) % _SPELLING
+        return f"{self.value_of(id_sql) if is_literal(term) else id_sql} = {value}"
+
+    def same(self, left: Sequence[str], right: Sequence[str]) -> str:
+        """SQL that compares two lists of ids by value."""
+        pairs = zip(left, right, strict=True)
+        return " AND ".join(f"{self.value_of(a)} = {self.value_of(b)}" for a, b in pairs) or "TRUE"
+
+    def distinct(self, columns: Sequence[str], source: str) -> str:
+        """A select of the rows that differ by value, each in its first spelling."""
+        if not self.has_respellings:
+            return f"SELECT DISTINCT {listed(columns)} FROM {source}"
+        firsts = listed(f"min({column}) AS {column}" for column in columns)
+        return f"SELECT {firsts} FROM {source} GROUP BY {listed(map(self.value_of, columns))}"
+
+    def add(self, select: str) -> None:
+        """Add the terms that `select` gives in a column named `text`."""
+        new = self._db.create(
+            "new_terms",
+            f"""SELECT text FROM (SELECT DISTINCT text FROM ({select}) WHERE text IS NOT NULL)
+                ANTI JOIN terms USING (text)""",
+        )
+        self._size += self._db.append(
+            "terms",
+            f"""SELECT {self._size} + row_number() OVER (ORDER BY text), text
+                FROM {new} WHERE NOT starts_with(text, '"')""",
+        )
+        literals = f"""(SELECT text FROM {new} WHERE starts_with(text, '"'))"""
+        if self._db.count(literals):
+            self._add_literals(literals)
+        self._db.drop(new)
+
+    def _add_literals(self, texts: str) -> None:
+        parsed = self._db.create("parsed", literal_values(texts))
+        numbered = self._db.create(
+            "numbered",
+            f"""SELECT coalesce(latest + {_SPELLING},
+                                {self._size} + dense_rank() OVER (ORDER BY key, datatype))
+                    + {_SPELLING} * (rank() OVER (PARTITION BY key, datatype ORDER BY text) - 1)
+                    AS id, text, {COLUMNS}
+                FROM {parsed} LEFT JOIN (
+                    SELECT datatype, key, max(id) AS latest
+                    FROM literals SEMI JOIN {parsed} USING (datatype, key) GROUP BY ALL
+                ) USING (datatype, key)""",
+        )
+        self._size += self._db.append("terms", f"SELECT id, text FROM {numbered}")
+        self._db.append("literals", f"SELECT id, {COLUMNS} FROM {numbered}")
+        self.has_respellings |= self._db.value(f"SELECT max(id) >= {_SPELLING} FROM {numbered}")
+        self._db.drop(parsed, numbered)

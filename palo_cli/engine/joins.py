@@ -1,0 +1,102 @@
+"""SQL that joins patterns, to be run under `Database.joins_as_written`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from palo_cli.engine.dictionary import Dictionary
+from palo_cli.engine.plans import Body, Pattern, Variable, variables
+from palo_cli.engine.sql import all_of, listed
+
+
+@dataclass(frozen=True)
+class Scan:
+    """Where one pattern looks for tuples, and about how many it will find."""
+
+    table: str
+    size: int
+    condition: str = "TRUE"
+
+
+def variable_columns(body: Body) -> dict[Variable, str]:
+    """The column that holds each variable in the matches of a body."""
+    computed = [binding.variables for binding in body.computed]
+    names = variables([*body.patterns, *computed])
+    return {variable: f"v{number}" for number, variable in enumerate(names)}
+
+
+def join_patterns(terms: Dictionary, body: Body, scans: Sequence[Scan], timed: bool) -> str:
+    """A select of the matches. If `timed`, each has the span on which all its parts hold."""
+    places = _places(body.patterns)
+    names = variable_columns(body)
+    # A variable takes its spelling from the first pattern, whatever the order of joins.
+    selected = [f"{next(iter(at.values()))} AS {names[name]}" for name, at in places.items()]
+    conditions = []
+    if timed:
+        begins = f"greatest({listed(f'p{index}.begins' for index in range(len(scans)))})"
+        ends = f"least({listed(f'p{index}.ends' for index in range(len(scans)))})"
+        selected += [f"{begins} AS begins", f"{ends} AS ends"]
+        conditions.append(f"{begins} <= {ends}")
+        conditions += [f"p{a}.begins = p{b}.begins" for a, b in pairwise(body.simultaneous)]
+    joined = _join_tree(terms, body.patterns, scans, places)
+    return f"SELECT {listed(selected) or 'TRUE AS found'} FROM {joined} WHERE {all_of(conditions)}"
+
+
+def _places(patterns: Sequence[Pattern]) -> dict[Variable, dict[int, str]]:
+    """For each variable, its column in each pattern that uses it."""
+    places: dict[Variable, dict[int, str]] = {}
+    for index, pattern in enumerate(patterns):
+        for variable in variables([pattern]):
+            places.setdefault(variable, {})[index] = f"p{index}.c{pattern.index(variable)}"
+    return places
+
+
+def _join_tree(
+    terms: Dictionary,
+    patterns: Sequence[Pattern],
+    scans: Sequence[Scan],
+    places: dict[Variable, dict[int, str]],
+) -> str:
+    first, *others = _join_order(patterns, scans)
+    tree, size, done = (
+        _scan(terms, patterns[first], scans[first], first),
+        scans[first].size,
+        [first],
+    )
+    for index in others:
+        shared = [at for at in places.values() if index in at and at.keys() & done]
+        earlier = [next(at[other] for other in done if other in at) for at in shared]
+        same = terms.same(earlier, [at[index] for at in shared])
+        scan = _scan(terms, patterns[index], scans[index], index)
+        probe, build = (scan, tree) if size <= scans[index].size else (tree, scan)
+        tree, size = f"({probe} JOIN {build} ON {same})", max(size, scans[index].size // 2)
+        done.append(index)
+    return tree
+
+
+def _join_order(patterns: Sequence[Pattern], scans: Sequence[Scan]) -> list[int]:
+    """Start small, then always take the connected pattern that should add the fewest rows."""
+    used = [set(variables([pattern])) for pattern in patterns]
+    bound: set[Variable] = set()
+
+    def cost(index: int) -> tuple[bool, bool, int]:
+        free = used[index] - bound
+        return bool(free) and free == used[index], bool(free), scans[index].size
+
+    order: list[int] = []
+    waiting = list(range(len(patterns)))
+    while waiting:
+        order.append(min(waiting, key=cost))
+        waiting.remove(order[-1])
+        bound |= used[order[-1]]
+    return order
+
+
+def _scan(terms: Dictionary, pattern: Pattern, scan: Scan, index: int) -> str:
+    conditions = [scan.condition]
+    for column, part in enumerate(pattern):
+        if not isinstance(part, Variable):
+            conditions.append(terms.matches(f"c{column}", part))
+        elif pattern.index(part) < column:
+            conditions.append(terms.same([f"c{column}"], [f"c{pattern.index(part)}"]))
+    return f"(SELECT * FROM {scan.table} WHERE {all_of(conditions)}) p{index}"

@@ -1,0 +1,87 @@
+"""Plans: what rules and queries of every language compile to."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from palo_cli.model.errors import Position
+from palo_cli.model.terms import Term
+
+
+@dataclass(frozen=True)
+class Variable:
+    name: str
+
+    def __str__(self) -> str:
+        return f"?{self.name}"
+
+
+Argument = Variable | Term
+Pattern = tuple[Argument, ...]
+
+
+@dataclass(frozen=True)
+class Call:
+    """A use of an operator or an aggregate."""
+
+    name: str
+    arguments: tuple[Argument, ...]
+    negated: bool = False
+    position: Position | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True)
+class Binding:
+    """Variables that take the results of a call."""
+
+    variables: tuple[Variable, ...]
+    call: Call
+
+
+@dataclass(frozen=True)
+class Body:
+    """Patterns to join, tests that the matches must pass, and columns computed from them."""
+
+    patterns: tuple[Pattern, ...]
+    tests: tuple[Call, ...] = ()
+    computed: tuple[Binding, ...] = ()
+    simultaneous: tuple[int, ...] = ()
+    """Indexes of patterns that, on spans, must begin to hold at one instant."""
+
+    @property
+    def calls(self) -> tuple[Call, ...]:
+        return self.tests + tuple(binding.call for binding in self.computed)
+
+    @property
+    def constants(self) -> list[Term]:
+        return constants([*self.patterns, *(call.arguments for call in self.calls)])
+
+
+@dataclass(frozen=True)
+class Rule:
+    name: str
+    body: Body
+    head: tuple[Pattern, ...]
+    position: Position | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True)
+class Query:
+    body: Body
+    selected: tuple[Variable, ...]
+    distinct: bool = False
+    aggregates: tuple[Binding, ...] = ()
+    anonymous: frozenset[Variable] = frozenset()
+    """Matches that differ only in these variables count once."""
+
+
+def variables(patterns: Iterable[Pattern]) -> list[Variable]:
+    """The variables, each once, in order of first use."""
+    return list(dict.fromkeys(part for part in _parts(patterns) if isinstance(part, Variable)))
+
+
+def constants(patterns: Iterable[Pattern]) -> list[Term]:
+    return [part for part in _parts(patterns) if not isinstance(part, Variable)]
+
+
+def _parts(patterns: Iterable[Pattern]) -> Iterator[Argument]:
+    return (part for pattern in patterns for part in pattern)

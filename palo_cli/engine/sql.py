@@ -1,0 +1,34 @@
+"""Pieces of SQL text. Users' text never goes through here: it travels as ids or parameters."""
+
+from collections.abc import Iterable
+
+
+def columns(length: int, table: str = "") -> list[str]:
+    """The columns of a table of tuples: c0, c1 and so on."""
+    return [f"{table}.c{index}" if table else f"c{index}" for index in range(length)]
+
+
+def listed(parts: Iterable[object]) -> str:
+    return ", ".join(map(str, parts))
+
+
+def all_of(conditions: Iterable[str]) -> str:
+    return " AND ".join(f"({condition})" for condition in conditions) or "TRUE"
+
+
+def union_all(selects: Iterable[str]) -> str:
+    return " UNION ALL ".join(f"({select})" for select in selects)
+
+
+def as_tuple(expressions: Iterable[object]) -> str:
+    """A select list that names its expressions c0, c1 and so on."""
+    return listed(f"{expression} AS c{index}" for index, expression in enumerate(expressions))
+
+
+def constant(text: str) -> str:
+    """A string constant, for palo's own text such as vocabulary terms and patterns."""
+    return "'" + text.replace("'", "''") + "'"
+
+
+def constants(texts: Iterable[str]) -> str:
+    return f"({listed(map(constant, texts))})"

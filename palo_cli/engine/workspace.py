@@ -1,0 +1,96 @@
+"""The workspace: one database with its dictionary, and sets of tuples inside it."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from palo_cli.engine.database import Database
+from palo_cli.engine.dictionary import Dictionary
+from palo_cli.engine.sql import columns, listed, union_all
+from palo_cli.model.errors import Warn
+from palo_cli.model.prefixes import BUILT_IN
+from palo_cli.model.terms import Row
+from palo_cli.model.units import Units
+
+TupleSet = Mapping[int, str]
+"""For each tuple length, a table or a parenthesised select with id columns c0, c1 and so on.
+
+It may have further columns and repeated rows. Nothing changes a set once it is handed on.
+"""
+
+
+class Workspace:
+    def __init__(self, warn: Warn, memory_limit: str | None = None):
+        self.db = Database(memory_limit)
+        self.terms = Dictionary(self.db)
+        self.warn = warn
+        self.prefixes = dict(BUILT_IN)
+        self.units: Units = {}
+
+    def close(self) -> None:
+        self.db.close()
+
+    def encode(self, rows: Iterable[Row]) -> TupleSet:
+        """Bring tuples from Python into the workspace."""
+        by_length: defaultdict[int, list[Row]] = defaultdict(list)
+        for row in rows:
+            by_length[len(row)].append(row)
+        tuples = {}
+        for length, group in by_length.items():
+            names = columns(length)
+            texts = self.db.create_from_rows("texts", dict.fromkeys(names, "VARCHAR"), group)
+            tuples[length] = self.encode_table(texts, names)
+            self.db.drop(texts)
+        return tuples
+
+    def encode_table(self, table: str, text_columns: Sequence[str]) -> str:
+        """A copy of a table in which the named columns hold ids in place of spellings."""
+        self.terms.add(f"SELECT unnest([{listed(text_columns)}]) AS text FROM {table}")
+        ids = listed(f"t_{name}.id AS {name}" for name in text_columns)
+        joins = " ".join(
+            f"LEFT JOIN terms t_{name} ON t_{name}.text = source.{name}" for name in text_columns
+        )
+        return self.db.create(
+            "encoded", f"SELECT source.* REPLACE ({ids}) FROM {table} source {joins}"
+        )
+
+    def decode(self, tuples: TupleSet) -> Iterator[Row]:
+        """The distinct tuples, shortest first and then in the order of their text."""
+        for length in sorted(tuples):
+            names = columns(length)
+            distinct = f"(SELECT DISTINCT {listed(names)} FROM {tuples[length]})"
+            yield from self.db.stream(f"{spelled(distinct, names)} ORDER BY ALL")
+
+    def count(self, tuples: TupleSet) -> int:
+        return sum(
+            self.db.count(f"(SELECT DISTINCT {listed(columns(length))} FROM {table})")
+            for length, table in tuples.items()
+        )
+
+    def difference(self, tuples: TupleSet, others: TupleSet) -> TupleSet:
+        """The tuples that are not among `others` in any spelling."""
+        remaining = dict(tuples)
+        for length in tuples.keys() & others.keys():
+            same = self.terms.same(columns(length, "a"), columns(length, "b"))
+            remaining[length] = self.db.create(
+                "difference",
+                f"SELECT * FROM {tuples[length]} a ANTI JOIN {others[length]} b ON {same}",
+            )
+        return remaining
+
+
+def union(*sets: TupleSet) -> TupleSet:
+    tables: defaultdict[int, list[str]] = defaultdict(list)
+    for tuples in sets:
+        for length, table in tuples.items():
+            tables[length].append(f"SELECT {listed(columns(length))} FROM {table}")
+    return {length: f"({union_all(selects)})" for length, selects in tables.items()}
+
+
+def spelled(table: str, id_columns: Sequence[str], keep: Sequence[str] = ()) -> str:
+    """A select of the spellings of id columns, under the same names, and then of `keep`."""
+    texts = [f"t_{name}.text AS {name}" for name in id_columns]
+    joins = " ".join(
+        f"LEFT JOIN terms t_{name} ON t_{name}.id = source.{name}" for name in id_columns
+    )
+    kept = [f"source.{name}" for name in keep]
+    return f"SELECT {listed(texts + kept)} FROM {table} source {joins}"
