@@ -1,0 +1,1 @@
+"""Reads files into the engine and writes tuples and tables out."""

@@ -1,0 +1,53 @@
+"""Chooses an output format, and writes files so that they are whole or untouched."""
+
+import gzip
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO, cast
+
+from palo_cli.engine.workspace import TupleSet, Workspace
+from palo_cli.formats.registry import TUPLES, TURTLE, format_by_extension, format_named
+from palo_cli.model.errors import PaloError, Position
+
+
+def write_tuples(
+    space: Workspace, tuples: TupleSet, file: BinaryIO, format_name: str | None, path: str | None
+) -> None:
+    """Write in the named format, else in that of the path's extension, else in the default."""
+    present = {length: table for length, table in tuples.items() if space.db.count(table)}
+    chosen = format_named(format_name) if format_name else format_by_extension(path or "")
+    chosen = chosen or (TURTLE if present.keys() <= {3} else TUPLES)
+    if not chosen.write:
+        raise PaloError(f"palo reads {chosen.name} but does not write it")
+    chosen.write(space, present, file)
+
+
+@contextmanager
+def atomic_file(name: str) -> Iterator[BinaryIO]:
+    """A file that takes the place of `name` only if the block ends well. `.gz` compresses."""
+    target = Path(os.path.realpath(name))
+    # A device or a pipe cannot be replaced, only written to.
+    in_place = Path(name).exists() and not Path(name).is_file()
+    draft = Path(name) if in_place else target.with_name(f".palo-{os.getpid()}.part")
+    try:
+        with draft.open("wb") as file:
+            if name.lower().endswith(".gz"):
+                with gzip.GzipFile("", "wb", 6, file, mtime=0) as compressed:
+                    yield cast(BinaryIO, compressed)
+            else:
+                yield file
+        if not in_place:
+            if target.exists():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+    except BrokenPipeError:
+        raise
+    except OSError as fault:
+        reason = (fault.strerror or str(fault)).lower()
+        raise PaloError(f"cannot write the file: {reason}", Position(name)) from None
+    finally:
+        if not in_place and draft.exists():
+            draft.unlink()
