@@ -1,0 +1,61 @@
+"""The options that say how to read files."""
+
+from collections.abc import Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from palo_cli.cli.terminal import warn
+from palo_cli.model.errors import PaloError
+
+if TYPE_CHECKING:
+    from palo_cli.formats.dataset import Dataset
+    from palo_cli.formats.loading import LoadOptions
+
+
+def _option(name: str, help: str, metavar: str | None = None) -> Any:
+    return typer.Option(name, help=help, metavar=metavar, rich_help_panel="Input")
+
+
+@dataclass(frozen=True)
+class Input:
+    pal: Annotated[bool, _option("--pal", "Add the bundled PAL ontology.")] = False
+    input_format: Annotated[
+        str | None, _option("--input-format", "Read the files as this format.", "FORMAT")
+    ] = None
+    strict: Annotated[bool, _option("--strict", "Refuse whatever the format forbids.")] = False
+    prefix: Annotated[list[str] | None, _option("--prefix", "Add a prefix.", "NAME=IRI")] = None
+    catalog: Annotated[
+        list[str] | None, _option("--catalog", "Resolve imports through this catalog.", "XML")
+    ] = None
+    memory_limit: Annotated[
+        str | None, _option("--memory-limit", "Spill to disk beyond this, such as 2GB.", "SIZE")
+    ] = None
+
+    def load_options(self) -> "LoadOptions":
+        from palo_cli.formats.loading import LoadOptions
+
+        return LoadOptions(
+            pal=self.pal,
+            input_format=self.input_format,
+            strict=self.strict,
+            prefixes=dict(map(_declaration, self.prefix or ())),
+            catalogs=self.catalog or (),
+            memory_limit=self.memory_limit,
+        )
+
+    def open(self, files: Sequence[str], **changes: Any) -> AbstractContextManager["Dataset"]:
+        """Load the files. `changes` override fields of LoadOptions."""
+        from palo_cli.formats.loading import open_dataset
+
+        return open_dataset(files, replace(self.load_options(), **changes), warn)
+
+
+def _declaration(text: str) -> tuple[str, str]:
+    name, _, namespace = text.partition("=")
+    namespace = namespace.removeprefix("<").removesuffix(">")
+    if ":" not in namespace or any(each in namespace for each in ' \t\n<>"{}|^`\\'):
+        raise PaloError(f"expected --prefix NAME=IRI, found '{text}'")
+    return name.removesuffix(":"), namespace

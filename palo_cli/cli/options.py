@@ -1,0 +1,51 @@
+"""Lets commands share options, so that a flag means the same everywhere."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import is_dataclass
+from functools import wraps
+from typing import Annotated, Any
+
+import typer
+
+from palo_cli.model.time import parse_time
+
+Files = Annotated[
+    list[str], typer.Argument(metavar="FILE...", help="Files, folders, or - for standard input.")
+]
+OptionalFiles = Annotated[
+    list[str] | None,
+    typer.Argument(metavar="[FILE...]", help="Files, folders, or - for standard input."),
+]
+
+
+def time_option(help: str, *names: str) -> Any:
+    """An option that takes milliseconds since 1970, an ISO 8601 date or date-time, or `now`."""
+    return typer.Option(
+        *names, metavar="TIME", parser=lambda text: parse_time(str(text)), help=help
+    )
+
+
+def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Show Typer the fields of each dataclass parameter as options of their own."""
+    parameters = inspect.signature(command).parameters
+    groups: dict[str, Any] = {
+        name: each.annotation for name, each in parameters.items() if is_dataclass(each.annotation)
+    }
+    fields = {name: inspect.signature(group).parameters for name, group in groups.items()}
+
+    @wraps(command)
+    def flattened(**values: Any) -> None:
+        grouped = {
+            name: group(**{field: values.pop(field) for field in fields[name]})
+            for name, group in groups.items()
+        }
+        command(**values, **grouped)
+
+    flat = [each for name, each in parameters.items() if name not in groups]
+    flat += [each for group in fields.values() for each in group.values()]
+    flattened.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
+        [each.replace(kind=inspect.Parameter.KEYWORD_ONLY) for each in flat]
+    )
+    flattened.__annotations__ = {each.name: each.annotation for each in flat}
+    return flattened

@@ -1,0 +1,103 @@
+"""The options that say where results go, and in which format."""
+
+import sys
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, BinaryIO
+
+import typer
+
+from palo_cli.model.errors import unknown_choice
+from palo_cli.model.prefixes import Prefixes, Shortener
+from palo_cli.model.tables import Table
+from palo_cli.model.wording import printable
+
+if TYPE_CHECKING:
+    from palo_cli.engine.workspace import TupleSet, Workspace
+
+_WIDEST_TABLE = 10_000
+
+
+@dataclass(frozen=True)
+class Output:
+    output: Annotated[
+        str | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="Write to this file.", rich_help_panel="Output"
+        ),
+    ] = None
+    format: Annotated[
+        str | None,
+        typer.Option(
+            "--format",
+            "-f",
+            metavar="FORMAT",
+            help="Write this format; by default, that of the file's extension.",
+            rich_help_panel="Output",
+        ),
+    ] = None
+
+    @property
+    def to_terminal(self) -> bool:
+        return self.output in (None, "-") and sys.stdout.isatty()
+
+    def choose(self, formats: Collection[str], default: str) -> str:
+        """The format that -f names, else the one that -o's extension names, else `default`."""
+        if self.format and self.format not in formats:
+            raise unknown_choice("format", self.format, formats)
+        extension = Path((self.output or "").lower().removesuffix(".gz")).suffix[1:]
+        return self.format or (extension if extension in formats else default)
+
+    @contextmanager
+    def file(self) -> Iterator[BinaryIO]:
+        from palo_cli.formats.output import atomic_file
+
+        if self.output and self.output != "-":
+            with atomic_file(self.output) as file:
+                yield file
+        else:
+            yield sys.stdout.buffer
+            sys.stdout.buffer.flush()
+
+    def write_text(self, text: str) -> None:
+        with self.file() as file:
+            file.write(text.encode())
+
+    def write_tuples(self, space: "Workspace", tuples: "TupleSet") -> None:
+        from palo_cli.formats.output import write_tuples
+
+        with self.file() as file:
+            write_tuples(space, tuples, file, self.format, self.output)
+
+    def write_table(self, table: Table, prefixes: Prefixes) -> None:
+        from palo_cli.formats.table_writer import TABLE_WRITERS
+
+        chosen = self.choose(["table", *TABLE_WRITERS], "table" if self.to_terminal else "tsv")
+        if chosen == "table":
+            self.write_rich(_drawn(table, Shortener(prefixes)))
+        else:
+            self.write_text(TABLE_WRITERS[chosen](table))
+
+    def write_rich(self, renderable: object) -> None:
+        """Write something that rich can draw, with colour and wrapping only on a terminal."""
+        from rich.console import Console
+
+        console = Console() if self.to_terminal else Console(width=_WIDEST_TABLE, color_system=None)
+        with console.capture() as captured:
+            console.print(renderable)
+        self.write_text("".join(line.rstrip() + "\n" for line in captured.get().splitlines()))
+
+
+def _drawn(table: Table, shorten: Shortener) -> object:
+    from rich import box
+    from rich.table import Table as RichTable
+    from rich.text import Text
+
+    drawn = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for name in table.columns:
+        drawn.add_column(Text(name), overflow="fold")
+    for row in table:
+        drawn.add_row(*(Text(printable(shorten(term)) if term else "") for term in row))
+    return drawn

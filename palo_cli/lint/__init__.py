@@ -1,0 +1,1 @@
+"""Checks on ontologies and data, and reports of their findings."""

@@ -1,0 +1,1 @@
+"""Closure under rule profiles, and the description-logic reasoners."""

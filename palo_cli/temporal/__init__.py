@@ -1,0 +1,1 @@
+"""What holds when: spans, snapshots and the encodings of time."""
