@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from palo_cli.engine.database import Database
 from palo_cli.engine.dictionary import Dictionary
 from palo_cli.engine.sql import columns, listed, union_all
+from palo_cli.model.configuration import Configuration
 from palo_cli.model.errors import Warn
 from palo_cli.model.prefixes import BUILT_IN
 from palo_cli.model.terms import Row
@@ -25,6 +26,10 @@ class Workspace:
         self.warn = warn
         self.prefixes = dict(BUILT_IN)
         self.units: Units = {}
+        self.configuration = Configuration()
+        # Under HFC's equivalence-class reduction: a table of ids `member` and `representative`
+        # with a row for every member of a class, the representative included.
+        self.equivalences: str | None = None
 
     def close(self) -> None:
         self.db.close()

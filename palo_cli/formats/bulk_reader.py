@@ -14,6 +14,9 @@ from palo_cli.model.errors import PaloError
 from palo_cli.model.term_syntax import CANONICAL_PATTERN, TERM_PATTERN, parse_term
 from palo_cli.model.terms import XSD_STRING, Row, is_blank
 
+# Below this size, Python reads a file faster than DuckDB plans the statements.
+BULK_SIZE = 2**19
+
 _TERMS_THEN_END = rf"[ \t]*(?:(?:{TERM_PATTERN}|\?)(?:[ \t]+|\.?$))*(?:\.[ \t]*)?(?:#.*)?"
 _TOKEN = rf"{TERM_PATTERN}|\?|#.*"
 
@@ -30,6 +33,8 @@ _TOKENS = rf"""
 
 def read_in_bulk(space: Workspace, source: Source) -> TupleSet | None:
     """Tables of the file's tuples, or None if it needs the careful reader."""
+    if source.path.stat().st_size < BULK_SIZE:
+        return None
     lines = read_delimited(source.path.absolute(), {"line": "VARCHAR"}, delimiter="\x01")
     split = f"""(SELECT {_TOKENS} AS tokens FROM (
         SELECT line, string_split(line, '"') AS quoted FROM {lines} WHERE line IS NOT NULL))"""

@@ -9,21 +9,17 @@ from pathlib import Path
 from palo_cli.engine.sql import columns
 from palo_cli.engine.workspace import Workspace
 from palo_cli.formats.blank_nodes import keep_apart
-from palo_cli.formats.bulk_reader import read_in_bulk
 from palo_cli.formats.bundled import MODULES, unit_declarations
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.decoding import clean_file
 from palo_cli.formats.imports import missing_imports, read_headers
 from palo_cli.formats.locating import explain_place
-from palo_cli.formats.registry import detect_format, format_named
-from palo_cli.formats.sources import Role, Source
+from palo_cli.formats.registry import STORE, detect_format, format_named, is_store
+from palo_cli.formats.sources import Format, Role, Source
 from palo_cli.model.errors import Notice, PaloError, Position, Warn
 from palo_cli.model.prefixes import BUILT_IN, Prefixes
 from palo_cli.model.terms import Row
 from palo_cli.model.units import UNIT_PROPERTIES, declared_units
-
-# Below this size, Python reads a file faster than DuckDB plans the statements.
-BULK_SIZE = 2**19
 
 
 @dataclass(frozen=True)
@@ -73,17 +69,16 @@ def load(dataset: Dataset, names: Sequence[str], options: LoadOptions) -> None:
 
 def _open(dataset: Dataset, name: str, role: Role, options: LoadOptions) -> Source:
     space = dataset.space
-    path = clean_file(name, space.db.scratch_file, space.warn)
-    with path.open(encoding="utf-8") as file:
-        start = file.read(2**16)
-    if not start.strip() and len(start) < 2**16:
-        raise PaloError("expected statements, but the file is empty", Position(name, 1))
-    named = options.input_format if role is Role.NAMED else None
+    if is_store(name):
+        path, chosen = Path(name), STORE
+    else:
+        path = clean_file(name, space.db.scratch_file, space.warn)
+        chosen = _text_format(name, path, options.input_format if role is Role.NAMED else None)
     source = Source(
         name=name,
         path=path,
         base=Path(name).absolute().as_uri(),
-        format=format_named(named) if named else detect_format(name, start),
+        format=chosen,
         role=role,
         number=len(dataset.sources),
         strict=options.strict,
@@ -94,11 +89,19 @@ def _open(dataset: Dataset, name: str, role: Role, options: LoadOptions) -> Sour
     return source
 
 
+def _text_format(name: str, path: Path, named: str | None) -> Format:
+    with path.open(encoding="utf-8") as file:
+        start = file.read(2**16)
+    if not start.strip() and len(start) < 2**16:
+        raise PaloError("expected statements, but the file is empty", Position(name, 1))
+    return format_named(named) if named else detect_format(name, start)
+
+
 def _read(dataset: Dataset, sources: Sequence[Source]) -> None:
     careful = []
     for source in sources:
-        is_large = source.format.line_based and source.path.stat().st_size > BULK_SIZE
-        if is_large and (tables := read_in_bulk(dataset.space, source)):
+        read_tables = source.format.read_tables
+        if read_tables and (tables := read_tables(dataset.space, source)) is not None:
             for table in tables.values():
                 column = f"source INTEGER DEFAULT {source.number}"
                 dataset.space.db.execute(f"ALTER TABLE {table} ADD COLUMN {column}")

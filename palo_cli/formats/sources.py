@@ -52,4 +52,5 @@ class Format:
     extensions: tuple[str, ...]
     read: Reader
     write: Writer | None
-    line_based: bool = False
+    read_tables: Callable[[Workspace, Source], TupleSet | None] | None = None
+    """A way to load the file inside the database. If it gives None, `read` is used."""

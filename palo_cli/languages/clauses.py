@@ -7,7 +7,7 @@ from lark import Token
 
 from palo_cli.engine.operators.catalogue import test_for
 from palo_cli.engine.plans import Argument, Binding, Call, Pattern, Variable, variables
-from palo_cli.languages.parsing import Node, Text, subtrees, tokens
+from palo_cli.formats.grammars import Node, Text, subtrees, tokens
 from palo_cli.model.errors import PaloError, did_you_mean
 from palo_cli.model.prefixes import Prefixes
 

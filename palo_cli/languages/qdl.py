@@ -1,11 +1,12 @@
 """Compiles QDL, HFC's query language, to a plan."""
 
 from itertools import count
+from pathlib import Path
 
 from palo_cli.engine.operators.aggregates import aggregate_for
 from palo_cli.engine.plans import Body, Query, Variable, variables
+from palo_cli.formats.grammars import Text, parse, subtrees, tokens
 from palo_cli.languages.clauses import Clauses
-from palo_cli.languages.parsing import Text, parse, subtrees, tokens
 from palo_cli.model.errors import PaloError
 from palo_cli.model.prefixes import Prefixes
 
@@ -13,7 +14,7 @@ _ANYTHING = Variable("_")
 
 
 def compile_query(text: Text, prefixes: Prefixes) -> Query:
-    tree, clauses = parse("qdl", text), Clauses(text, prefixes)
+    tree, clauses = parse(Path(__file__).with_suffix(".lark"), text), Clauses(text, prefixes)
     selection, where = subtrees(tree, "selection", "patterns")
     written = clauses.patterns(where)
     named = [variable for variable in variables(written) if variable != _ANYTHING]

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from palo_cli.engine.operators.catalogue import function_for
 from palo_cli.engine.plans import Binding, Body, Call, Pattern, Rule, variables
+from palo_cli.formats.grammars import Text, parse, subtrees, tokens
 from palo_cli.languages.clauses import Clauses
-from palo_cli.languages.parsing import Text, parse, subtrees, tokens
 from palo_cli.model.errors import PaloError, Position
 from palo_cli.model.prefixes import Prefixes
 from palo_cli.model.term_syntax import PREFIX_LINE
@@ -38,7 +38,7 @@ def _blocks(text: Text, prefixes: dict[str, str]) -> Iterator[Text]:
 
 def _compile(clauses: Clauses) -> Rule | None:
     text = clauses.text
-    tree = parse("rdl", text)
+    tree = parse(Path(__file__).with_suffix(".lark"), text)
     name = f"{Path(text.name).name}:{text.first_line}"
     for token in tokens(tree):
         if token.type == "NAME":

@@ -34,12 +34,12 @@ def _infer_over_time(
     space: Workspace, tuples: TupleSet, profile: Sequence[Rule], rules: Sequence[Rule]
 ) -> TupleSet:
     """The profile and the rules take turns. What the rules derive counts as entered."""
-    entered = tuples
+    by_rules: TupleSet = {}
     while True:
+        entered = union(tuples, by_rules)
         always = {5: stamped(space, entered[3], 0)} if 3 in entered else {}
         lifted = {5: lifted_consequences(space, union(entered, always)[5], profile)}
-        known = union(entered, space.difference(lifted, always))
-        derived = _derive(space, known, rules) if rules else {}
+        derived = _derive(space, union(entered, lifted), rules) if rules else {}
         if not space.count(derived):
-            return space.difference(known, tuples)
-        entered = union(entered, derived)
+            return union(by_rules, lifted)
+        by_rules = union(by_rules, derived)

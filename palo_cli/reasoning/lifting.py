@@ -36,7 +36,13 @@ def lifted_consequences(space: Workspace, quintuples: str, rules: Sequence[Rule]
         selects.append(
             f"SELECT {error}, c0, c1, unnest([earlier, later]), instant FROM {conflicts}"
         )
-    return quintuples_of(space, f"({' UNION ALL '.join(selects)})")
+    new = space.db.create(
+        "events",
+        f"""SELECT * FROM ({" UNION ALL ".join(selects)}) a ANTI JOIN {entered} b
+            ON a.polarity = b.polarity AND a.instant = b.instant
+                AND {space.terms.same(columns(3, "a"), columns(3, "b"))}""",
+    )
+    return quintuples_of(space, new)
 
 
 def _close_spans(space: Workspace, spans: str, rules: Sequence[Rule]) -> str:

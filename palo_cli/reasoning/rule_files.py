@@ -6,7 +6,7 @@ from pathlib import Path
 from palo_cli.engine.plans import Rule
 from palo_cli.engine.workspace import Workspace
 from palo_cli.formats.decoding import read_text
-from palo_cli.languages.parsing import Text
+from palo_cli.formats.grammars import Text
 from palo_cli.languages.rdl import compile_rules
 from palo_cli.model.errors import PaloError, unknown_choice
 from palo_cli.model.prefixes import BUILT_IN

@@ -24,7 +24,7 @@ def command(
     from palo_cli.engine.queries import answer
     from palo_cli.engine.workspace import union
     from palo_cli.formats.decoding import read_text
-    from palo_cli.languages.parsing import Text
+    from palo_cli.formats.grammars import Text
     from palo_cli.languages.qdl import compile_query
     from palo_cli.temporal.quintuples import working_tuples
 

@@ -16,7 +16,6 @@ from palo_cli.model.terms import Term
 
 Node = Tree[Token]
 
-_FOLDER = Path(__file__).parent
 _DESCRIPTIONS = {
     "TERM": "a term",
     "VARIABLE": "a variable",
@@ -50,9 +49,9 @@ class Text:
             raise
 
 
-def parse(language: str, text: Text) -> Node:
-    """Parse with `<language>.lark`, in which the terminal TERM is predefined."""
-    parser = _parser(language)
+def parse(grammar: Path, text: Text) -> Node:
+    """Parse with a `.lark` file, in which the terminal TERM is predefined."""
+    parser = _parser(grammar)
     try:
         return parser.parse(text.content)
     except UnexpectedInput as fault:
@@ -68,10 +67,10 @@ def subtrees(node: Node, *kinds: str) -> list[Node]:
 
 
 @cache
-def _parser(language: str) -> Lark:
+def _parser(grammar: Path) -> Lark:
     pattern = TERM_PATTERN.replace("/", r"\/")
-    grammar = (_FOLDER / f"{language}.lark").read_text("utf-8") + f"\nTERM: /{pattern}/\n"
-    return Lark(grammar, parser="lalr", cache=_cache_file(language), propagate_positions=True)
+    rules = grammar.read_text("utf-8") + f"\nTERM: /{pattern}/\n"
+    return Lark(rules, parser="lalr", cache=_cache_file(grammar.stem), propagate_positions=True)
 
 
 def _cache_file(language: str) -> str | bool:
