@@ -1,0 +1,80 @@
+"""Times whole processes, and reports them as ratios to a peer from the same run."""
+
+import os
+import resource
+import subprocess
+import sys
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryFile
+
+ROOT = Path(__file__).parent.parent
+SHARED = ROOT.parent / "shared"
+PALO = Path(sys.executable).with_name("palo")
+
+Command = Sequence[object]
+
+
+class Skipped(Exception):
+    """A workload's data or peer is not on this machine."""
+
+
+@dataclass(frozen=True)
+class Measurement:
+    name: str
+    seconds: float
+    megabytes: float
+
+
+def shared(path: str) -> Path:
+    if not (SHARED / path).exists():
+        raise Skipped(f"../shared/{path} is absent")
+    return SHARED / path
+
+
+def python(module: str, *arguments: object) -> Command:
+    """The command that runs a module of `benchmarks`, such as a peer's driver."""
+    return [sys.executable, "-m", f"benchmarks.{module}", *arguments]
+
+
+def measure(name: str, command: Command, runs: int = 3, cap_gb: int = 12) -> Measurement:
+    """The fastest of several runs. Exit code 1 means findings, so it counts as done."""
+    return min((_run(name, command, cap_gb) for _ in range(runs)), key=lambda run: run.seconds)
+
+
+def report(title: str, own: Measurement, *peers: Measurement) -> None:
+    print(f"\n{title}")
+    for each in (own, *peers):
+        ratio = own.seconds / each.seconds
+        relation = (
+            f"takes {ratio:.2f} times as long"
+            if ratio >= 1
+            else f"is {1 / ratio:.1f} times as fast"
+        )
+        note = "" if each is own else f"  {own.name} {relation}"
+        print(f"  {each.name:<24}{each.seconds:8.2f} s{each.megabytes:7.0f} MB{note}", flush=True)
+
+
+def _run(name: str, command: Command, cap_gb: int) -> Measurement:
+    def cap_memory() -> None:
+        resource.setrlimit(resource.RLIMIT_DATA, (cap_gb << 30, cap_gb << 30))
+
+    with TemporaryFile() as messages:
+        start = time.perf_counter()
+        process = subprocess.Popen(
+            list(map(str, command)),
+            cwd=ROOT,
+            stdout=subprocess.DEVNULL,
+            stderr=messages,
+            preexec_fn=cap_memory,
+        )
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        messages.seek(0)
+        said = messages.read().decode(errors="replace")
+    if process.returncode not in (0, 1) or "Traceback" in said:
+        raise RuntimeError(f"{name} ended with {process.returncode}: {said[-500:]}")
+    return Measurement(name, seconds, usage.ru_maxrss / 1024)

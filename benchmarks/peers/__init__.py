@@ -1,0 +1,1 @@
+"""Drivers that make other tools do a workload as a process of their own."""

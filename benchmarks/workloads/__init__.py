@@ -1,0 +1,1 @@
+"""One module a workload, with a function `run(scratch)`."""

@@ -1,0 +1,41 @@
+import pytest
+
+from palo_cli.formats import bulk_reader, loading
+
+LINES = """<http://e/a> <http://e/b> "two words" .
+<http://e/a> <http://e/b> "x"^^<http://www.w3.org/2001/XMLSchema#string> .
+# a comment .
+
+  <dom:a>\t<dom:b>   "tab\there # no comment"@en-GB . # a comment
+true a dom:b true "5"^^long
+_:x <http://e/b#c> "caf\\u00e9 \\"q\\"" .
+a b c "1"^^long ?
+<http://e/a> <http://e/b> <http://e/c>.
+"""
+
+
+@pytest.fixture
+def bulk_only(monkeypatch):
+    def switch():
+        monkeypatch.setattr(bulk_reader, "BULK_SIZE", 0)
+        monkeypatch.setattr(loading, "_read_in_python", None)
+
+    return switch
+
+
+def test_agrees_with_the_careful_reader(palo, write, bulk_only):
+    files = write("it's [1]*.tuples", LINES), write("other.tuples", "_:x b _:y .\n")
+    careful = palo("convert", *files).lines
+    bulk_only()
+    assert palo("convert", *files).lines == careful
+    assert len(careful) == 8
+
+
+@pytest.mark.parametrize(
+    "line", ["a b c . d e f .", "a b .", 'a b "c .', "a nope:b c .", "a b c# ."]
+)
+def test_odd_lines_get_the_careful_readers_answer(palo, write, monkeypatch, line):
+    file = write("odd.tuples", f"a b c .\n{line}\n")
+    careful = palo("convert", file, code=None)
+    monkeypatch.setattr(bulk_reader, "BULK_SIZE", 0)
+    assert palo("convert", file, code=None) == careful
