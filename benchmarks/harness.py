@@ -41,7 +41,14 @@ def python(module: str, *arguments: object) -> Command:
 
 def measure(name: str, command: Command, runs: int = 3, cap_gb: int = 12) -> Measurement:
     """The fastest of several runs. Exit code 1 means findings, so it counts as done."""
-    return min((_run(name, command, cap_gb) for _ in range(runs)), key=lambda run: run.seconds)
+    outputs = [part for part in command if isinstance(part, Path) and not part.exists()]
+    measurements = []
+    for _ in range(runs):
+        # Writing over a file makes the file system flush it, which a first run is spared.
+        for output in outputs:
+            output.unlink(missing_ok=True)
+        measurements.append(_run(name, command, cap_gb))
+    return min(measurements, key=lambda run: run.seconds)
 
 
 def report(title: str, own: Measurement, *peers: Measurement) -> None:

@@ -21,6 +21,7 @@ _SETTINGS: dict[str, Any] = {
     "autoinstall_known_extensions": False,
     "autoload_known_extensions": False,
     "python_enable_replacements": False,
+    "enable_external_file_cache": False,
 }
 
 
@@ -49,6 +50,11 @@ class Database:
         """The first column of the first row, or None if there is no row."""
         rows = self.rows(sql, parameters)
         return rows[0][0] if rows else None
+
+    def arrays(self, sql: str) -> list[Any]:
+        """The columns of a result, as NumPy arrays."""
+        with _plain_errors():
+            return list(self._connection.execute(sql).fetchnumpy().values())
 
     def stream(self, sql: str, parameters: Sequence[object] = ()) -> Iterator[Record]:
         """Rows in batches, on a connection of their own so that other work can go on."""
@@ -106,12 +112,15 @@ class Database:
         self.execute(f"SET memory_limit = {constant(limit)}")
 
 
-def read_delimited(path: Path, types: Mapping[str, str], delimiter: str = "\t") -> str:
-    """SQL that scans a scratch file which has no header, quotes or escapes."""
+def read_delimited(
+    path: Path, types: Mapping[str, str], delimiter: str = "\t", skip: int = 0
+) -> str:
+    """SQL that scans a file which has no quotes or escapes, from line `skip` + 1."""
     columns = listed(f"{name}: '{kind}'" for name, kind in types.items())
     literal_path = re.sub(r"[*?\[]", r"[\g<0>]", str(path))
     return f"""read_csv({constant(literal_path)}, columns = {{{columns}}}, delim = '{delimiter}',
-        quote = '', escape = '', header = false, auto_detect = false, compression = 'none',
+        quote = '', escape = '', header = false, skip = {skip}, auto_detect = false,
+        compression = 'none',
         hive_partitioning = false, max_line_size = {LONGEST_LINE}, buffer_size = {LONGEST_LINE})"""
 
 

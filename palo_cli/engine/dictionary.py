@@ -2,6 +2,7 @@
 
 Literals keep their spelling but match by value. The low bits of an id number the value and
 the high bits its spelling, so "2.5" and "02.50" differ as ids and agree under `value_of`.
+Otherwise the order of ids means nothing, and may change from run to run.
 """
 
 from collections.abc import Iterable, Sequence
@@ -72,7 +73,7 @@ class Dictionary:
         )
         self._size += self._db.append(
             "terms",
-            f"""SELECT {self._size} + row_number() OVER (ORDER BY text), text
+            f"""SELECT {self._size} + row_number() OVER (), text
                 FROM {new} WHERE NOT starts_with(text, '"')""",
         )
         literals = f"""(SELECT text FROM {new} WHERE starts_with(text, '"'))"""

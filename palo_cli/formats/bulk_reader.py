@@ -1,109 +1,155 @@
 """Reads a large tuple file inside DuckDB, so that no tuple passes through Python.
 
-Each distinct token is checked once. Whatever looks odd is left to `tuple_reader`, which
-reads the file again and either loads it or says what is wrong.
+Lines are split at spaces, and each distinct piece is checked once: if every piece is a whole
+term, the split was right. A file that fails this is left to `tuple_reader`, which reads it
+again and either loads it or says what is wrong.
 """
 
+from collections.abc import Sequence
+
 from palo_cli.engine.database import read_delimited
-from palo_cli.engine.sql import as_tuple, constant
+from palo_cli.engine.sql import as_tuple, columns, constant
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.blank_nodes import free_label
 from palo_cli.formats.sources import Source
 from palo_cli.formats.tuple_reader import LONGEST_TUPLE, SHORTEST_TUPLE
 from palo_cli.model.errors import PaloError
-from palo_cli.model.term_syntax import CANONICAL_PATTERN, TERM_PATTERN, parse_term
+from palo_cli.model.prefixes import Prefixes
+from palo_cli.model.term_syntax import CANONICAL_PATTERN, PREFIX_LINE, TERM_PATTERN, parse_term
 from palo_cli.model.terms import XSD_STRING, Row, is_blank
 
 # Below this size, Python reads a file faster than DuckDB plans the statements.
 BULK_SIZE = 2**19
 
-_TERMS_THEN_END = rf"[ \t]*(?:(?:{TERM_PATTERN}|\?)(?:[ \t]+|\.?$))*(?:\.[ \t]*)?(?:#.*)?"
+# The scan splits at U+0001, so no line that gets this far holds one, and it can stand in for
+# the spaces inside strings.
+_HIDDEN_SPACE = "\x01"
 _TOKEN = rf"{TERM_PATTERN}|\?|#.*"
-
-# Splitting at spaces is three times faster than the pattern, and right for most lines.
-_TOKENS = rf"""
-    CASE WHEN ends_with(line, ' .') AND len(quoted) <= 5 AND line[1] NOT IN (' ', '#')
-        AND NOT (contains(concat(quoted[2], quoted[4]), ' ') OR contains(line, '\')
-                 OR contains(line, chr(9)) OR contains(line, '  ') OR contains(line, ' #'))
-    THEN string_split(line, ' ')
-    WHEN regexp_full_match(line, {constant(_TERMS_THEN_END)})
-    THEN list_filter(regexp_extract_all(line, {constant(_TOKEN)}), lambda t: t[1] <> '#') || ['.']
-    ELSE ['!', '.'] END"""
+_WELL_FORMED = rf"[ \t]*(?:(?:{TERM_PATTERN}|\?)(?:[ \t]+|\.?$))*(?:\.[ \t]*)?(?:#.*)?"
+_TIDIED = rf"""
+    CASE WHEN regexp_full_match(line, {constant(_WELL_FORMED)}) THEN array_to_string([
+        replace(replace(token, ' ', chr(1)), chr(9), '\t')
+        FOR token IN regexp_extract_all(line, {constant(_TOKEN)}) IF NOT starts_with(token, '#')
+    ] || ['.'], ' ') ELSE '! .' END"""
+_LOOKS_TIDY = """ends_with(line, ' .') AND NOT starts_with(line, '#')
+    AND NOT contains(split_part(line, '"', 2), ' ') AND NOT contains(line, chr(9))"""
+_IS_TIDY = rf"""{_LOOKS_TIDY} AND regexp_full_match(line, '(?:(?:[^ "#]|"[^" \\]*")[^ "]* )+\.')"""
 
 
 def read_in_bulk(space: Workspace, source: Source) -> TupleSet | None:
     """Tables of the file's tuples, or None if it needs the careful reader."""
     if source.path.stat().st_size < BULK_SIZE:
         return None
-    lines = read_delimited(source.path.absolute(), {"line": "VARCHAR"}, delimiter="\x01")
-    split = f"""(SELECT {_TOKENS} AS tokens FROM (
-        SELECT line, string_split(line, '"') AS quoted FROM {lines} WHERE line IS NOT NULL))"""
-    try:
-        seen = space.db.create(
-            "seen", f"SELECT DISTINCT unnest(tokens) AS token, len(tokens) - 1 AS size FROM {split}"
-        )
-        lengths = [n for (n,) in space.db.rows(f"SELECT DISTINCT size FROM {seen} WHERE size > 0")]
-        if not lengths or min(lengths) < SHORTEST_TUPLE or max(lengths) > LONGEST_TUPLE:
-            return None
-        ids = _token_ids(space, source, f"(SELECT DISTINCT token FROM {seen} WHERE token <> '.')")
-    except PaloError:
-        return None
-    with space.db.joins_as_written():
-        tables = {n: space.db.create("bulk", _encoded(split, ids, n)) for n in lengths}
-    space.db.drop(seen, ids)
+    header_lines, declared = _header(source)
+    scan = read_delimited(source.path.absolute(), {"line": "VARCHAR"}, _HIDDEN_SPACE, header_lines)
+    # The quick test suits files that programs wrote; the exact one costs a third more time.
+    for is_tidy in (_LOOKS_TIDY, _IS_TIDY):
+        lines = f"""(
+            SELECT string_split(CASE WHEN {is_tidy} THEN line ELSE {_TIDIED} END, ' ') AS tokens
+            FROM {scan} WHERE line IS NOT NULL)"""
+        try:
+            tables = _load(space, source, lines, {**source.given_prefixes, **declared})
+        except PaloError:
+            continue
+        source.prefixes.update(declared)
+        return tables
+    return None
+
+
+def _header(source: Source) -> tuple[int, dict[str, str]]:
+    """The number of lines before the first tuple, and the prefixes that they declare."""
+    count, declared = 0, {}
+    with source.path.open(encoding="utf-8", newline="\n") as file:
+        for line in map(str.strip, file):
+            if line.startswith("@") and (prefix := PREFIX_LINE.fullmatch(line)):
+                declared[prefix[1]] = prefix[2][1:-1]
+            elif line and not line.startswith("#"):
+                break
+            count += 1
+    return count, declared
+
+
+def _load(space: Workspace, source: Source, lines: str, prefixes: Prefixes) -> TupleSet:
+    db = space.db
+    seen = db.create(
+        "seen", f"SELECT DISTINCT unnest(tokens) AS token, len(tokens) - 1 AS size FROM {lines}"
+    )
+    lengths = [size for (size,) in db.rows(f"SELECT DISTINCT size FROM {seen} WHERE size > 0")]
+    if not lengths or min(lengths) < SHORTEST_TUPLE or max(lengths) > LONGEST_TUPLE:
+        raise PaloError("a tuple is too short or too long")
+    distinct = "DISTINCT" if len(lengths) > 1 else ""
+    tokens = f"(SELECT {distinct} token FROM {seen} WHERE token <> '.')"
+    ids = _token_ids(space, source, tokens, prefixes)
+    db.drop(seen)
+    # Joining on hashes is faster, and exact once the tokens are known to differ in them.
+    if db.value(f"SELECT count(*) <> count(DISTINCT hash) FROM {ids}"):
+        raise PaloError("two tokens have one hash")
+    with db.joins_as_written():
+        tables = {length: db.create("bulk", _encoded(lines, ids, length)) for length in lengths}
+    db.drop(ids)
     for length, table in tables.items():
-        ids_known = " AND ".join(f"c{index} IS NOT NULL" for index in range(length))
-        if space.db.count(f"{table} WHERE NOT ({ids_known})"):
-            return None
+        if db.count(f"{table} WHERE {' + '.join(columns(length))} IS NULL"):
+            raise PaloError("a dot stands inside a tuple")
     return tables
 
 
-def _token_ids(space: Workspace, source: Source, tokens: str) -> str:
-    """A table of each token's id, in the first column and in any other."""
+def _token_ids(space: Workspace, source: Source, tokens: str, prefixes: Prefixes) -> str:
+    """A table of each token's `hash`, its `id`, and its `first_id` for the first column."""
     db = space.db
-    canonical = f"""regexp_full_match(token, {constant(CANONICAL_PATTERN)})
-        AND NOT ends_with(token, {constant("^^" + XSD_STRING)})
-        AND token NOT IN (SELECT text FROM terms WHERE starts_with(text, '_'))"""
-    sorted_out = db.create("tokens", f"SELECT token, {canonical} AS canonical FROM {tokens}")
-    others = [token for (token,) in db.rows(f"SELECT token FROM {sorted_out} WHERE NOT canonical")]
-    types = {"token": "VARCHAR", "first": "VARCHAR", "text": "VARCHAR"}
-    respelled = db.create_from_rows("respelled", types, _respell(space, source, others, sorted_out))
-    texts = f"""(SELECT token, token AS text FROM {sorted_out} WHERE canonical
-        UNION ALL SELECT replace(token, chr(1), chr(9)), text FROM {respelled})"""
-    space.terms.add(f"SELECT text FROM {texts} UNION ALL SELECT first FROM {respelled}")
+    text = "replace(token, chr(1), ' ')"
+    looks_short = " OR ".join(
+        f"contains(token, '<{scheme}:')"
+        for scheme in ("urn", "file", "mailto")
+        if scheme in prefixes
+    )
+    checked = db.create(
+        "tokens",
+        f"""SELECT hash(token) AS hash, {text} AS text,
+                regexp_full_match({text}, {constant(CANONICAL_PATTERN)})
+                AND NOT ends_with(token, {constant("^^" + XSD_STRING)})
+                AND NOT ({looks_short or "FALSE"})
+                AND token NOT IN (SELECT text FROM terms WHERE starts_with(text, '_')) AS canonical
+            FROM {tokens}""",
+    )
+    others = db.rows(f"SELECT hash, text FROM {checked} WHERE NOT canonical")
+    _rename_blank_nodes(space, source, [token for _, token in others], checked)
+    types = {"hash": "UBIGINT", "text": "VARCHAR", "first": "VARCHAR"}
+    rows = (_respelled(source, prefixes, hashed, token) for hashed, token in others)
+    respelled = db.create_from_rows("respelled", types, rows)
+    texts = f"""(SELECT hash, text FROM {checked} WHERE canonical
+        UNION ALL SELECT hash, text FROM {respelled})"""
+    firsts = f"(SELECT hash, first AS text FROM {respelled} WHERE first <> text)"
+    space.terms.add(f"SELECT text FROM {texts} UNION ALL SELECT text FROM {firsts}")
     ids = db.create(
         "token_ids",
-        f"""SELECT token, terms.id, coalesce(firsts.id, terms.id) AS first_id
-            FROM {texts} JOIN terms USING (text) LEFT JOIN (
-                SELECT token, id FROM {respelled} r JOIN terms ON terms.text = r.first
-                WHERE r.first <> r.text
-            ) firsts USING (token)""",
+        f"""SELECT hash, terms.id, coalesce(firsts.id, terms.id) AS first_id
+            FROM {texts} JOIN terms USING (text)
+            LEFT JOIN (SELECT hash, id FROM {firsts} JOIN terms USING (text)) firsts USING (hash)""",
     )
-    db.drop(sorted_out, respelled)
+    db.drop(checked, respelled)
     return ids
 
 
-def _respell(space: Workspace, source: Source, tokens: list[str], in_file: str) -> list[Row]:
-    if blanks := sorted(filter(is_blank, tokens)):
-        earlier = {text for (text,) in space.db.rows("SELECT text FROM terms WHERE text ^@ '_'")}
-        own = {text for (text,) in space.db.rows(f"SELECT token FROM {in_file} WHERE token ^@ '_'")}
+def _rename_blank_nodes(space: Workspace, source: Source, odd: Sequence[str], tokens: str) -> None:
+    if blanks := sorted(token for token in odd if token and is_blank(token)):
+        earlier, own = (
+            {text for (text,) in space.db.rows(f"SELECT text FROM {table} WHERE text ^@ '_'")}
+            for table in ("terms", tokens)
+        )
         taken = earlier | own
         source.renamed = {label: free_label(label, taken) for label in blanks if label in earlier}
-    rows: list[Row] = []
-    for token in tokens:
-        term = source.renamed.get(token) or parse_term(token, source.given_prefixes)
-        first = (
-            parse_term(token, source.given_prefixes, first_column=True) if token.isalpha() else term
-        )
-        # A string may hold a raw tab, which the scratch file cannot; no line here holds U+0001.
-        rows.append((token.replace("\t", "\x01"), first, term))
-    return rows
 
 
-def _encoded(split: str, ids: str, length: int) -> str:
+def _respelled(source: Source, prefixes: Prefixes, hashed: int, token: str) -> Row:
+    term = source.renamed.get(token) or parse_term(token, prefixes)
+    first = parse_term(token, prefixes, first_column=True) if token.isalpha() else term
+    return str(hashed), term, first
+
+
+def _encoded(lines: str, ids: str, length: int) -> str:
     places = range(length)
     picked = as_tuple(f"t{index}.{'id' if index else 'first_id'}" for index in places)
-    cells = as_tuple(f"tokens[{index + 1}]" for index in places)
-    joins = " ".join(f"LEFT JOIN {ids} t{i} ON t{i}.token = cells.c{i}" for i in places)
+    cells = as_tuple(f"hash(tokens[{index + 1}])" for index in places)
+    joins = " ".join(f"LEFT JOIN {ids} t{i} ON t{i}.hash = cells.c{i}" for i in places)
     return f"""SELECT {picked}
-        FROM (SELECT {cells} FROM {split} WHERE len(tokens) = {length + 1}) cells {joins}"""
+        FROM (SELECT {cells} FROM {lines} WHERE len(tokens) = {length + 1}) cells {joins}"""
