@@ -1,11 +1,14 @@
 """Compiles QDL, HFC's query language, to a plan."""
 
+from functools import partial
 from itertools import count
 from pathlib import Path
 
 from palo_cli.engine.operators.aggregates import aggregate_for
 from palo_cli.engine.plans import Body, Query, Variable, variables
+from palo_cli.engine.queries import answer
 from palo_cli.formats.grammars import Text, parse, subtrees, tokens
+from palo_cli.languages.answers import Answerer
 from palo_cli.languages.clauses import Clauses
 from palo_cli.model.errors import PaloError
 from palo_cli.model.prefixes import Prefixes
@@ -37,3 +40,7 @@ def compile_query(text: Text, prefixes: Prefixes) -> Query:
         aggregates=aggregates,
         anonymous=frozenset(variables(patterns)) - set(named),
     )
+
+
+def prepare(text: Text, prefixes: Prefixes) -> Answerer:
+    return partial(answer, query=compile_query(text, prefixes))

@@ -1,0 +1,54 @@
+"""Answers a query, whatever its language."""
+
+import re
+from importlib import import_module
+from pathlib import Path
+
+from palo_cli.engine.workspace import TupleSet, Workspace
+from palo_cli.formats.grammars import Text
+from palo_cli.languages.answers import Answer, Answerer
+from palo_cli.model.errors import unknown_choice
+from palo_cli.model.prefixes import Prefixes
+from palo_cli.temporal.encodings import Conversion, convert
+
+# Each is a module of this package with a function `prepare`, imported only when it is needed.
+LANGUAGES = ("qdl", "sparql", "toql")
+_EXTENSIONS = {".qdl": "qdl", ".rq": "sparql", ".sparql": "sparql", ".toql": "toql"}
+
+_OPAQUE = re.compile(r"""<[^\s<>"]*>|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|#[^\n]*""")
+
+
+def answer_query(
+    space: Workspace,
+    tuples: TupleSet,
+    text: Text,
+    *,
+    language: str | None = None,
+    at: int | None = None,
+) -> Answer:
+    return prepare_query(text, space.prefixes, language=language, at=at)(space, tuples)
+
+
+def prepare_query(
+    text: Text, prefixes: Prefixes, *, language: str | None = None, at: int | None = None
+) -> Answerer:
+    """Parse and check a query. With `at`, it will see the triples that hold at that time."""
+    language = language.lower() if language else language_of(text)
+    if language not in LANGUAGES:
+        raise unknown_choice("language", language, LANGUAGES)
+    answer: Answerer = import_module(f"{__package__}.{language}").prepare(text, prefixes)
+    if at is None:
+        return answer
+    return lambda space, tuples: answer(space, convert(space, tuples, Conversion(at=at)))
+
+
+def language_of(text: Text) -> str:
+    """Go by the file's extension, or else by what only one of the languages has."""
+    if by_extension := _EXTENSIONS.get(Path(text.name).suffix.lower()):
+        return by_extension
+    bare = _OPAQUE.sub(" ", text.content).lower()
+    if "{" in bare or re.match(r"\s*(base|construct|describe)\b", bare):
+        return "sparql"
+    if re.match(r"\s*(insert|update|delete)\b", bare):
+        return "toql"
+    return "toql" if re.search(r"\sfrom\s", bare) and not re.search(r"\?\w", bare) else "qdl"
