@@ -27,6 +27,8 @@ class Call:
     arguments: tuple[Argument, ...]
     negated: bool = False
     position: Position | None = field(default=None, compare=False)
+    tables: tuple[int, ...] = ()
+    """For relational arguments: how many of the arguments are the columns of each table."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,11 @@ class Body:
     @property
     def calls(self) -> tuple[Call, ...]:
         return self.tests + tuple(binding.call for binding in self.computed)
+
+    @property
+    def is_relational(self) -> bool:
+        """Whether a test looks at all the matches together, so that it must be given them all."""
+        return any(call.tables for call in self.tests)
 
     @property
     def constants(self) -> list[Term]:
