@@ -36,6 +36,7 @@ DOM = Namespace("http://www.dfki.de/lt/onto/pal/domain.owl#")
 SEM = Namespace("http://www.dfki.de/lt/onto/pal/semantics.owl#")
 GOAL = Namespace("http://www.dfki.de/lt/onto/pal/dmgoals.owl#")
 PAL = Namespace("http://www.dfki.de/lt/onto/pal/pal.owl#")
+ELT = Namespace("urn:palo:elt#")
 TOWL = Namespace("http://www.towl.org/towl#")
 
 POLARITIES = {word: LOGIC[word] for word in ("true", "false", "error", "dontknow")}
