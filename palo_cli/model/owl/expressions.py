@@ -1,0 +1,142 @@
+"""Class expressions, properties and data ranges. A named class or object property is its term.
+
+Equal constructs are one object, so hashing and comparing take no time at any depth. Their
+hashes differ from run to run: keep them in dicts and lists, not sets, where order matters.
+Data ranges share `And`, `Or`, `Not` and `OneOf` with classes; a `DataProperty` announces them.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any, dataclass_transform
+from weakref import WeakValueDictionary
+
+from palo_cli.model.terms import Term
+from palo_cli.model.vocabulary import OWL
+
+THING: Term = OWL.Thing
+NOTHING: Term = OWL.Nothing
+
+_ALIVE: WeakValueDictionary[tuple[Any, ...], Any] = WeakValueDictionary()
+
+
+class _Interning(type):
+    def __call__(cls, *fields: Any) -> Any:
+        key = (cls, *fields)
+        construct = _ALIVE.get(key)
+        if construct is None:
+            construct = _ALIVE[key] = super().__call__(*fields)
+        return construct
+
+
+@dataclass_transform(eq_default=False, frozen_default=True)
+class Construct(metaclass=_Interning):
+    """Each subclass is a frozen dataclass whose fields are given by position."""
+
+    def __init_subclass__(cls) -> None:
+        dataclass(frozen=True, eq=False)(cls)
+
+
+class Inverse(Construct):
+    name: Term
+
+
+class DataProperty(Construct):
+    name: Term
+
+
+Property = Term | Inverse | DataProperty
+
+
+class And(Construct):
+    members: tuple["Expression", ...]
+
+
+class Or(Construct):
+    members: tuple["Expression", ...]
+
+
+class Not(Construct):
+    operand: "Expression"
+
+
+class OneOf(Construct):
+    """Individuals, or literals."""
+
+    members: tuple[Term, ...]
+
+
+class Some(Construct):
+    property: Property
+    filler: "Expression"
+
+
+class Only(Construct):
+    property: Property
+    filler: "Expression"
+
+
+class HasValue(Construct):
+    property: Property
+    value: Term
+
+
+class HasSelf(Construct):
+    property: Property
+
+
+class Cardinality(Construct):
+    """`bound` is min, max or exactly. Unqualified, the filler is Thing or rdfs:Literal."""
+
+    bound: str
+    number: int
+    property: Property
+    filler: "Expression"
+
+
+class Datatype(Construct):
+    """`facets` are pairs such as xsd:minInclusive and a literal."""
+
+    name: Term
+    facets: tuple[tuple[Term, Term], ...]
+
+
+class Comparison(Construct):
+    """The values at the ends of two feature chains, compared by < <= = != >= or >.
+
+    `quantifier` is some or only. A chain that is a single literal stands for that constant.
+    """
+
+    quantifier: str
+    left: tuple[Term, ...]
+    operator: str
+    right: tuple[Term, ...]
+
+
+Expression = (
+    Term | And | Or | Not | OneOf | Some | Only | HasValue | HasSelf | Cardinality | Datatype
+) | Comparison
+
+
+def operands(expression: Expression) -> tuple[Expression, ...]:
+    match expression:
+        case And(members) | Or(members):
+            return members
+        case Not(inner) | Some(_, inner) | Only(_, inner) | Cardinality(_, _, _, inner):
+            return (inner,)
+    return ()
+
+
+def subexpressions(roots: Iterable[Expression]) -> Iterator[Expression]:
+    """Each distinct expression inside `roots` once, operands first, without recursion."""
+    seen: set[Expression] = set()
+    for root in roots:
+        stack = [(root, False)]
+        while stack:
+            expression, opened = stack.pop()
+            if opened:
+                yield expression
+            elif expression not in seen:
+                seen.add(expression)
+                stack.append((expression, True))
+                if not isinstance(expression, str):
+                    stack += [(inner, False) for inner in reversed(operands(expression))]

@@ -1,0 +1,1 @@
+"""What the description-logic reasoners share: their input, their answers and the choice."""

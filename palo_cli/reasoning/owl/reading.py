@@ -1,0 +1,58 @@
+"""The ontology in a dataset, and the lines of its axioms."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from palo_cli.engine.sql import columns, listed
+from palo_cli.engine.workspace import spelled
+from palo_cli.formats.dataset import Dataset
+from palo_cli.formats.locating import locate
+from palo_cli.model.errors import Position
+from palo_cli.model.owl.axiom_reader import read_axioms
+from palo_cli.model.owl.axioms import Axiom, Ontology
+from palo_cli.model.owl.labels import LABEL_PROPERTIES
+from palo_cli.model.owl.signature import BUILT_IN_ANNOTATIONS, Signature
+from palo_cli.model.terms import Row
+from palo_cli.model.vocabulary import OWL, RDF
+
+
+def read_ontology(dataset: Dataset, known: Signature | None = None) -> Ontology:
+    """The axioms of all the files. `known` is the premise's signature, for a conclusion."""
+    return read_axioms(_logical_triples(dataset), known)
+
+
+def _logical_triples(dataset: Dataset) -> list[Row]:
+    """Most triples of a real ontology are annotations, which can stay in the database."""
+    if 3 not in dataset.stated:
+        return []
+    space, table = dataset.space, dataset.stated[3]
+    kinds = (RDF.type, OWL.AnnotationProperty, OWL.ObjectProperty, OWL.DatatypeProperty, OWL.Axiom)
+    space.terms.ids([*kinds, *BUILT_IN_ANNOTATIONS, *LABEL_PROPERTIES])
+    type_, annotation, object_, data, axiom = space.terms.ids(kinds)
+    built_in, of_labels = space.terms.ids(BUILT_IN_ANNOTATIONS), space.terms.ids(LABEL_PROPERTIES)
+    declared = f"SELECT c0 FROM {table} WHERE c1 = {type_} AND c2"
+    wanted = f"""(SELECT DISTINCT c0, c1, c2 FROM {table}
+        WHERE c1 IN ({listed(of_labels)})
+        OR c1 NOT IN ({listed(built_in)}) AND c0 NOT IN ({declared} = {axiom})
+        AND c1 NOT IN ({declared} = {annotation} EXCEPT {declared} IN ({object_}, {data})))"""
+    return space.db.rows(f"{spelled(wanted, columns(3))} ORDER BY ALL")
+
+
+def axiom_positions(
+    dataset: Dataset, ontology: Ontology, axioms: Iterable[Axiom]
+) -> dict[Axiom, Position]:
+    """Where the files state these axioms. Each file concerned is read once more."""
+    rows = {axiom: ontology.axioms[axiom] for axiom in axioms if axiom in ontology.axioms}
+    if not rows or 3 not in dataset.stated:
+        return {}
+    space = dataset.space
+    wanted = space.encode(rows.values())[3]
+    first = f"""(SELECT c0, c1, c2, min(source) AS source
+        FROM {dataset.stated[3]} SEMI JOIN {wanted} USING (c0, c1, c2) GROUP BY ALL)"""
+    by_source: defaultdict[int, list[Row]] = defaultdict(list)
+    for *row, number in space.db.rows(spelled(first, columns(3), keep=["source"])):
+        by_source[number].append(tuple(row))
+    places: dict[Row, Position] = {}
+    for number, group in by_source.items():
+        places |= locate(dataset.sources[number], group)
+    return {axiom: places[row] for axiom, row in rows.items() if row in places}

@@ -1,0 +1,81 @@
+"""Consistency, entailment and classification, by the reasoner that the request names.
+
+`auto` asks the EL classifier first, and the tableau only if that leaves the answer open.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from importlib import import_module
+from typing import cast
+
+from palo_cli.model.errors import PaloError, unknown_choice
+from palo_cli.model.owl.axioms import Ontology
+from palo_cli.reasoning.owl.answers import Hierarchy, Verdict
+from palo_cli.reasoning.owl.requests import Deadline, OutOfTime, Reasoner, Request
+
+REASONERS = ("auto", "el", "tableau")
+SEMANTICS = ("worlds", "annotated")
+TABLEAU_SECONDS = 60.0
+"""The tableau's timeout where the request has none. EL needs none: it takes polynomial time."""
+
+
+def consistent(ontology: Ontology, request: Request) -> Verdict:
+    names = _candidates(request, ontology)
+    return _decide(names, request, lambda by, asked: by.consistent(ontology, asked))
+
+
+def entails(ontology: Ontology, conclusion: Ontology, request: Request) -> Verdict:
+    names = _candidates(request, ontology, conclusion)
+    return _decide(names, request, lambda by, asked: by.entails(ontology, conclusion, asked))
+
+
+def classify(ontology: Ontology, request: Request) -> Hierarchy:
+    first, *others = _candidates(request, ontology)
+    try:
+        hierarchy = _reasoner(first).classify(ontology, _limited(first, request))
+    except OutOfTime as stop:
+        raise PaloError(f"{stop} before the hierarchy was known", help="raise --timeout") from None
+    for name in others:
+        if hierarchy.ignored and len(_reasoner(name).outside(ontology)) < len(hierarchy.ignored):
+            try:
+                hierarchy = _reasoner(name).classify(ontology, _limited(name, request))
+            except OutOfTime as stop:
+                hierarchy = replace(hierarchy, unfinished=f"{stop} in the {name}")
+    return hierarchy
+
+
+def _decide(
+    names: list[str], request: Request, ask: Callable[[Reasoner, Request], Verdict]
+) -> Verdict:
+    for name in names:
+        try:
+            verdict = ask(_reasoner(name), _limited(name, request))
+        except OutOfTime as stop:
+            return Verdict(None, str(stop))
+        if verdict.answer is not None:
+            break
+    return verdict
+
+
+def _candidates(request: Request, *ontologies: Ontology) -> list[str]:
+    if request.reasoner not in REASONERS:
+        raise unknown_choice("reasoner", request.reasoner, REASONERS)
+    if request.semantics not in SEMANTICS:
+        raise unknown_choice("semantics", request.semantics, SEMANTICS)
+    if any(ontology.labels for ontology in ontologies):
+        if request.reasoner == "tableau":
+            raise PaloError(
+                "the tableau does not read intervals on names", help="use --reasoner el"
+            )
+        return ["el"]
+    return ["el", "tableau"] if request.reasoner == "auto" else [request.reasoner]
+
+
+def _reasoner(name: str) -> Reasoner:
+    return cast(Reasoner, import_module(f"palo_cli.reasoning.{name}.reasoner"))
+
+
+def _limited(name: str, request: Request) -> Request:
+    if name == "tableau" and request.deadline.seconds is None:
+        return replace(request, deadline=Deadline(TABLEAU_SECONDS))
+    return request
