@@ -124,7 +124,8 @@ def _token_ids(space: Workspace, source: Source, tokens: str, prefixes: Prefixes
         "token_ids",
         f"""SELECT hash, terms.id, coalesce(firsts.id, terms.id) AS first_id
             FROM {texts} JOIN terms USING (text)
-            LEFT JOIN (SELECT hash, id FROM {firsts} JOIN terms USING (text)) firsts USING (hash)""",
+            LEFT JOIN (SELECT hash, id FROM {firsts} JOIN terms USING (text)) firsts
+            USING (hash)""",
     )
     db.drop(checked, respelled)
     return ids
