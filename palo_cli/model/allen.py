@@ -3,18 +3,20 @@
 from typing import Literal, NamedTuple
 
 Endpoint = Literal["start", "end"]
+Symbol = Literal["<", "=", ">"]
+
+_MIRRORED: dict[Symbol, Symbol] = {"<": ">", "=": "=", ">": "<"}
 
 
 class Comparison(NamedTuple):
     """An endpoint of the first interval, set against one of the second."""
 
     first: Endpoint
-    symbol: Literal["<", "=", ">"]
+    symbol: Symbol
     second: Endpoint
 
     def converse(self) -> "Comparison":
-        symbol = "=" if self.symbol == "=" else "<" if self.symbol == ">" else ">"
-        return Comparison(self.second, symbol, self.first)
+        return Comparison(self.second, _MIRRORED[self.symbol], self.first)
 
 
 _SAME_START, _SAME_END = Comparison("start", "=", "start"), Comparison("end", "=", "end")

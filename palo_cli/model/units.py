@@ -6,12 +6,17 @@ xsd:cm dom:dimension dom:Length ; dom:factor 0.01 ; dom:ucumCode "cm" .
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from decimal import Decimal, InvalidOperation
+from decimal import Decimal, InvalidOperation, localcontext
 
-from palo_cli.model.terms import Row, Term, is_literal, split_literal
+from palo_cli.model.errors import unknown_choice
+from palo_cli.model.prefixes import Prefixes, Shortener
+from palo_cli.model.terms import Row, Term, address, is_literal, literal, local_name, split_literal
 from palo_cli.model.vocabulary import DOM
 
 UNIT_PROPERTIES = (DOM.dimension, DOM.factor)
+
+# No measurement comes near this power of ten, and arithmetic far beyond it overflows.
+_LARGEST_EXPONENT = 400
 
 
 @dataclass(frozen=True)
@@ -55,4 +60,39 @@ def amount(term: Term) -> Decimal | None:
         number = Decimal(text)
     except InvalidOperation:
         return None
-    return number if number.is_finite() and text.isascii() and "_" not in text else None
+    is_plain = number.is_finite() and text.isascii() and "_" not in text
+    return number if is_plain and abs(number.adjusted()) <= _LARGEST_EXPONENT else None
+
+
+def unit_named(name: str, units: Units, prefixes: Prefixes) -> Unit:
+    """The unit with this IRI, prefixed name or local name. `mmol/L` stands for `mmol_L`."""
+    short = Shortener(prefixes)
+    by_name = {local_name(datatype): unit for datatype, unit in units.items()}
+    for datatype, unit in units.items():
+        if name in (datatype, address(datatype), short(datatype)):
+            return unit
+    if unit_found := by_name.get(name.replace("/", "_")):
+        return unit_found
+    raise unknown_choice("unit", name, sorted(by_name))
+
+
+def in_unit(term: Term, target: Unit, units: Units) -> Term:
+    """A measurement in another unit of its dimension. Any other term stays as it is.
+
+    The result is rounded to the digit at which a step in the last digit written still shows.
+    """
+    number = amount(term)
+    unit = None if number is None else units.get(split_literal(term).datatype)
+    if number is None or not unit or unit == target or unit.dimension != target.dimension:
+        return term
+    with localcontext(prec=len(term) + 28):
+        step = unit.convert(_last_digit(number), target)
+        places = Decimal(1).scaleb(min(step.adjusted(), -1))
+        exact = unit.convert(number, target)
+        rounded = round(exact / places) * places
+        return literal(f"{rounded.normalize():f}", target.datatype)
+
+
+def _last_digit(number: Decimal) -> Decimal:
+    """What a step of one in the last digit written amounts to."""
+    return Decimal(1).scaleb(int(number.as_tuple().exponent))
