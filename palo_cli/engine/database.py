@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -29,6 +29,8 @@ class Database:
     def __init__(self, memory_limit: str | None = None):
         self._scratch = TemporaryDirectory(prefix="palo-")
         self._numbers = count()
+        self.resources = ExitStack()
+        """What must outlast the connection, such as the lock on an attached file."""
         spill = str(Path(self._scratch.name, "spill"))
         self._connection = duckdb.connect(config=_SETTINGS | {"temp_directory": spill})
         self.execute("SET enable_progress_bar = false")
@@ -37,6 +39,7 @@ class Database:
 
     def close(self) -> None:
         self._connection.close()
+        self.resources.close()
         self._scratch.cleanup()
 
     def execute(self, sql: str, parameters: Sequence[object] = ()) -> None:
@@ -131,7 +134,11 @@ def _plain_errors() -> Iterator[None]:
     except duckdb.OutOfMemoryException:
         raise PaloError("the memory limit was reached", help="raise --memory-limit") from None
     except (duckdb.IOException, duckdb.InvalidInputException) as fault:
-        raise PaloError(str(fault).partition(": ")[2].splitlines()[0]) from None
+        reason = str(fault).partition(": ")[2].splitlines()[0]
+        if reason.startswith(("Corrupt database file", "Could not read enough bytes")):
+            hint = "palo has not changed it; restore it from a backup"
+            raise PaloError("the store is damaged: a block is unreadable", help=hint) from None
+        raise PaloError(reason) from None
     except (duckdb.InterruptException, RuntimeError) as fault:
         if "interrupted" in str(fault).lower():
             raise KeyboardInterrupt from None

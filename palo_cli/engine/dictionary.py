@@ -6,6 +6,7 @@ Otherwise the order of ids means nothing, and may change from run to run.
 """
 
 from collections.abc import Iterable, Sequence
+from zlib import crc32
 
 from palo_cli.engine.database import Database
 from palo_cli.engine.literal_values import COLUMNS, literal_values
@@ -14,6 +15,9 @@ from palo_cli.model.terms import Term, is_literal
 
 _SPELLING = 2**36
 
+NUMBERING = f"{_SPELLING:x}-{crc32(literal_values('texts').encode()):08x}"
+"""Changes with the rules that give terms their ids and values, so saved ones can be checked."""
+
 
 class Dictionary:
     def __init__(self, db: Database):
@@ -21,10 +25,31 @@ class Dictionary:
         self._ids: dict[Term, int] = {}
         self._size = 0
         self.has_respellings = False
+        self.base: str | None = None
+        """The attached database whose terms this dictionary extends, if any."""
+        self.added_terms, self.added_literals = "terms", "literals"
+        """The tables of what is not in `base`."""
         db.execute(
             """CREATE TABLE terms (id BIGINT, text VARCHAR);
             CREATE TABLE literals (id BIGINT, datatype VARCHAR, written VARCHAR,
                 language VARCHAR, number DOUBLE, whole BIGINT, moment TIMESTAMP, key VARCHAR)"""
+        )
+
+    @property
+    def is_empty(self) -> bool:
+        return not self._size and not self.base
+
+    def build_on(self, base: str) -> None:
+        """Start an empty dictionary from the two tables of an attached database, in place."""
+        self.base, self.added_terms, self.added_literals = base, "added_terms", "added_literals"
+        for table in ("terms", "literals"):
+            self._db.execute(
+                f"""ALTER TABLE {table} RENAME TO added_{table};
+                CREATE VIEW {table} AS FROM {base}.{table} UNION ALL FROM added_{table}"""
+            )
+        [(self._size, self.has_respellings)] = self._db.rows(
+            f"""SELECT coalesce(max(id & {_SPELLING - 1}), 0), coalesce(max(id), 0) >= {_SPELLING}
+                FROM terms"""
         )
 
     def id(self, term: Term) -> int:
@@ -72,7 +97,7 @@ class Dictionary:
                 ANTI JOIN terms USING (text)""",
         )
         self._size += self._db.append(
-            "terms",
+            self.added_terms,
             f"""SELECT {self._size} + row_number() OVER (), text
                 FROM {new} WHERE NOT starts_with(text, '"')""",
         )
@@ -94,7 +119,7 @@ class Dictionary:
                     FROM literals SEMI JOIN {parsed} USING (datatype, key) GROUP BY ALL
                 ) USING (datatype, key)""",
         )
-        self._size += self._db.append("terms", f"SELECT id, text FROM {numbered}")
-        self._db.append("literals", f"SELECT id, {COLUMNS} FROM {numbered}")
+        self._size += self._db.append(self.added_terms, f"SELECT id, text FROM {numbered}")
+        self._db.append(self.added_literals, f"SELECT id, {COLUMNS} FROM {numbered}")
         self.has_respellings |= self._db.value(f"SELECT max(id) >= {_SPELLING} FROM {numbered}")
         self._db.drop(parsed, numbered)
