@@ -17,6 +17,9 @@ OptionalFiles = Annotated[
     list[str] | None,
     typer.Argument(metavar="[FILE...]", help="Files, folders, or - for standard input."),
 ]
+Lang = Annotated[
+    str, typer.Option("--lang", metavar="TAG", help="The language of labels, such as nl or it.")
+]
 
 
 def time_option(help: str, *names: str) -> Any:
