@@ -1,7 +1,7 @@
 """The options that say where results go, and in which format."""
 
 import sys
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,6 +15,8 @@ from palo_cli.model.tables import Table
 from palo_cli.model.wording import printable
 
 if TYPE_CHECKING:
+    from rich.text import Text
+
     from palo_cli.engine.workspace import TupleSet, Workspace
 
 _WIDEST_TABLE = 10_000
@@ -79,6 +81,15 @@ class Output:
             self.write_rich(_drawn(table, Shortener(prefixes)))
         else:
             self.write_text(TABLE_WRITERS[chosen](table))
+
+    def write_lines(self, lines: Iterable["Text"]) -> None:
+        """Write styled lines, with colour only on a terminal."""
+        from rich.text import Text
+
+        if self.to_terminal:
+            self.write_rich(Text("\n").join(lines))
+        else:
+            self.write_text("".join(f"{line.plain.rstrip()}\n" for line in lines))
 
     def write_rich(self, renderable: object) -> None:
         """Write something that rich can draw, with colour and wrapping only on a terminal."""
