@@ -25,6 +25,8 @@ class Workspace:
         self.terms = Dictionary(self.db)
         self.warn = warn
         self.prefixes = dict(BUILT_IN)
+        # What the inputs declare, which writers keep even if it is unused.
+        self.declared_prefixes: dict[str, str] = {}
         self.units: Units = {}
         self.configuration = Configuration()
         # Under HFC's equivalence-class reduction: a table of ids `member` and `representative`
