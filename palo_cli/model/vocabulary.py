@@ -62,3 +62,11 @@ STANDARD_XSD_TYPES = NUMBER_TYPES + tuple(
 )
 HFC_TYPES = (XSD.uDateTime, XSD.monetary, XSD["2DPoint"], XSD["3DPoint"])
 """HFC's own datatypes that are not units."""
+CALENDAR_TYPES = tuple(
+    XSD[name]
+    for name in (
+        *("date", "dateTime", "dateTimeStamp", "uDateTime"),
+        *("gYear", "gYearMonth", "gMonth", "gMonthDay", "gDay"),
+    )
+)
+DURATION_TYPES = (XSD.duration, XSD.dayTimeDuration, XSD.yearMonthDuration)
