@@ -1,15 +1,42 @@
 """Applies the tests and computed columns of a body to its matches."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
+from palo_cli.engine.diagnostics import print_arguments, refuse_failures
 from palo_cli.engine.joins import variable_columns
 from palo_cli.engine.operators.catalogue import function_for, test_for
 from palo_cli.engine.operators.operands import Scope
-from palo_cli.engine.plans import Body, Call, Variable
+from palo_cli.engine.plans import Body, Call
 from palo_cli.engine.sql import all_of, listed
 from palo_cli.engine.workspace import TupleSet, Workspace
-from palo_cli.model.errors import PaloError
-from palo_cli.model.prefixes import Shortener
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """A select of the matches that no test rejects."""
+
+    select: str
+    results: Mapping[str, Call]
+    """The columns that it adds, each NULL where its call has no answer. Computed ones are text."""
+
+
+def evaluation(
+    scope: Scope, tests: Sequence[Call], computed: Mapping[str, Call], matches: str
+) -> Evaluation:
+    if not computed and not any(test_for(call).can_fail for call in tests):
+        passing = all_of(_truth(scope, call) for call in tests)
+        return Evaluation(f"SELECT m.* FROM ({matches}) m {scope.joins} WHERE {passing}", {})
+    verdicts = {
+        f"{'whole' if call.tables else 'row'}_test{n}": call for n, call in enumerate(tests)
+    }
+    added = [f"{_truth(scope, call)} AS {name}" for name, call in verdicts.items()]
+    for name, call in computed.items():
+        operands = [scope.operand(argument) for argument in call.arguments]
+        added.append(f"{function_for(call).expression(scope, operands)} AS {name}")
+    evaluated = f"SELECT m.*, {listed(added)} FROM ({matches}) m {scope.joins}"
+    passing = all_of(f"{name} IS NOT FALSE" for name in verdicts)
+    return Evaluation(f"SELECT * FROM ({evaluated}) WHERE {passing}", {**verdicts, **computed})
 
 
 def apply_conditions(
@@ -19,35 +46,38 @@ def apply_conditions(
 
     A test that cannot take its arguments is an error only in a row that no other test rejects,
     so `IsAtom ?x` can guard a comparison. `owner` names the rule or query in that error.
+    Relational tests see the rows that pass the others.
     """
     if not body.calls:
         return matches
     names = variable_columns(body)
-    scope = Scope(space, tuples, names)
-    tests = [test_for(call).expression(scope, call) for call in body.tests]
-    if not body.computed and not any(test_for(call).can_fail for call in body.tests):
-        return f"SELECT m.* FROM ({matches}) m {scope.joins} WHERE {all_of(tests)}"
-
-    results = {f"test{number}": sql for number, sql in enumerate(tests)}
-    computed = [names[binding.variables[0]] for binding in body.computed]
-    for name, binding in zip(computed, body.computed, strict=True):
-        results[name] = function_for(binding.call).expression(scope, binding.call)
-    evaluated = f"""SELECT m.*, {listed(f"{sql} AS {name}" for name, sql in results.items())}
-        FROM ({matches}) m {scope.joins}"""
-    passing = all_of(f"test{number} IS NOT FALSE" for number in range(len(tests)))
+    tests = body.tests
+    if body.is_relational:
+        ordinary = replace(body, tests=tuple(x for x in tests if not x.tables), computed=())
+        matches = apply_conditions(space, tuples, ordinary, matches, owner)
+        tests = tuple(call for call in tests if call.tables)
+    for call in tests:
+        if test_for(call).prints:
+            print_arguments(Scope(space, tuples, names), matches, call, owner)
+    computed = {names[binding.variables[0]]: binding.call for binding in body.computed}
+    evaluated = evaluation(Scope(space, tuples, names), tests, computed, matches)
+    if not evaluated.results:
+        return evaluated.select
     with space.db.joins_as_written():
-        table = space.db.create("tested", f"SELECT * FROM ({evaluated}) WHERE {passing}")
-    for name, call in zip(results, body.calls, strict=True):
-        refuse_failures(space, f"(SELECT * FROM {table} WHERE {name} IS NULL)", names, call, owner)
-    return f"SELECT * FROM {space.encode_table(table, computed) if computed else table}"
+        table = space.db.create("tested", evaluated.select)
+    for name, call in evaluated.results.items():
+        if space.db.rows(f"SELECT 1 FROM {table} WHERE {name} IS NULL LIMIT 1"):
+            operator = function_for(call) if name in computed else test_for(call)
+            failures = f"SELECT * FROM {table} WHERE {name} IS NULL"
+            refuse_failures(Scope(space, tuples, names), failures, operator, call, owner)
+    if not computed:
+        return f"SELECT * FROM {table}"
+    encoded = space.encode_table(table, list(computed))
+    space.db.drop(table)
+    return f"SELECT * FROM {encoded}"
 
 
-def refuse_failures(
-    space: Workspace, failures: str, names: Mapping[Variable, str], call: Call, owner: str
-) -> None:
-    """Report the first of the rows that a call could not take, if there is one."""
-    scope = Scope(space, {}, names)
-    texts = listed(scope.operand(argument).text for argument in call.arguments) or "''"
-    for row in space.db.rows(f"SELECT {texts} FROM {failures} {scope.joins} ORDER BY ALL LIMIT 1"):
-        values = Shortener(space.prefixes).row(row)
-        raise PaloError(f"in {owner}, {call.name} cannot take {values}", call.position)
+def _truth(scope: Scope, call: Call) -> str:
+    sql = test_for(call).expression(scope, [scope.operand(x) for x in call.arguments])
+    sql = f"NOT ({sql})" if call.negated else f"({sql})"
+    return f"coalesce({sql}, FALSE)" if call.lenient else sql

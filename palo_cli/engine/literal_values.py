@@ -14,6 +14,7 @@ Columns of the `literals` table:
 from palo_cli.engine.sql import constant, constants
 from palo_cli.model.terms import LANG_STRING, XSD_STRING
 from palo_cli.model.vocabulary import (
+    CALENDAR_TYPES,
     HFC_TYPES,
     INTEGER_TYPES,
     NUMBER_TYPES,
@@ -22,11 +23,13 @@ from palo_cli.model.vocabulary import (
 )
 
 COLUMNS = "datatype, written, language, number, whole, moment, key"
+ZONE = r"(Z|[+-]\d\d:\d\d)"
+CALENDAR_FIELDS = r"[\d?-]+(T[\d?:.]*)?"
 
 _DECIMAL = r"[+-]?(\d+\.?\d*|\.\d+)"
 _DOUBLE = rf"{_DECIMAL}([eE][+-]?\d+)?|[+-]?(INF|Infinity)|NaN"
-_ZONE = r"(Z|[+-]\d\d:\d\d)"
-_MOMENT = rf"\d{{4}}-\d\d?-\d\d?(T\d\d?:\d\d?:\d\d?(\.\d+)?)?{_ZONE}?"
+_MOMENT = rf"\d{{4}}-\d\d?-\d\d?(T\d\d?:\d\d?:\d\d?(\.\d+)?)?{ZONE}?"
+_DURATION = r"-?P(\d+Y)?(\d+M)?(\d+D)?(T(\d+H)?(\d+M)?([\d.]+S)?)?"
 _NO_NUMBERS = [kind for kind in STANDARD_XSD_TYPES + HFC_TYPES if kind not in NUMBER_TYPES]
 
 
@@ -45,6 +48,32 @@ def typed_literal(written: str, datatype: str) -> str:
     """SQL for the spelling of a literal, from SQL for its escaped text."""
     suffix = "" if datatype == XSD_STRING else f"^^{datatype}"
     return f"""('"' || ({written}) || {constant('"' + suffix)})"""
+
+
+def calendar_text(written: str) -> str:
+    """A date or time in the form that a TIMESTAMP prints in, whatever its fields hold."""
+    padded = rf"regexp_replace(replace({written}, 'T', ' '), '([-: ])(\d)\b', '\10\2', 'g')"
+    return rf"regexp_replace({padded}, '(\.\d*[1-9])0+$|\.0*$', '\1')"
+
+
+def money_amount(written: str) -> str:
+    """The number in a text such as 3.5EUR."""
+    return f"TRY_CAST(regexp_extract({written}, '^(.*)[A-Za-z]{{3}}$', 1) AS DOUBLE)"
+
+
+def duration_parts(written: str) -> tuple[str, str]:
+    """The months and the seconds of a duration; NULL if it is ill-formed."""
+
+    def total(factors: dict[str, int]) -> str:
+        fields = (
+            f"{factor} * coalesce(TRY_CAST(regexp_extract({written}, '{field}', 1) AS DOUBLE), 0)"
+            for field, factor in factors.items()
+        )
+        return f"""CASE WHEN regexp_full_match({written}, '{_DURATION}')
+            THEN ({" + ".join(fields)}) * CASE WHEN {written}[1] = '-' THEN -1 ELSE 1 END + 0 END"""
+
+    seconds = {r"(\d+)D": 86_400, r"(\d+)H": 3600, r"T.*?(\d+)M": 60, r"([\d.]+)S": 1}
+    return total({r"(\d+)Y": 12, r"^[^T]*?(\d+)M": 1}), total(seconds)
 
 
 def _values(table: str) -> str:
@@ -66,12 +95,13 @@ def _values(table: str) -> str:
                  AND regexp_full_match(written, '[+-]?\\d+')
                  THEN TRY_CAST(written AS BIGINT) END AS whole,
             CASE WHEN datatype IN {constants([XSD.date, XSD.dateTime, XSD.dateTimeStamp])}
-                 AND regexp_full_match(written, '{_MOMENT}') THEN {_UTC_MOMENT} END AS moment
+                 AND regexp_full_match(written, '{_MOMENT}') AND NOT starts_with(written, '0000')
+                 THEN {_UTC_MOMENT} END AS moment
         FROM ({typed})"""
 
 
 _UTC_MOMENT = rf"""
-    TRY_CAST(regexp_replace(written, '{_ZONE}$', '') AS TIMESTAMP) - to_minutes(
+    TRY_CAST(regexp_replace(written, '{ZONE}$', '') AS TIMESTAMP) - to_minutes(
         CASE WHEN regexp_matches(written, '[+-]\d\d:\d\d$')
         THEN TRY_CAST(written[-6:-6] || '1' AS INTEGER) * (
             60 * TRY_CAST(written[-5:-4] AS INTEGER) + TRY_CAST(written[-2:] AS INTEGER))
@@ -93,7 +123,14 @@ _KEY = rf"""
          WHEN number IS NOT NULL AND starts_with(datatype, '<{XSD}')
              AND datatype NOT IN {constants([*INTEGER_TYPES, XSD.decimal])} THEN '="' || number
          WHEN moment IS NOT NULL AND NOT regexp_matches(written, '\.\d{{7}}')
-             THEN '="' || moment || regexp_matches(written, '{_ZONE}$')
+             THEN '="' || moment || regexp_matches(written, '{ZONE}$')
          WHEN datatype = '{XSD.boolean}' AND lower(written) IN ('true', '1') THEN '="true'
          WHEN datatype = '{XSD.boolean}' AND lower(written) IN ('false', '0') THEN '="false'
+         WHEN datatype IN {constants(CALENDAR_TYPES)}
+             AND regexp_full_match(written, '{CALENDAR_FIELDS}')
+             THEN '="' || {calendar_text("written")}
+         WHEN datatype = '{XSD.monetary}'
+             THEN coalesce('="' || {money_amount("written")} || right(written, 3), written)
+         WHEN datatype IN {constants([XSD["2DPoint"], XSD["3DPoint"]])}
+             THEN regexp_replace(written, '[() ]|\b0+(\d)', '\1', 'g')
          ELSE written END"""

@@ -1,6 +1,6 @@
 """Plans: what rules and queries of every language compile to."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from palo_cli.model.errors import Position
@@ -18,6 +18,9 @@ class Variable:
 Argument = Variable | Term
 Pattern = tuple[Argument, ...]
 
+WILDCARD: Term = "*"
+"""Stands for any term in a test that looks for a tuple."""
+
 
 @dataclass(frozen=True)
 class Call:
@@ -29,6 +32,8 @@ class Call:
     position: Position | None = field(default=None, compare=False)
     tables: tuple[int, ...] = ()
     """For relational arguments: how many of the arguments are the columns of each table."""
+    lenient: bool = False
+    """Whether a test is false, and no error, where it cannot take its arguments."""
 
 
 @dataclass(frozen=True)
@@ -72,6 +77,12 @@ class Rule:
 
 
 @dataclass(frozen=True)
+class SortKey:
+    variable: Variable
+    descending: bool = False
+
+
+@dataclass(frozen=True)
 class Query:
     body: Body
     selected: tuple[Variable, ...]
@@ -79,6 +90,28 @@ class Query:
     aggregates: tuple[Binding, ...] = ()
     anonymous: frozenset[Variable] = frozenset()
     """Matches that differ only in these variables count once."""
+    groups: tuple[Variable, ...] = ()
+    order: tuple[SortKey, ...] = ()
+    limit: int | None = None
+    offset: int = 0
+    expands: bool = False
+    """Whether each representative of an equivalence class is replaced by all the members."""
+
+    @property
+    def columns(self) -> tuple[Variable, ...]:
+        """The variables of the answer."""
+        results = variables([self.groups, *(binding.variables for binding in self.aggregates)])
+        return tuple(results) or self.selected
+
+
+@dataclass(frozen=True)
+class Matches:
+    """A table of ids, and the column of each variable in it."""
+
+    table: str
+    columns: Mapping[Variable, str]
+    places: tuple[str, ...] = ()
+    """Further columns, of numbers, that say how aggregates have ordered the rows."""
 
 
 def variables(patterns: Iterable[Pattern]) -> list[Variable]:
@@ -87,7 +120,9 @@ def variables(patterns: Iterable[Pattern]) -> list[Variable]:
 
 
 def constants(patterns: Iterable[Pattern]) -> list[Term]:
-    return [part for part in _parts(patterns) if not isinstance(part, Variable)]
+    return [
+        part for part in _parts(patterns) if not isinstance(part, Variable) and part != WILDCARD
+    ]
 
 
 def _parts(patterns: Iterable[Pattern]) -> Iterator[Argument]:

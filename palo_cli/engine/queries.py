@@ -1,25 +1,19 @@
-"""Answers queries."""
+"""Answers queries: match, project, aggregate, expand equivalence classes, order and cut."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import replace
 
+from palo_cli.engine.aggregation import aggregate
 from palo_cli.engine.census import shape, take_census
-from palo_cli.engine.conditions import apply_conditions, refuse_failures
+from palo_cli.engine.conditions import apply_conditions
 from palo_cli.engine.joins import Scan, join_patterns, variable_columns
-from palo_cli.engine.operators.aggregates import aggregate_for
 from palo_cli.engine.operators.operands import Scope
-from palo_cli.engine.plans import Binding, Body, Query, Variable, constants
+from palo_cli.engine.operators.ordering import family, sort_keys
+from palo_cli.engine.plans import Body, Matches, Query, SortKey, constants
+from palo_cli.engine.representatives import with_representatives
 from palo_cli.engine.sql import listed
-from palo_cli.engine.workspace import TupleSet, Workspace, spelled
+from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.model.tables import Table
-
-
-@dataclass(frozen=True)
-class Matches:
-    """A table of ids, and the column of each variable in it."""
-
-    table: str
-    columns: Mapping[Variable, str]
 
 
 def find_matches(space: Workspace, tuples: TupleSet, body: Body) -> Matches:
@@ -37,47 +31,55 @@ def find_matches(space: Workspace, tuples: TupleSet, body: Body) -> Matches:
         return Matches(space.db.create("matches", select), names)
 
 
+def has_match(space: Workspace, tuples: TupleSet, body: Body) -> bool:
+    matches = find_matches(space, tuples, with_representatives(space, Query(body, ())).body)
+    return bool(space.db.count(matches.table))
+
+
 def answer(space: Workspace, tuples: TupleSet, query: Query) -> Table:
+    query = with_representatives(space, query)
     space.terms.ids(constants(binding.call.arguments for binding in query.aggregates))
-    matches = find_matches(space, tuples, query.body)
-    selected = {variable: matches.columns[variable] for variable in query.selected}
-    named = {key: name for key, name in matches.columns.items() if key not in query.anonymous}
-    counted = list((selected if query.distinct else named).values())
-    rows = f"({space.terms.distinct(counted, matches.table)})"
-    if query.aggregates:
-        return _aggregate(space, tuples, Matches(rows, selected), query.aggregates)
-    texts = spelled(rows, list(selected.values()))
-    header = tuple(variable.name for variable in selected)
-    return Table(header, space.db.rows(f"{texts} ORDER BY ALL"))
+    rows = _project(space, find_matches(space, tuples, query.body), query)
+    if query.aggregates or query.groups:
+        rows = aggregate(space, tuples, rows, query)
+    if query.expands and space.equivalences:
+        rows = _expand(rows, query, space.equivalences)
+    select = _ordered_spellings(Scope(space, tuples, rows.columns), rows, query)
+    return Table(tuple(variable.name for variable in query.columns), space.db.rows(select))
 
 
-def _aggregate(
-    space: Workspace, tuples: TupleSet, rows: Matches, bindings: tuple[Binding, ...]
-) -> Table:
-    """Run each call, and join their results on the names that they share."""
-    results: dict[Variable, str] = {}
-    joined = ""
-    for number, binding in enumerate(bindings):
-        table = _run_aggregate(space, tuples, rows, binding)
-        shared = ["TRUE"]
-        for index, variable in enumerate(binding.variables, start=1):
-            column = f"a{number}.terms[{index}]"
-            shared.append(f"{results.setdefault(variable, column)} = {column}")
-        source = f"{table} a{number}"
-        joined = f"{joined} JOIN {source} ON {' AND '.join(shared)}" if joined else source
-    places = [f"a{number}.place" for number in range(len(bindings))]
-    texts = listed(results.values())
-    return Table(
-        tuple(variable.name for variable in results),
-        space.db.rows(f"SELECT {texts} FROM {joined} ORDER BY {listed(places)}, {texts}"),
+def _project(space: Workspace, matches: Matches, query: Query) -> Matches:
+    """One row for each distinct binding of the variables that count."""
+    named = [variable for variable in matches.columns if variable not in query.anonymous]
+    kept = {key: matches.columns[key] for key in (query.selected if query.distinct else named)}
+    return Matches(f"({space.terms.distinct(list(kept.values()), matches.table)})", kept)
+
+
+def _expand(rows: Matches, query: Query, classes: str) -> Matches:
+    """A row for every combination of the members that the shown representatives stand for."""
+    shown = [rows.columns[variable] for variable in query.columns]
+    selected = [
+        f"coalesce(e_{name}.member, m.{name}) AS {name}" if name in shown else f"m.{name}"
+        for name in (*rows.columns.values(), *rows.places)
+    ]
+    joins = (
+        f"LEFT JOIN {classes} e_{name} ON e_{name}.representative = m.{name}" for name in shown
     )
+    return replace(rows, table=f"(SELECT {listed(selected)} FROM {rows.table} m {' '.join(joins)})")
 
 
-def _run_aggregate(space: Workspace, tuples: TupleSet, rows: Matches, binding: Binding) -> str:
-    call, aggregate = binding.call, aggregate_for(binding.call)
-    scope = Scope(space, tuples, rows.columns)
-    last = aggregate.takes[-1].read(scope.operand(call.arguments[-1]))
-    failures = f"(SELECT m.* FROM {rows.table} m {scope.joins} WHERE {last} IS NULL)"
-    refuse_failures(space, failures, rows.columns, call, "the query")
-    select = aggregate.expression(Scope(space, tuples, rows.columns), call)
-    return space.db.create("aggregated", f"WITH selection AS {rows.table} {select}")
+def _ordered_spellings(scope: Scope, rows: Matches, query: Query) -> str:
+    """The text of the columns settles every tie, so that the order is always the same."""
+    texts = [scope.operand(variable).text for variable in query.columns]
+    order = listed([*_requested_order(scope, query), *rows.places, *texts])
+    limit = "" if query.limit is None else f"LIMIT {query.limit}"
+    offset = f"OFFSET {query.offset}" if query.offset else ""
+    source = f"{rows.table} m {scope.joins}"
+    return f"SELECT {listed(texts)} FROM {source} ORDER BY {order} {limit} {offset}"
+
+
+def _requested_order(scope: Scope, query: Query) -> Iterator[str]:
+    for key in (*query.order, *map(SortKey, query.groups)):
+        operand = scope.operand(key.variable)
+        for column in (family(operand), *sort_keys(operand)):
+            yield f"{column} {'DESC' if key.descending else 'ASC'}"

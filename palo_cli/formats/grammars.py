@@ -19,6 +19,11 @@ Node = Tree[Token]
 _DESCRIPTIONS = {
     "TERM": "a term",
     "VARIABLE": "a variable",
+    "COLUMN": "a variable",
+    "DIRECTED_VARIABLE": "a variable",
+    "NUMBER": "a whole number",
+    "PREFIX_NAME": "a prefix such as ex:",
+    "NAME": "a $name",
     "INFIX": "a comparison",
     "_NL": "the end of the line",
     "_ARROW": "'->'",
@@ -49,9 +54,9 @@ class Text:
             raise
 
 
-def parse(grammar: Path, text: Text) -> Node:
-    """Parse with a `.lark` file, in which the terminal TERM is predefined."""
-    parser = _parser(grammar)
+def parse(grammar: Path, text: Text, shared: Path | None = None) -> Node:
+    """Parse with a `.lark` file. It may use the terminal TERM, and what `shared` defines."""
+    parser = _parser(grammar, shared)
     try:
         return parser.parse(text.content)
     except UnexpectedInput as fault:
@@ -67,9 +72,10 @@ def subtrees(node: Node, *kinds: str) -> list[Node]:
 
 
 @cache
-def _parser(grammar: Path) -> Lark:
+def _parser(grammar: Path, shared: Path | None) -> Lark:
     pattern = TERM_PATTERN.replace("/", r"\/")
-    rules = grammar.read_text("utf-8") + f"\nTERM: /{pattern}/\n"
+    rules = "".join(file.read_text("utf-8") for file in (grammar, shared) if file)
+    rules += f"\nTERM: /{pattern}/\n"
     return Lark(rules, parser="lalr", cache=_cache_file(grammar.stem), propagate_positions=True)
 
 
@@ -102,7 +108,11 @@ def _alternatives(parser: Lark, terminals: Iterable[str]) -> str:
         if name in _DESCRIPTIONS:
             return _DESCRIPTIONS[name]
         pattern = parser.get_terminal(name).pattern
-        return f"'{pattern.value}'" if isinstance(pattern, PatternStr) else name.strip("_")
+        return (
+            f"'{pattern.value}'"
+            if isinstance(pattern, PatternStr)
+            else name.replace("_", " ").strip()
+        )
 
     *others, last = sorted({describe(name) for name in terminals}) or ["the end"]
     return f"{', '.join(others)} or {last}" if others else last

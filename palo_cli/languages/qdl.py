@@ -1,46 +1,118 @@
 """Compiles QDL, HFC's query language, to a plan."""
 
-from functools import partial
+from collections.abc import Collection
+from dataclasses import replace
 from itertools import count
-from pathlib import Path
 
-from palo_cli.engine.operators.aggregates import aggregate_for
-from palo_cli.engine.plans import Body, Query, Variable, variables
-from palo_cli.engine.queries import answer
-from palo_cli.formats.grammars import Text, parse, subtrees, tokens
-from palo_cli.languages.answers import Answerer
-from palo_cli.languages.clauses import Clauses
+from lark import Token
+
+from palo_cli.engine.operators.catalogue import result_count
+from palo_cli.engine.plans import Binding, Body, Query, SortKey, Variable, variables
+from palo_cli.engine.queries import answer, has_match
+from palo_cli.engine.workspace import TupleSet, Workspace
+from palo_cli.formats.grammars import Node, Text, subtrees, tokens
+from palo_cli.languages.answers import Answer, Answerer
+from palo_cli.languages.clauses import Clauses, parse_with_clauses, parts_of
+from palo_cli.languages.interval_forms import where_clause
 from palo_cli.model.errors import PaloError
 from palo_cli.model.prefixes import Prefixes
+from palo_cli.model.terms import address
+from palo_cli.model.wording import counted
 
 _ANYTHING = Variable("_")
 
 
+def prepare(text: Text, prefixes: Prefixes) -> Answerer:
+    query = compile_query(text, prefixes)
+
+    def run(space: Workspace, tuples: TupleSet) -> Answer:
+        lengths, longest = space.configuration.tuple_lengths, max(map(len, query.body.patterns))
+        if lengths and longest > lengths[-1]:
+            message = f"a pattern has {longest} terms, but maxArgs is {lengths[-1]}"
+            raise PaloError(message, text.position(1))
+        return (
+            answer(space, tuples, query) if query.selected else has_match(space, tuples, query.body)
+        )
+
+    return run
+
+
 def compile_query(text: Text, prefixes: Prefixes) -> Query:
-    tree, clauses = parse(Path(__file__).with_suffix(".lark"), text), Clauses(text, prefixes)
-    selection, where = subtrees(tree, "selection", "patterns")
-    written = clauses.patterns(where)
-    named = [variable for variable in variables(written) if variable != _ANYTHING]
-    numbers = count()
+    """The plan of a query. That of an ASK selects nothing."""
+    tree = parse_with_clauses("qdl", text)
+    clauses = Clauses(text, {**prefixes, **_declared_prefixes(Clauses(text, {}), tree)})
+    (form,) = subtrees(tree, "select", "ask")
+    body, named = _body(clauses, form)
+    if form.data == "ask":
+        return Query(body, ())
+    selected = variables([clauses.arguments(_tokens_in(form, "selection", "VARIABLE"), named)])
+    if not named:
+        hint = "use ASK for a question without variables"
+        raise PaloError("expected a pattern with a variable to select", text.position(1), hint)
+    keywords = {token.type for token in tokens(form)}
+    query = Query(
+        body,
+        tuple(selected or named),
+        distinct="DISTINCT" in keywords,
+        anonymous=frozenset(variables(body.patterns)) - set(named),
+        limit=next(map(int, _tokens_in(form, "limit", "NUMBER")), None),
+        offset=next(map(int, _tokens_in(form, "offset", "NUMBER")), 0),
+        expands="SELECTALL" in keywords,
+    )
+    query = _with_aggregates(clauses, form, query)
+    is_plain = not (query.distinct or query.aggregates or query.groups)
+    keys = parts_of(form, "order", "sort_key")
+    order = (_sort_key(clauses, key, named if is_plain else query.columns) for key in keys)
+    return replace(query, order=tuple(order))
+
+
+def _tokens_in(form: Node, section: str, kind: str) -> list[Token]:
+    return [each for node in subtrees(form, section) for each in tokens(node) if each.type == kind]
+
+
+def _declared_prefixes(clauses: Clauses, tree: Node) -> Prefixes:
+    declared = {}
+    for name, namespace in map(tokens, subtrees(tree, "prefix")):
+        if not namespace.startswith("<"):
+            raise clauses.refusal(
+                namespace, f"expected an IRI in angle brackets, found {namespace}"
+            )
+        declared[name[:-1]] = address(clauses.text.term(namespace, {}))
+    return declared
+
+
+def _body(clauses: Clauses, form: Node) -> tuple[Body, list[Variable]]:
+    """The body, in which each `?_` is a variable of its own, and its named variables."""
+    written, numbers = where_clause(clauses, *subtrees(form, "patterns")), count()
+    named = [variable for variable in variables(written.patterns) if variable != _ANYTHING]
     patterns = tuple(
         tuple(Variable(f" {next(numbers)}") if part == _ANYTHING else part for part in pattern)
-        for pattern in written
+        for pattern in written.patterns
     )
-    selected = variables([clauses.arguments(tokens(selection), named)]) or named
-    if not selected:
-        raise PaloError("expected a pattern with a variable to select", text.position(1))
-    calls = [each for node in subtrees(tree, "aggregates") for each in subtrees(node, "binding")]
-    aggregates = tuple(clauses.binding(call, selected) for call in calls)
-    for binding in aggregates:
-        aggregate_for(binding.call)
-    return Query(
-        Body(patterns, clauses.tests(subtrees(tree, "filter"), named)),
-        tuple(selected),
-        distinct=any(token.type == "DISTINCT" for token in tokens(tree)),
-        aggregates=aggregates,
-        anonymous=frozenset(variables(patterns)) - set(named),
-    )
+    tests = written.tests + clauses.tests(form, "filter", named)
+    computed = clauses.actions(form, named)
+    return Body(patterns, tests, computed), named + variables(x.variables for x in computed)
 
 
-def prepare(text: Text, prefixes: Prefixes) -> Answerer:
-    return partial(answer, query=compile_query(text, prefixes))
+def _with_aggregates(clauses: Clauses, form: Node, query: Query) -> Query:
+    keys = variables([clauses.arguments(_tokens_in(form, "groups", "VARIABLE"), query.selected)])
+    calls = parts_of(form, "aggregates", "binding")
+    aggregates = tuple(_aggregate(clauses, call, query.selected) for call in calls)
+    return replace(query, groups=tuple(keys), aggregates=aggregates)
+
+
+def _aggregate(clauses: Clauses, node: Node, selected: Collection[Variable]) -> Binding:
+    binding = clauses.binding(node, selected)
+    given, wanted = result_count(binding.call), len(binding.variables)
+    if wanted > given:
+        message = f"{binding.call.name} gives {counted(given, 'column')} here, not {wanted}"
+        raise clauses.refusal(tokens(node)[given], message)
+    return binding
+
+
+def _sort_key(clauses: Clauses, node: Node, available: Collection[Variable]) -> SortKey:
+    """Either `?x DESC` or `DESC(?x)`."""
+    first, *rest = tokens(node)
+    direction, _, name = first.rstrip(")").rpartition("(")
+    variable = clauses.variable(first.update(value=name.strip()), available)
+    return SortKey(variable, "".join([direction.strip(), *rest]).lower() == "desc")

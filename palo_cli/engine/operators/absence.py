@@ -1,11 +1,37 @@
-"""Tests that look for a tuple which must not be there."""
+"""Tests that look into the store, most of them for a tuple which must not be there."""
 
 from collections.abc import Sequence
+from functools import partial
 
-from palo_cli.engine.operators.operands import LONG, TERM, Operand, Scope
+from palo_cli.engine.operators.operands import Operand, Scope
 from palo_cli.engine.operators.signature import Operator
-from palo_cli.engine.sql import columns
-from palo_cli.model.vocabulary import LOGIC
+from palo_cli.engine.operators.value_types import LONG, TERM
+from palo_cli.engine.sql import all_of, columns
+from palo_cli.model.vocabulary import LOGIC, OWL, RDFS
+
+
+def _agree(scope: Scope, names: Sequence[str], operands: Sequence[Operand]) -> str:
+    pairs = zip(names, operands, strict=True)
+    return all_of(scope.space.terms.same([name], [x.id]) for name, x in pairs if not x.is_wildcard)
+
+
+def _present(scope: Scope, *operands: Operand) -> str:
+    length = len(operands)
+    if length not in scope.tuples:
+        return "FALSE"
+    return f"""EXISTS (SELECT 1 FROM {scope.tuples[length]} known
+        WHERE {_agree(scope, columns(length, "known"), operands)})"""
+
+
+def _no_subclass(scope: Scope, operands: Sequence[Operand]) -> str:
+    return f"NOT {_present(scope, operands[0], scope.operand(RDFS.subClassOf), operands[1])}"
+
+
+def _is_not_subtype(scope: Scope, operands: Sequence[Operand]) -> str:
+    c, d = operands
+    above = _present(scope, d, scope.operand(RDFS.subClassOf), c)
+    disjoint = _present(scope, c, scope.operand(OWL.disjointWith), d)
+    return f"({above} AND {c.value} <> {d.value} OR {disjoint})"
 
 
 def _not_invalidated(scope: Scope, statement: Sequence[Operand], when: str) -> str:
@@ -16,35 +42,45 @@ def _not_invalidated(scope: Scope, statement: Sequence[Operand], when: str) -> s
     return f"""NOT EXISTS (
         SELECT 1 FROM literals stamp JOIN {scope.tuples[length]} denial ON stamp.id = {time}
         WHERE {scope.space.terms.matches(polarity, LOGIC.false)} AND stamp.whole {when}
-            AND {scope.space.terms.same(parts, [operand.id for operand in statement])})"""
+            AND {_agree(scope, parts, statement)})"""
 
 
 def _is_valid(scope: Scope, operands: Sequence[Operand]) -> str:
-    time = LONG.read(operands[-1])
-    valid = _not_invalidated(scope, operands[:-1], f"> {time}")
-    return f"CASE WHEN {time} IS NOT NULL THEN {valid} END"
+    return _not_invalidated(scope, operands[:-1], f"> {operands[-1].literal('whole')}")
 
 
 def _valid_in_between(scope: Scope, operands: Sequence[Operand]) -> str:
-    one, other = map(LONG.read, operands[-2:])
+    one, other = (time.literal("whole") for time in operands[-2:])
     between = f"BETWEEN least({one}, {other}) AND greatest({one}, {other})"
-    valid = _not_invalidated(scope, operands[:-2], between)
-    return f"CASE WHEN {one} IS NOT NULL AND {other} IS NOT NULL THEN {valid} END"
+    return _not_invalidated(scope, operands[:-2], between)
 
+
+_test = partial(Operator, reads_store=True)
 
 ABSENCE_TESTS = (
-    Operator(
-        "LIsValid",
-        (TERM, TERM, TERM, LONG),
-        _is_valid,
-        "the statement is not invalidated after t",
-        repeats=True,
+    _test(
+        "NoValue",
+        {"x...": TERM},
+        lambda scope, operands: f"NOT {_present(scope, *operands)}",
+        "this tuple is absent; `*` matches any term",
     ),
-    Operator(
+    _test("NoSubClassOf", {"c": TERM, "d": TERM}, _no_subclass, "`c rdfs:subClassOf d` is absent"),
+    _test(
+        "IsNotSubtypeOf",
+        {"c": TERM, "d": TERM},
+        _is_not_subtype,
+        "`d rdfs:subClassOf c` is present and c is not d, or `c owl:disjointWith d` is present",
+    ),
+    _test(
+        "LIsValid",
+        {"s": TERM, "p": TERM, "o...": TERM, "t": LONG},
+        _is_valid,
+        "no `logic:false s p o... u` has u > t",
+    ),
+    _test(
         "LValidInBetween",
-        (TERM, TERM, TERM, LONG, LONG),
+        {"s": TERM, "p": TERM, "o...": TERM, "t1": LONG, "t2": LONG},
         _valid_in_between,
-        "the statement is not invalidated from t1 to t2",
-        repeats=True,
+        "no `logic:false s p o... u` has u between t1 and t2, both included, in either order",
     ),
 )

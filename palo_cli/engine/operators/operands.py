@@ -1,39 +1,52 @@
 """The arguments of operators, as SQL over the dictionary's value columns."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from palo_cli.engine.literal_values import typed_literal, unescaped
-from palo_cli.engine.plans import Argument, Variable
-from palo_cli.engine.sql import constant
+from palo_cli.engine.plans import WILDCARD, Argument, Variable
+from palo_cli.engine.sql import listed
 from palo_cli.engine.workspace import TupleSet, Workspace
-from palo_cli.model.terms import XSD_STRING, Term
-from palo_cli.model.vocabulary import XSD
 
 
 class Scope:
-    """Turns arguments into operands, and collects the joins that those turn out to need."""
+    """Turns arguments into operands, and collects the joins that those turn out to need.
+
+    The rows that `columns` come from must have the alias `m`.
+    """
 
     def __init__(self, space: Workspace, tuples: TupleSet, columns: Mapping[Variable, str]):
         self.space = space
         self.tuples = tuples
         self._columns = columns
-        self._aliases: dict[tuple[str, str], str] = {}
+        self._aliases: dict[tuple[str, str, str], str] = {}
 
     def operand(self, argument: Argument) -> "Operand":
         if isinstance(argument, Variable):
-            return Operand(self, self._columns[argument])
+            return Operand(self, f"m.{self._columns[argument]}")
+        if argument == WILDCARD:
+            return Operand(self, "NULL::BIGINT", is_wildcard=True)
         return Operand(self, f"{self.space.terms.id(argument)}::BIGINT")
 
-    def lookup(self, table: str, id_sql: str) -> str:
-        """The alias under which a table's row for this id is joined."""
-        return self._aliases.setdefault((table, id_sql), f"d{len(self._aliases)}")
+    def lookup(self, table: str, wanted: str, key: str = "id") -> str:
+        """The alias under which the table's row with the `wanted` key is joined."""
+        return self._aliases.setdefault((table, key, wanted), f"d{len(self._aliases)}")
+
+    def unit(self, datatype: str) -> str:
+        """The alias of a datatype's `dimension` and `factor`, which are NULL if it is no unit."""
+        units = self.space.units
+        ids = self.space.terms.ids([*units, *(unit.dimension for unit in units.values())])
+        factors = (f"'{float(unit.factor)}'::DOUBLE" for unit in units.values())
+        rows = [f"({listed(row)})" for row in zip(ids, ids[len(units) :], factors, strict=False)]
+        table = f"""(SELECT text AS datatype, dimension, factor FROM terms JOIN (
+            VALUES {listed(["(0, 0, 0::DOUBLE)", *rows])}) AS unit (id, dimension, factor)
+            ON terms.id = unit.id)"""
+        return self.lookup(table, datatype, "datatype")
 
     @property
     def joins(self) -> str:
         return " ".join(
-            f"LEFT JOIN {table} {alias} ON {alias}.id = {id_sql}"
-            for (table, id_sql), alias in self._aliases.items()
+            f"LEFT JOIN {table} {alias} ON {alias}.{key} = {wanted}"
+            for (table, key, wanted), alias in self._aliases.items()
         )
 
 
@@ -41,6 +54,7 @@ class Scope:
 class Operand:
     scope: Scope
     id: str
+    is_wildcard: bool = False
 
     @property
     def value(self) -> str:
@@ -54,27 +68,6 @@ class Operand:
         """A column of the `literals` table; NULL if the operand is no literal."""
         return f"{self.scope.lookup('literals', self.id)}.{column}"
 
-
-@dataclass(frozen=True)
-class ValueType:
-    """A kind of argument or result."""
-
-    name: str
-    read: Callable[[Operand], str]
-    """SQL for the operand's value; NULL if the operand is of another kind."""
-    write: Callable[[str], str] = str
-    """SQL for the spelling of a value as a term."""
-
-
-def _exactly(datatype: Term, column: str) -> Callable[[Operand], str]:
-    return lambda operand: (
-        f"CASE WHEN {operand.literal('datatype')} = {constant(datatype)} "
-        f"THEN {operand.literal(column)} END"
-    )
-
-
-TERM = ValueType("term", lambda operand: operand.value)
-SPELLING = ValueType("term", lambda operand: operand.text)
-INT = ValueType("int", _exactly(XSD.int, "whole"), lambda sql: typed_literal(sql, XSD.int))
-LONG = ValueType("long", _exactly(XSD.long, "whole"), lambda sql: typed_literal(sql, XSD.long))
-STRING = ValueType("string", lambda operand: unescaped(_exactly(XSD_STRING, "written")(operand)))
+    def unit(self, column: str) -> str:
+        """The `dimension` or `factor` of the operand's unit; NULL if it has none."""
+        return f"{self.scope.unit(self.literal('datatype'))}.{column}"
