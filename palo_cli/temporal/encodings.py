@@ -1,15 +1,47 @@
 """Converts between the encodings of time, by way of quintuples."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
+from palo_cli.engine.sql import columns, listed
 from palo_cli.engine.workspace import TupleSet, Workspace, union
-from palo_cli.model.errors import PaloError, unknown_choice
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, TIME
+from palo_cli.formats.dataset import Dataset
+from palo_cli.model.errors import Notice, PaloError, TupleError, unknown_choice
+from palo_cli.model.wording import counted
+from palo_cli.temporal.codecs.catalogue import DECODERS, ENCODINGS
+from palo_cli.temporal.codecs.columns import (
+    decode_intervals,
+    decode_quadruples,
+    encode_intervals,
+    encode_quadruples,
+    interval_spans,
+)
+from palo_cli.temporal.codecs.decoding import Decoder
+from palo_cli.temporal.codecs.fluent_writer import encode_fluents
+from palo_cli.temporal.codecs.graphs import encode_graphs
+from palo_cli.temporal.codecs.nary import encode_nary
+from palo_cli.temporal.codecs.reified import encode_reified
+from palo_cli.temporal.codecs.star import encode_star
 from palo_cli.temporal.holding import snapshot, spans_of
-from palo_cli.temporal.nary import decode_nary, encode_nary
-from palo_cli.temporal.quintuples import events, stamped
+from palo_cli.temporal.instants import AN_INSTANT, INSTANTS, require
+from palo_cli.temporal.losses import report_for_quadruples, report_for_snapshot, report_for_spans
+from palo_cli.temporal.measurements import in_units
+from palo_cli.temporal.quintuples import decode, events, has_quintuples, working_tuples
+from palo_cli.temporal.schema import stamp_triples
+from palo_cli.temporal.slices import LOCAL_NAMES
 
-ENCODINGS = ("triples", "quintuples", "nary")
+_EXACT_ENCODERS = {
+    "nary": encode_nary,
+    "reified": encode_reified,
+    "graphs": encode_graphs,
+    "star": encode_star,
+}
+# Once the user has named one of these, a tuple that does not fit is an error.
+_FORCED_DECODERS: dict[str, Decoder] = {
+    "quadruples": partial(decode_quadruples, forced=True),
+    "intervals": partial(decode_intervals, forced=True),
+}
 
 
 @dataclass(frozen=True)
@@ -17,39 +49,114 @@ class Conversion:
     target: str | None = None
     source: str | None = None
     at: int | None = None
-    time: int = 0
+    time: int | None = None
+    vocabulary: str | None = None
+    units: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        for name in (self.target, self.source):
+            if name is not None and name not in ENCODINGS:
+                raise unknown_choice("encoding", name, ENCODINGS)
+        if self.vocabulary is not None and self.vocabulary not in LOCAL_NAMES:
+            raise unknown_choice("vocabulary", self.vocabulary, LOCAL_NAMES)
+        if self.at is not None and self.goal != "triples":
+            raise PaloError(f"--at takes a snapshot as triples, not as {self.goal}")
+        if self.vocabulary and self.goal != "fluents":
+            raise PaloError(f"--vocabulary goes with --to fluents, not with {self.goal}")
+
+    @property
+    def goal(self) -> str | None:
+        """The target that is named or that another option implies. None changes no encoding."""
+        implied = {
+            "triples": self.at is not None,
+            "fluents": bool(self.vocabulary),
+            "quintuples": self.time is not None or bool(self.source),
+        }
+        return self.target or next((name for name, given in implied.items() if given), None)
+
+
+def converted(dataset: Dataset, how: Conversion) -> TupleSet:
+    """The dataset in another encoding. What that cannot carry is reported in a warning."""
+    space = dataset.space
+    if not how.goal:
+        return in_units(space, working_tuples(dataset, keep=ENCODINGS), how.units)
+    tuples = in_units(space, _triples_and_quintuples(dataset, how.source), how.units)
+    if not tuples or (how.goal == "triples" and 5 not in tuples and not how.time):
+        return tuples
+    timed = {5: tuples[5]} if 5 in tuples else {}
+    plain = {5: stamp_triples(space, tuples[3], how.time or 0)} if 3 in tuples else {}
+    return _encode(space, union(timed, plain)[5], how.goal, how)
+
+
+def state_at(space: Workspace, tuples: TupleSet, at: int | None) -> TupleSet:
+    """The triples that hold at a time, or in the latest state. Untimed tuples always hold."""
+    if not has_quintuples(space, tuples):
+        return tuples
+    holding = snapshot(spans_of(space, events(space, tuples[5])), at)
+    return union({length: tuples[length] for length in tuples.keys() - {5}}, {3: holding})
+
+
+def _encode(space: Workspace, quintuples: str, target: str, how: Conversion) -> TupleSet:
+    entered = events(space, quintuples)
+    if target == "quintuples":
+        return {5: quintuples}
+    if target in _EXACT_ENCODERS:
+        return _EXACT_ENCODERS[target](space, quintuples)
+    if target == "quadruples":
+        report_for_quadruples(space, entered)
+        return encode_quadruples(space, quintuples)
+    spans = spans_of(space, entered)
+    if target == "triples":
+        holding = snapshot(spans, how.at)
+        report_for_snapshot(space, entered, holding)
+        return {3: holding}
+    report_for_spans(space, entered, spans, target)
+    if target == "intervals":
+        return encode_intervals(space, spans)
+    return encode_fluents(space, spans, how.vocabulary or "towl")
+
+
+def _triples_and_quintuples(dataset: Dataset, source: str | None) -> TupleSet:
+    space = dataset.space
+    decoders = [
+        _FORCED_DECODERS.get(name, decoder) if source else decoder
+        for name, decoder in DECODERS.items()
+        if source in (None, name)
+    ]
+    timed, rest = decode(space, dataset.stated, decoders)
+    if (source in DECODERS and not timed) or (source == "quintuples" and 5 not in rest):
+        raise PaloError(
+            f"expected the encoding {source}, but no statement of the input uses it",
+            help="leave out --from to have the encoding detected",
+        )
+    for length in sorted(rest.keys() - ({3} if source == "triples" else {3, 4, 5})):
+        for row in space.decode({length: rest[length]}):
+            expected = "a triple" if source == "triples" else "a tuple of 3 to 5 terms"
+            raise TupleError(f"expected {expected}, found {length} terms", row)
+    if 5 in rest and source is None and not has_quintuples(space, rest):
+        _explain_five_columns(space, rest[5])
+    merged = {3: _without_graph_names(space, rest[4])} if 4 in rest else {}
+    return union(timed, merged, {length: rest[length] for length in rest.keys() - {4}})
+
+
+def _explain_five_columns(space: Workspace, table: str) -> None:
+    """Tuples with no polarity that mostly have a time in fourth place were meant as intervals."""
+    timed = space.db.count(f"(FROM {table} SEMI JOIN {INSTANTS} ON id = c3)")
+    if 2 * timed >= space.db.count(table):
+        interval_spans(space, table)
+
+
+def _without_graph_names(space: Workspace, quads: str) -> str:
+    stamped = f"(SELECT * FROM {quads} WHERE c3 IN (SELECT id FROM literals))"
+    require(space, stamped, 4, 3, INSTANTS, AN_INSTANT)
+    for row in space.decode({4: stamped}):
+        hint = "keep quadruples in a file of their own, and leave out --from"
+        raise TupleError("expected the name of a graph, found a time", row, hint)
+    graphs = space.db.count(f"(SELECT DISTINCT c3 FROM {quads})")
+    message = f"the names of {counted(graphs, 'graph')} with no logic:ttime were left out"
+    space.warn(Notice(message, help="their statements count as plain triples"))
+    return f"(SELECT {listed(columns(3))} FROM {quads})"
 
 
 def convert(space: Workspace, tuples: TupleSet, how: Conversion) -> TupleSet:
-    for name in (how.target, how.source):
-        if name and name not in ENCODINGS:
-            raise unknown_choice("encoding", name, ENCODINGS)
-    target = how.target or ("triples" if how.at is not None else None)
-    if not target:
-        return tuples
-    decoded = decode_nary(space, tuples) if how.source in (None, "nary") else tuples
-    if decoded.keys() - {3, 5}:
-        raise PaloError("expected triples or quintuples")
-    timed = {5: decoded[5]} if 5 in decoded else {}
-    if 3 in decoded:
-        schema, facts = _split_schema(space, decoded[3])
-        timed = dict(
-            union(timed, {5: stamped(space, schema, 0)}, {5: stamped(space, facts, how.time)})
-        )
-    if target == "quintuples" or not timed:
-        return timed
-    if target == "nary":
-        return encode_nary(space, timed[5])
-    return {3: snapshot(spans_of(space, events(space, timed[5])), how.at)}
-
-
-def _split_schema(space: Workspace, triples: str) -> tuple[str, str]:
-    """What is said about classes, properties and ontologies, and the rest."""
-    builtin = " OR ".join(f"starts_with(text, '<{space}')" for space in (RDF, RDFS, OWL, TIME))
-    individual = space.terms.ids([OWL.NamedIndividual, OWL.Thing])
-    subjects = f"""(SELECT c0 FROM {triples} WHERE c1 = {space.terms.id(RDF.type)}
-        AND c2 IN (SELECT id FROM terms WHERE {builtin}) AND c2 NOT IN {tuple(individual)})"""
-    return (
-        f"(SELECT * FROM {triples} WHERE c0 IN {subjects})",
-        f"(SELECT * FROM {triples} WHERE c0 NOT IN {subjects})",
-    )
+    return state_at(space, tuples, how.at)

@@ -1,15 +1,26 @@
 """Quintuples, `polarity s p o time`: the form through which every encoding of time passes."""
 
-from palo_cli.engine.literal_values import typed_literal
-from palo_cli.engine.sql import as_tuple, constant
+from collections.abc import Collection, Iterable
+
+from palo_cli.engine.plans import Pattern, Variable
+from palo_cli.engine.spans import SPAN, coalesced
+from palo_cli.engine.sql import as_tuple, listed
 from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.formats.dataset import Dataset
-from palo_cli.model.errors import TupleError
-from palo_cli.model.prefixes import Shortener
-from palo_cli.model.time import timestamp
-from palo_cli.model.vocabulary import LOGIC, XSD
+from palo_cli.model.time import FOREVER, timestamp
+from palo_cli.model.vocabulary import LOGIC
+from palo_cli.temporal.codecs.catalogue import DECODERS, ENCODINGS
+from palo_cli.temporal.codecs.decoding import Decoder
+from palo_cli.temporal.instants import (
+    A_POLARITY,
+    POLARITY_IDS,
+    dates_as_stamps,
+    require,
+    with_stamps,
+)
 
-POLARITY_IDS = f"(SELECT id FROM terms WHERE starts_with(text, {constant(f'<{LOGIC}')}))"
+__all__ = ["ENCODINGS", "POLARITY_IDS"]
+
 TIME_IDS = "(SELECT id, whole AS instant FROM literals WHERE whole >= 0)"
 
 
@@ -19,18 +30,57 @@ def has_quintuples(space: Workspace, tuples: TupleSet) -> bool:
     )
 
 
-def working_tuples(dataset: Dataset) -> TupleSet:
-    """What the files state. Beside quintuples, a file of triples only is true from time 0."""
-    space, stated = dataset.space, dataset.stated
-    if 3 not in stated or not has_quintuples(space, stated):
-        return stated
-    longer = " UNION ".join(
-        f"SELECT DISTINCT source FROM {table}" for length, table in stated.items() if length > 3
-    )
-    mixed = {number for (number,) in space.db.rows(longer)}
-    plain = dataset.stated_by(source for source in dataset.sources if source.number not in mixed)
-    others = dataset.stated_by(dataset.sources[number] for number in mixed)
-    return union(others, {5: stamped(space, plain[3], 0)})
+def working_tuples(dataset: Dataset, keep: Collection[str] = ("fluents",)) -> TupleSet:
+    """What the files state, with each encoding of time but those to `keep` read as quintuples.
+
+    Time slices are ordinary OWL, with axioms of their own, so they are kept by default.
+    Beside quintuples, a file that has only triples left is true from time 0.
+    """
+    space = dataset.space
+    decoders = [decoder for name, decoder in DECODERS.items() if name not in keep]
+    timed, rest = decode(space, dataset.stated, decoders)
+    if 3 not in rest or not (timed or has_quintuples(space, rest)):
+        return union(timed, rest) if timed else rest
+    longer = [f"SELECT DISTINCT source FROM {rest[length]}" for length in rest if length > 3]
+    mixed = listed([-1, *(number for select in longer for (number,) in space.db.rows(select))])
+    plain = stamped(space, f"(SELECT * FROM {rest[3]} WHERE source NOT IN ({mixed}))", 0)
+    beside = f"(SELECT * FROM {rest[3]} WHERE source IN ({mixed}))"
+    return union(timed, {**rest, 3: beside}, {5: plain})
+
+
+def keep_for(patterns: Iterable[Pattern]) -> Collection[str]:
+    """The encodings to leave as written for HFC's patterns, which match tuples of their length."""
+    patterns = list(patterns)
+    firsts = [pattern[0] for pattern in patterns if len(pattern) == 5]
+    if not firsts:
+        return ENCODINGS if patterns else ("fluents",)
+    names_polarity = any(not isinstance(first, Variable) and first in LOGIC for first in firsts)
+    has_quadruples = any(len(pattern) == 4 for pattern in patterns)
+    kept = {"intervals": not names_polarity, "quadruples": has_quadruples}
+    return [name for name, is_kept in kept.items() if is_kept]
+
+
+def decode(
+    space: Workspace, tuples: TupleSet, decoders: Iterable[Decoder]
+) -> tuple[TupleSet, TupleSet]:
+    """The quintuples that the decoders find, and the tuples that they leave."""
+    found: list[TupleSet] = []
+    for decoder in decoders:
+        if decoding := decoder(space, tuples):
+            tuples = {n: rest for n, rest in decoding.rest.items() if space.db.count(rest)}
+            if decoding.quintuples:
+                found.append({5: dates_as_stamps(space, decoding.quintuples)})
+            if decoding.spans:
+                found.append({5: quintuples_of(space, _entries(space, decoding.spans))})
+    return union(*found), tuples
+
+
+def _entries(space: Workspace, spans: str) -> str:
+    """Events for spans that may overlap: `false` only where no other span carries on."""
+    true, false = space.terms.ids([LOGIC.true, LOGIC.false])
+    joined = coalesced(space, f"(SELECT {SPAN} FROM {spans})")
+    return f"""(SELECT {true}::BIGINT AS polarity, c0, c1, c2, begins AS instant FROM {spans}
+        UNION ALL SELECT {false}, c0, c1, c2, ends + 1 FROM {joined} WHERE ends < {FOREVER})"""
 
 
 def stamped(space: Workspace, triples: str, time: int) -> str:
@@ -42,26 +92,13 @@ def stamped(space: Workspace, triples: str, time: int) -> str:
 
 def events(space: Workspace, quintuples: str) -> str:
     """Quintuples as rows of `polarity`, the triple c0, c1, c2, and an integer `instant`."""
-    for column, ids, expected in (
-        (0, POLARITY_IDS, "a polarity such as logic:true"),
-        (4, TIME_IDS, "a time, which is a non-negative integer"),
-    ):
-        faulty = f"(SELECT * FROM {quintuples} ANTI JOIN {ids} ON id = c{column})"
-        if space.db.count(faulty):
-            row = next(space.decode({5: faulty}))
-            raise TupleError(f"expected {expected}, found {Shortener()(row[column])}", row)
+    require(space, quintuples, 5, 0, POLARITY_IDS, A_POLARITY)
+    require(space, quintuples, 5, 4, TIME_IDS, "a time, which is a non-negative integer")
     return f"""(SELECT c0 AS polarity, c1 AS c0, c2 AS c1, c3 AS c2, instant
         FROM {quintuples} JOIN {TIME_IDS} ON id = c4)"""
 
 
 def quintuples_of(space: Workspace, event_rows: str) -> str:
     """The inverse of `events`."""
-    stamps = space.db.create(
-        "stamps",
-        f"""SELECT instant, {typed_literal("instant", XSD.long)} AS stamp
-            FROM (SELECT DISTINCT instant FROM {event_rows})""",
-    )
-    ids = space.encode_table(stamps, ["stamp"])
-    space.db.drop(stamps)
-    parts = as_tuple(["polarity", "c0", "c1", "c2", "stamp"])
-    return f"(SELECT {parts} FROM {event_rows} JOIN {ids} USING (instant))"
+    parts = as_tuple(["polarity", "c0", "c1", "c2", "instant"])
+    return f"(SELECT {parts} FROM {with_stamps(space, event_rows, ['instant'])})"

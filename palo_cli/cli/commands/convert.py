@@ -3,34 +3,54 @@ from typing import Annotated
 import typer
 
 from palo_cli.cli.inputs import Input
-from palo_cli.cli.options import Files, time_option
+from palo_cli.cli.options import OptionalFiles, time_option
 from palo_cli.cli.outputs import Output
+from palo_cli.model.errors import PaloError
+
+_ENCODINGS = "triples, quintuples, quadruples, intervals, nary, reified, graphs, star or fluents."
 
 
 def command(
-    files: Files,
     reading: Input,
     writing: Output,
-    target: Annotated[
-        str | None, typer.Option("--to", metavar="ENCODING", help="triples, quintuples or nary.")
-    ] = None,
+    files: OptionalFiles = None,
+    target: Annotated[str | None, typer.Option("--to", metavar="ENCODING", help=_ENCODINGS)] = None,
     source: Annotated[
         str | None,
         typer.Option(
             "--from", metavar="ENCODING", help="The input's encoding; detected by default."
         ),
     ] = None,
-    at: Annotated[int | None, time_option("Take the snapshot at this time.")] = None,
-    time: Annotated[int | None, time_option("Stamp plain triples with this time.")] = None,
+    at: Annotated[
+        int | None, time_option("Write the triples that hold at this time, not the latest.")
+    ] = None,
+    time: Annotated[
+        int | None, time_option("Stamp plain triples with this time, not 0. The schema gets 0.")
+    ] = None,
+    vocabulary: Annotated[
+        str | None,
+        typer.Option(
+            "--vocabulary", metavar="NAME", help="The terms for fluents: towl (default) or toql."
+        ),
+    ] = None,
+    units: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--unit", metavar="UNIT", help="Rewrite the measurements of this unit's dimension."
+        ),
+    ] = None,
 ) -> None:
-    """Change the format or the encoding of time. Follows no imports.
+    """Change the format, the encoding of time or the units. Follows no imports.
 
-    Example: palo convert examples/lisa.tuples --to nary
+    Example: palo convert examples/lisa.tuples --to nary --unit mmol_L
     """
-    from palo_cli.temporal.encodings import Conversion, convert
-    from palo_cli.temporal.quintuples import working_tuples
+    from palo_cli.formats import registry
+    from palo_cli.temporal.encodings import Conversion, converted
 
-    with reading.open(files, follow_imports=False) as dataset:
-        how = Conversion(target, source, at, time or 0)
-        tuples = dataset.stated if target else working_tuples(dataset)
-        writing.write_tuples(dataset.space, convert(dataset.space, tuples, how))
+    how = Conversion(target, source, at, time, vocabulary, units or ())
+    chosen = target == "graphs" and registry.output_format(writing.format, writing.output)
+    if target == "graphs" and chosen and not chosen.holds_graphs:
+        hint = "write trig, nquads or jsonld, or convert with --to nary"
+        raise PaloError(f"{chosen.name} cannot hold named graphs", help=hint)
+    with reading.open(files or (), follow_imports=False) as dataset:
+        writing.write_tuples(dataset.space, converted(dataset, how))

@@ -1,0 +1,57 @@
+"""The terms that mark a statement, polarities and times, as SQL over the dictionary."""
+
+from collections.abc import Sequence
+
+from palo_cli.engine.literal_values import typed_literal
+from palo_cli.engine.sql import constant, listed
+from palo_cli.engine.workspace import Workspace
+from palo_cli.model.errors import TupleError
+from palo_cli.model.prefixes import Shortener
+from palo_cli.model.vocabulary import LOGIC, XSD
+
+POLARITY_IDS = f"(SELECT id FROM terms WHERE starts_with(text, {constant(f'<{LOGIC}')}))"
+
+SIGNED_INSTANTS = """(SELECT id, coalesce(whole, epoch_ms(moment)) AS instant FROM literals
+    WHERE whole IS NOT NULL OR moment IS NOT NULL)"""
+"""Integers, dates and date-times, each with its `instant` in milliseconds."""
+
+INSTANTS = f"(SELECT * FROM {SIGNED_INSTANTS} WHERE instant >= 0)"
+
+A_POLARITY = "a polarity such as logic:true"
+AN_INSTANT = "a time, which is a non-negative integer or a date from 1970 on"
+
+
+def require(space: Workspace, rows: str, length: int, column: int, ids: str, expected: str) -> None:
+    """Refuse the first of some tuples whose term in `column` is not among `ids`."""
+    faulty = f"(SELECT * FROM {rows} ANTI JOIN {ids} ON id = c{column})"
+    if space.db.count(faulty):
+        row = next(space.decode({length: faulty}))
+        found = Shortener(space.prefixes)(row[column])
+        raise TupleError(f"expected {expected}, found {found}", row)
+
+
+def with_stamps(space: Workspace, rows: str, instant_columns: Sequence[str]) -> str:
+    """Rows in which the named columns hold the ids of xsd:long terms in place of integers."""
+    stamps = space.db.create(
+        "stamps",
+        f"""SELECT instant, {typed_literal("instant", XSD.long)} AS stamp
+            FROM (SELECT DISTINCT unnest([{listed(instant_columns)}]) AS instant FROM {rows})
+            WHERE instant IS NOT NULL""",
+    )
+    ids = space.encode_table(stamps, ["stamp"])
+    space.db.drop(stamps)
+    replaced = listed(f"t_{name}.stamp AS {name}" for name in instant_columns)
+    joins = " ".join(
+        f"LEFT JOIN {ids} t_{name} ON t_{name}.instant = timed.{name}" for name in instant_columns
+    )
+    return f"(SELECT timed.* REPLACE ({replaced}) FROM {rows} timed {joins})"
+
+
+def dates_as_stamps(space: Workspace, quintuples: str) -> str:
+    """Quintuples whose dates have become milliseconds. Integers keep their spelling."""
+    dates = "(SELECT id, epoch_ms(moment) AS instant FROM literals WHERE moment IS NOT NULL)"
+    dated = f"(SELECT c0, c1, c2, c3, instant AS c4 FROM {quintuples} JOIN {dates} ON id = c4)"
+    if not space.db.count(dated):
+        return quintuples
+    return f"""(SELECT c0, c1, c2, c3, c4 FROM {quintuples} ANTI JOIN {dates} ON id = c4
+        UNION ALL SELECT * FROM {with_stamps(space, dated, ["c4"])})"""

@@ -1,0 +1,97 @@
+"""4D time slices, in tOWL's vocabulary or that of the TOQL thesis, in any namespace."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from palo_cli.engine.sql import constant, listed
+from palo_cli.engine.workspace import Workspace
+from palo_cli.model.terms import Term, address, iri
+from palo_cli.model.time import FOREVER
+from palo_cli.temporal.instants import SIGNED_INSTANTS
+
+
+class Vocabulary(NamedTuple):
+    slice_class: Term
+    interval_class: Term
+    slice_of: Term
+    time: Term
+    start: Term
+    end: Term
+
+    def within(self, namespace: str) -> "Vocabulary":
+        return Vocabulary(*(iri(namespace + name) for name in self))
+
+
+LOCAL_NAMES = {
+    "towl": Vocabulary("TimeSlice", "Interval", "timeSliceOf", "time", "start", "end"),
+    "toql": Vocabulary(
+        "TimeSlice", "TimeInterval", "tsTimeSliceOf", "tsTimeInterval", "startValue", "endValue"
+    ),
+}
+
+
+@dataclass(frozen=True)
+class SliceTerms:
+    """The terms of every vocabulary in use, each field as a SQL list of ids."""
+
+    slice_class: str
+    interval_class: str
+    slice_of: str
+    time: str
+    start: str
+    end: str
+    everything: str
+
+
+def vocabularies_in_use(space: Workspace) -> list[Vocabulary]:
+    """Each is known by its property from a slice to its entity."""
+    shared_ending = constant("imeSliceOf>")
+    found = space.db.rows(f"SELECT text FROM terms WHERE ends_with(text, {shared_ending})")
+    return [
+        names.within(namespace)
+        for (term,) in sorted(found)
+        for names in LOCAL_NAMES.values()
+        if (namespace := address(term).removesuffix(names.slice_of)).endswith(("#", "/", ":"))
+        and term[0] == "<"
+    ]
+
+
+def slice_terms(space: Workspace, vocabularies: Sequence[Vocabulary]) -> SliceTerms:
+    everything = [term for vocabulary in vocabularies for term in vocabulary]
+    space.terms.ids(everything)
+    groups = [*zip(*vocabularies, strict=True), everything]
+    return SliceTerms(*(f"({listed(space.terms.ids(group))})" for group in groups))
+
+
+def read_intervals(space: Workspace, triples: str, words: SliceTerms) -> str:
+    """A table of each `period` with one start and at most one end, as `begins` and `ends`.
+
+    An end of -1, or none, is open.
+    """
+    is_start, is_end = f"c1 IN {words.start}", f"c1 IN {words.end}"
+    is_open = f"{is_end} AND c2 IN (SELECT id FROM literals WHERE whole = -1)"
+    endpoints = f"""
+        SELECT c0, c1, CASE WHEN {is_open} THEN {FOREVER} ELSE instant END AS instant
+        FROM {triples} LEFT JOIN {SIGNED_INSTANTS} ON id = c2 WHERE {is_start} OR {is_end}"""
+    return space.db.create(
+        "periods",
+        f"""SELECT c0 AS period, min(instant) FILTER ({is_start}) AS begins,
+                coalesce(min(instant) FILTER ({is_end}), {FOREVER}) AS ends
+            FROM ({endpoints}) GROUP BY c0
+            HAVING begins = max(instant) FILTER ({is_start}) AND count(instant) = count(*)
+                AND ends = coalesce(max(instant) FILTER ({is_end}), {FOREVER})""",
+    )
+
+
+def read_slices(space: Workspace, triples: str, words: SliceTerms) -> str:
+    """A table of each `slice` with one `entity` and one `period`, which `begins` and `ends`."""
+    only = "SELECT c0, min(c2) AS c2 FROM {} WHERE c1 IN {} GROUP BY c0 HAVING min(c2) = max(c2)"
+    return space.db.create(
+        "slices",
+        f"""SELECT whose.c0 AS slice, whose.c2 AS entity, period, begins, ends
+            FROM ({only.format(triples, words.slice_of)}) whose
+            JOIN ({only.format(triples, words.time)}) during ON during.c0 = whose.c0
+            JOIN {read_intervals(space, triples, words)} ON period = during.c2
+            WHERE begins <= ends""",
+    )
