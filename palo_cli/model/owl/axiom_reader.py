@@ -19,7 +19,12 @@ from palo_cli.model.owl.expression_reader import (
 )
 from palo_cli.model.owl.expressions import NOTHING, THING, DataProperty, Expression, Property
 from palo_cli.model.owl.labels import LABEL_PROPERTIES, read_labels
-from palo_cli.model.owl.signature import OBJECT_CHARACTERISTICS, Signature, signature_of
+from palo_cli.model.owl.signature import (
+    FLUENT_KINDS,
+    OBJECT_CHARACTERISTICS,
+    Signature,
+    signature_of,
+)
 from palo_cli.model.terms import Row, Term, is_blank, is_iri, is_literal, local_name
 from palo_cli.model.vocabulary import OWL, RDF, RDFS, XSD
 
@@ -157,9 +162,9 @@ class _AxiomReader(ExpressionReader):
             raise Malformed("a restriction restricts nothing")
         if kind in _ENTITY_TYPES or kind == OWL.NamedIndividual:
             return None
-        if kind == OWL.FunctionalProperty or kind in OBJECT_CHARACTERISTICS:
+        if kind == OWL.FunctionalProperty or kind in FLUENT_KINDS or kind in OBJECT_CHARACTERISTICS:
             on = self.property(subject)
-            if isinstance(on, DataProperty) and kind != OWL.FunctionalProperty:
+            if isinstance(on, DataProperty) and kind in OBJECT_CHARACTERISTICS:
                 raise Malformed(f"a data property cannot be a {local_name(kind)}")
             return ax.Characteristic(on, kind)
         if kind.startswith(_SWRL):

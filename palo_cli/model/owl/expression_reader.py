@@ -4,10 +4,12 @@ import re
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from palo_cli.model.allen import ALLEN
 from palo_cli.model.owl.expressions import (
     THING,
     And,
     Cardinality,
+    Comparison,
     DataProperty,
     Datatype,
     Expression,
@@ -21,9 +23,9 @@ from palo_cli.model.owl.expressions import (
     Property,
     Some,
 )
-from palo_cli.model.owl.signature import Graph, Signature, is_data_range
+from palo_cli.model.owl.signature import QUANTIFIERS, Graph, Signature, is_data_range
 from palo_cli.model.terms import Term, is_blank, is_iri, is_literal, local_name, split_literal
-from palo_cli.model.vocabulary import OWL, RDF, RDFS
+from palo_cli.model.vocabulary import OWL, RDF, RDFS, TOWL
 
 _Recipe = tuple[Sequence[Term], Callable[..., Expression]]
 """The nodes of the operands, and a function that builds the expression from theirs."""
@@ -36,17 +38,19 @@ CARDINALITIES = {
     OWL.maxQualifiedCardinality: "max",
     OWL.qualifiedCardinality: "exactly",
 }
+POINT_OPERATORS = ("<", "<=", "=", "!=", ">=", ">")
 CONSTRUCTORS = frozenset(
     (
         *(OWL.intersectionOf, OWL.unionOf, OWL.complementOf, OWL.datatypeComplementOf, OWL.oneOf),
         *(OWL.someValuesFrom, OWL.allValuesFrom, OWL.hasValue, OWL.hasSelf, OWL.onDatatype),
         *CARDINALITIES,
+        *QUANTIFIERS,
     )
 )
 """The predicates that say which kind of expression their subject is."""
 PARTS = frozenset(
     (OWL.onProperty, OWL.onClass, OWL.onDataRange, OWL.withRestrictions, RDF.first, RDF.rest)
-)
+) | {TOWL.onPropertyChains}
 """The other predicates inside expressions."""
 
 
@@ -168,7 +172,22 @@ class ExpressionReader:
             case OWL.onDatatype:
                 facets = map(self._facet, self.items(self.one(node, OWL.withRestrictions)))
                 return [], partial(Datatype, value, tuple(facets))
+        if constructor in QUANTIFIERS:
+            return [], partial(self._comparison, node, QUANTIFIERS[constructor], value)
         return self._restriction(node, constructor, value)
+
+    def _comparison(self, node: Term, quantifier: str, symbol: Term) -> Comparison:
+        operator = split_literal(symbol).text if is_literal(symbol) else ""
+        if operator not in POINT_OPERATORS and operator not in ALLEN:
+            raise Malformed("expected a comparison such as < or one of Allen's relations")
+        chains = [tuple(self.items(at)) for at in self.items(self.one(node, TOWL.onPropertyChains))]
+        if len(chains) != 2:
+            raise Malformed("expected two feature chains")
+        for chain in chains:
+            named, constant = all(map(is_iri, chain)), len(chain) == 1 and is_literal(chain[0])
+            if not (named if operator in ALLEN else constant or (named and chain)):
+                raise Malformed("expected a chain of features")
+        return Comparison(quantifier, chains[0], operator, chains[1])
 
     def _restriction(self, node: Term, constructor: Term, value: Term) -> _Recipe:
         on = self.property(self.one(node, OWL.onProperty))

@@ -1,11 +1,12 @@
 """Which names are classes, datatypes and properties of each kind, declared or not."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from palo_cli.model.terms import Row, Term, is_blank, is_literal
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, XSD
+from palo_cli.model.allen import ALLEN
+from palo_cli.model.terms import Row, Term, is_blank, is_iri, is_literal, split_literal
+from palo_cli.model.vocabulary import OWL, RDF, RDFS, TOWL, XSD
 
 Graph = Mapping[Term, Mapping[Term, Sequence[Term]]]
 """For each subject and predicate, the objects."""
@@ -25,6 +26,9 @@ OBJECT_CHARACTERISTICS = frozenset(
         *("Reflexive", "Irreflexive"),
     )
 )
+FLUENT_KINDS = (TOWL.FluentProperty, TOWL.FluentObjectProperty, TOWL.FluentDatatypeProperty)
+QUANTIFIERS = {TOWL.dataSomeValuesFrom: "some", TOWL.dataAllValuesFrom: "only"}
+"""The predicates that give the operator of a comparison between feature chains."""
 _BUILT_IN_DATATYPES = frozenset(
     (RDFS.Literal, RDF.PlainLiteral, RDF.XMLLiteral, RDF.langString, OWL.real, OWL.rational)
 ) | {RDF.HTML, RDF.JSON}
@@ -58,6 +62,8 @@ def signature_of(
     found.annotation_properties.update(BUILT_IN_ANNOTATIONS)
     found.object_properties.update((OWL.topObjectProperty, OWL.bottomObjectProperty))
     found.data_properties.update((OWL.topDataProperty, OWL.bottomDataProperty))
+    found.object_properties.update(TOWL[name] for name in ("time", "timeSliceOf", "equal", *ALLEN))
+    found.data_properties.update((TOWL.start, TOWL.end))
     declared = {
         **dict.fromkeys((OWL.Class, RDFS.Class, OWL.DeprecatedClass), found.classes),
         **dict.fromkeys((RDFS.Datatype, OWL.DataRange), found.datatypes),
@@ -66,6 +72,8 @@ def signature_of(
         ),
         OWL.ObjectProperty: found.object_properties,
         OWL.DatatypeProperty: found.data_properties,
+        TOWL.FluentObjectProperty: found.object_properties,
+        TOWL.FluentDatatypeProperty: found.data_properties,
     }
     for subject, _, kind in by_predicate.get(RDF.type, ()):
         if kind in declared:
@@ -84,13 +92,13 @@ def _uses(
     by_predicate: Mapping[Term, list[Row]], graph: Graph, found: Signature
 ) -> dict[Term, bool]:
     """For the properties whose use shows their kind, whether they have data values."""
-    uses: dict[Term, bool] = {}
+    uses = dict(_chain_uses(by_predicate, graph))
     for restriction, _, name in by_predicate.get(OWL.onProperty, ()):
         about = graph[restriction]
         if OWL.hasValue in about:
             uses[name] = is_literal(about[OWL.hasValue][0])
         for filler in (filler for key in _FILLERS for filler in about.get(key, ())):
-            uses[name] = uses.get(name) or is_data_range(filler, graph, found)
+            uses[name] = uses.get(name, False) or is_data_range(filler, graph, found)
     for name, _, expression in by_predicate.get(RDFS.range, ()):
         if name not in found.annotation_properties:
             uses[name] = uses.get(name) or is_data_range(expression, graph, found)
@@ -99,7 +107,9 @@ def _uses(
             uses[name] = False
     mentioned = [row[2] for row in by_predicate.get(OWL.onProperty, ())]
     mentioned += [
-        row[0] for row in by_predicate.get(RDF.type, ()) if row[2] == OWL.FunctionalProperty
+        row[0]
+        for row in by_predicate.get(RDF.type, ())
+        if row[2] in (OWL.FunctionalProperty, TOWL.FluentProperty)
     ]
     mentioned += [
         row[0] for key in (RDFS.domain, *_BETWEEN_PROPERTIES) for row in by_predicate.get(key, ())
@@ -108,6 +118,29 @@ def _uses(
         if name not in uses and name not in found.annotation_properties and name in by_predicate:
             uses[name] = all(is_literal(row[2]) for row in by_predicate[name])
     return uses
+
+
+def _chain_uses(
+    by_predicate: Mapping[Term, list[Row]], graph: Graph
+) -> Iterator[tuple[Term, bool]]:
+    """A feature chain ends in a data property, unless it leads to an interval."""
+    for node, _, symbol in (row for key in QUANTIFIERS for row in by_predicate.get(key, ())):
+        of_points = is_literal(symbol) and split_literal(symbol).text not in ALLEN
+        for chains in graph[node].get(TOWL.onPropertyChains, ()):
+            for chain in _members(chains, graph):
+                names = _members(chain, graph)
+                for number, name in enumerate(names, start=1):
+                    if is_iri(name):
+                        yield name, of_points and number == len(names)
+
+
+def _members(cell: Term, graph: Graph) -> list[Term]:
+    """As much of an RDF list as is there; the expression reader reports its faults."""
+    members: dict[Term, Term] = {}
+    while cell not in members and RDF.first in (about := graph.get(cell, {})):
+        members[cell] = about[RDF.first][0]
+        cell = about.get(RDF.rest, [RDF.nil])[0]
+    return list(members.values())
 
 
 def _spread_kinds(by_predicate: Mapping[Term, list[Row]], found: Signature) -> None:

@@ -1,5 +1,6 @@
 """What a reasoner is asked with, and what it must offer."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from time import monotonic
 from typing import Protocol
@@ -14,12 +15,13 @@ class OutOfTime(Exception):
 
 
 class Deadline:
-    def __init__(self, seconds: float | None = None):
+    def __init__(self, seconds: float | None = None, clock: Callable[[], float] = monotonic):
         self.seconds = seconds
-        self._start = monotonic()
+        self._clock = clock
+        self._start = clock()
 
     def check(self) -> None:
-        if self.seconds is not None and monotonic() - self._start > self.seconds:
+        if self.seconds is not None and self._clock() - self._start > self.seconds:
             raise OutOfTime(f"the timeout of {self.seconds:g} s passed")
 
 

@@ -36,7 +36,11 @@ def classify(ontology: Ontology, request: Request) -> Hierarchy:
     except OutOfTime as stop:
         raise PaloError(f"{stop} before the hierarchy was known", help="raise --timeout") from None
     for name in others:
-        if hierarchy.ignored and len(_reasoner(name).outside(ontology)) < len(hierarchy.ignored):
+        # A reasoner that lacks what EL has, such as chains, could lose more than it gains.
+        if (
+            hierarchy.ignored
+            and _reasoner(name).outside(ontology).keys() < hierarchy.ignored.keys()
+        ):
             try:
                 hierarchy = _reasoner(name).classify(ontology, _limited(name, request))
             except OutOfTime as stop:

@@ -1,0 +1,33 @@
+from palo_cli.cli.inputs import Input
+from palo_cli.cli.options import Files
+from palo_cli.cli.outputs import Output
+from palo_cli.cli.reasoners import Reasoner
+from palo_cli.cli.terminal import warn
+from palo_cli.model.errors import Notice
+from palo_cli.model.wording import counted
+
+
+def command(files: Files, using: Reasoner, reading: Input, writing: Output) -> None:
+    """Compute the class hierarchy, as direct subclass and equivalence statements.
+
+    Example: palo classify examples/overlap.elt -f elt
+    """
+    from palo_cli.model.owl.expressions import THING
+    from palo_cli.model.owl.labels import label_triples
+    from palo_cli.reasoning.owl.reading import read_ontology
+    from palo_cli.reasoning.owl.services import classify
+
+    with reading.open(files) as dataset:
+        ontology = read_ontology(dataset)
+        hierarchy = classify(ontology, using.request(dataset))
+        labels = {at: ontology.labels[at] for at in ontology.classes if at in ontology.labels}
+        rows = [*hierarchy.triples(), *label_triples(labels)]
+        writing.write_tuples(dataset.space, dataset.space.encode(rows))
+        if THING in hierarchy.unsatisfiable:
+            warn(Notice("the ontology is inconsistent", help="palo consistent says why"))
+        elif hierarchy.unsatisfiable:
+            how_many = counted(len(hierarchy.unsatisfiable), "class is", "classes are")
+            warn(Notice(f"{how_many} unsatisfiable"))
+        if hierarchy.unfinished:
+            warn(Notice(f"the result may be incomplete: {hierarchy.unfinished}"))
+        using.report_ignored(dataset, ontology, hierarchy.ignored)

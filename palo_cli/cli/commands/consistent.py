@@ -1,0 +1,18 @@
+from palo_cli.cli.inputs import Input
+from palo_cli.cli.options import Files
+from palo_cli.cli.outputs import Output
+from palo_cli.cli.reasoners import Reasoner
+
+
+def command(files: Files, using: Reasoner, reading: Input, writing: Output) -> None:
+    """Say whether an ontology is consistent: true, false (with the clashing axioms) or unknown.
+
+    Example: palo consistent examples/overlap.elt
+    """
+    from palo_cli.reasoning.owl.reading import read_ontology
+    from palo_cli.reasoning.owl.services import consistent
+
+    with reading.open(files) as dataset:
+        ontology = read_ontology(dataset)
+        verdict = consistent(ontology, using.request(dataset, explain=True))
+        using.report_verdict(dataset, ontology, verdict, writing)

@@ -1,0 +1,51 @@
+from dataclasses import replace
+from typing import Annotated, Any
+
+import typer
+
+from palo_cli.cli.inputs import Input
+from palo_cli.cli.options import Files
+from palo_cli.cli.outputs import Output
+from palo_cli.cli.terminal import inform
+from palo_cli.model.wording import printable
+
+
+def _option(name: str, metavar: str, help: str) -> Any:
+    return typer.Option(name, metavar=metavar, help=help)
+
+
+def command(
+    files: Files,
+    start: Annotated[str, _option("--start", "CLASS", "The first stage: a term, id or label.")],
+    reading: Input,
+    writing: Output,
+    end: Annotated[
+        str | None, _option("--end", "CLASS", "Keep only the stages on the way to this one.")
+    ] = None,
+    develops_from: Annotated[
+        str | None,
+        _option("--property", "PROPERTY", "Links a stage to the one before; develops from."),
+    ] = None,
+    part_of: Annotated[
+        str | None, _option("--part-of", "PROPERTY", "Links a part to its whole; part of.")
+    ] = None,
+) -> None:
+    """Label a chain of developmental stages with intervals, and print their timeline.
+
+    Example: palo temporalize examples/spermatid.elt --start coalescence_spermatid
+    """
+    from palo_cli.formats.registry import format_by_extension
+    from palo_cli.reasoning.el.temporalize import Chain, temporalize
+    from palo_cli.reasoning.el.timeline import timeline
+
+    if not writing.format and not format_by_extension(writing.output or ""):
+        writing = replace(writing, format="elt")
+    with reading.open(files) as dataset:
+        labelled = temporalize(dataset, Chain(start, end, develops_from, part_of))
+        writing.write_tuples(dataset.space, dataset.space.encode(labelled.triples))
+        lines = timeline(labelled)
+        if writing.output in (None, "-"):
+            for line in ("", *lines):
+                inform(line)
+        else:
+            Output().write_text("".join(f"{printable(line)}\n" for line in lines))
