@@ -18,7 +18,10 @@ COMMANDS = {
     "Files": ("merge", "convert", "diff", "show"),
     "Checks": ("lint",),
     "Rules and queries": ("query", "close", "explain"),
-    "Description logics": ("classify", "consistent", "entails", "temporalize"),
+    "Description logics": (
+        *("classify", "consistent", "entails"),
+        *("types", "holds", "relate", "temporalize"),
+    ),
     "Care": ("store", "import_", "history", "goals", "dialogue"),
 }
 

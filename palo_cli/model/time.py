@@ -1,6 +1,6 @@
 """Time: milliseconds since 1970, as a non-negative 64-bit integer."""
 
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime, timedelta, tzinfo
 
 from palo_cli.model.errors import PaloError
 from palo_cli.model.terms import Term, literal
@@ -38,3 +38,19 @@ def milliseconds(moment: datetime) -> int:
 
 def timestamp(time: int) -> Term:
     return literal(str(time), XSD.long)
+
+
+def moment_of(time: int, zone: tzinfo = UTC) -> datetime | None:
+    """None for a time that is a mere count: one within 1970, or beyond any calendar."""
+    if not milliseconds(datetime(1971, 1, 1)) <= time < milliseconds(datetime(9999, 1, 1)):
+        return None
+    return (_EPOCH + time * _MILLISECOND).astimezone(zone)
+
+
+def readable_time(time: int, zone: tzinfo = UTC) -> str:
+    """A spelling for people, which `parse_time` reads back exactly."""
+    moment = moment_of(time, zone)
+    if not moment:
+        return str(time)
+    text = moment.isoformat(timespec="milliseconds" if time % 1000 else "seconds")
+    return text.replace("+00:00", "Z")
