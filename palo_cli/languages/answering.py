@@ -6,10 +6,10 @@ from pathlib import Path
 
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.grammars import Text
-from palo_cli.languages.answers import Answer, Answerer
+from palo_cli.languages.answers import Answer, PreparedQuery
 from palo_cli.model.errors import unknown_choice
 from palo_cli.model.prefixes import Prefixes
-from palo_cli.temporal.encodings import Conversion, convert
+from palo_cli.temporal.encodings import state_at
 
 # Each is a module of this package with a function `prepare`, imported only when it is needed.
 LANGUAGES = ("qdl", "sparql", "toql")
@@ -31,15 +31,15 @@ def answer_query(
 
 def prepare_query(
     text: Text, prefixes: Prefixes, *, language: str | None = None, at: int | None = None
-) -> Answerer:
+) -> PreparedQuery:
     """Parse and check a query. With `at`, it will see the triples that hold at that time."""
     language = language.lower() if language else language_of(text)
     if language not in LANGUAGES:
         raise unknown_choice("language", language, LANGUAGES)
-    answer: Answerer = import_module(f"{__package__}.{language}").prepare(text, prefixes)
+    query: PreparedQuery = import_module(f"{__package__}.{language}").prepare(text, prefixes)
     if at is None:
-        return answer
-    return lambda space, tuples: answer(space, convert(space, tuples, Conversion(at=at)))
+        return query
+    return PreparedQuery(lambda space, tuples: query(space, state_at(space, tuples, at)))
 
 
 def language_of(text: Text) -> str:

@@ -1,10 +1,13 @@
 """What a query of any language gives."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
+from palo_cli.engine.plans import Pattern
 from palo_cli.engine.workspace import TupleSet, Workspace
+from palo_cli.formats.dataset import Dataset
 from palo_cli.model.tables import Table
+from palo_cli.temporal.quintuples import keep_for, working_tuples
 
 
 @dataclass(frozen=True)
@@ -23,4 +26,23 @@ class Changes:
 
 Answer = Table | bool | Constructed | Changes
 Answerer = Callable[[Workspace, TupleSet], Answer]
-"""A query that has been parsed and checked."""
+
+
+@dataclass(frozen=True)
+class PreparedQuery:
+    """A query that has been parsed and checked, and the form in which it needs the data."""
+
+    answer: Answerer
+    patterns: tuple[Pattern, ...] = ()
+    """Patterns that match tuples as they are written."""
+    keep: Collection[str] = ()
+    """If there are no such patterns: the encodings of time not to read as quintuples."""
+
+    def __call__(self, space: Workspace, tuples: TupleSet) -> Answer:
+        return self.answer(space, tuples)
+
+    def tuples_of(self, dataset: Dataset, rule_patterns: Sequence[Pattern] = ()) -> TupleSet:
+        """The input for this query, and for the rules that are applied before it."""
+        patterns = [*self.patterns, *rule_patterns]
+        as_written = self.patterns or any(len(pattern) != 3 for pattern in patterns)
+        return working_tuples(dataset, keep_for(patterns) if as_written else self.keep)

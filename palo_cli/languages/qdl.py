@@ -11,7 +11,7 @@ from palo_cli.engine.plans import Binding, Body, Query, SortKey, Variable, varia
 from palo_cli.engine.queries import answer, has_match
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.grammars import Node, Text, subtrees, tokens
-from palo_cli.languages.answers import Answer, Answerer
+from palo_cli.languages.answers import Answer, PreparedQuery
 from palo_cli.languages.clauses import Clauses, parse_with_clauses, parts_of
 from palo_cli.languages.interval_forms import where_clause
 from palo_cli.model.errors import PaloError
@@ -22,7 +22,7 @@ from palo_cli.model.wording import counted
 _ANYTHING = Variable("_")
 
 
-def prepare(text: Text, prefixes: Prefixes) -> Answerer:
+def prepare(text: Text, prefixes: Prefixes) -> PreparedQuery:
     query = compile_query(text, prefixes)
 
     def run(space: Workspace, tuples: TupleSet) -> Answer:
@@ -34,7 +34,7 @@ def prepare(text: Text, prefixes: Prefixes) -> Answerer:
             answer(space, tuples, query) if query.selected else has_match(space, tuples, query.body)
         )
 
-    return run
+    return PreparedQuery(run, query.body.patterns)
 
 
 def compile_query(text: Text, prefixes: Prefixes) -> Query:

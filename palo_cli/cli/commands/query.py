@@ -35,14 +35,16 @@ def command(
     from palo_cli.engine.workspace import union
     from palo_cli.languages.answering import prepare_query
     from palo_cli.model.tables import Table
-    from palo_cli.temporal.quintuples import working_tuples
+    from palo_cli.reasoning.rule_files import load_rules
 
     text = _query_text(query)
     with reading.open(files) as dataset:
-        space, tuples = dataset.space, working_tuples(dataset)
-        answer_from = prepare_query(text, space.prefixes, language=language, at=at)
+        space = dataset.space
+        prepared = prepare_query(text, space.prefixes, language=language, at=at)
+        rules = load_rules(space, [*space.configuration.rule_files, *(inference.rules or ())])
+        tuples = prepared.tuples_of(dataset, [x for rule in rules for x in rule.body.patterns])
         inferred = inference.infer(space, tuples, default_profile="none")
-        answer = answer_from(space, union(tuples, inferred))
+        answer = prepared(space, union(tuples, inferred))
         if isinstance(answer, Table):
             writing.write_table(answer, space.prefixes)
         elif isinstance(answer, bool):
