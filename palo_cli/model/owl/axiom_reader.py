@@ -56,7 +56,7 @@ def read_axioms(triples: Iterable[Row], known: Signature | None = None) -> Ontol
     skipped = _SILENT | set(filter(signature.is_annotation, by_predicate))
     axioms: dict[Axiom, Row] = {}
     for row in rows:
-        if row[1] not in skipped:
+        if row[1] not in skipped and not _is_structure(*row):
             try:
                 axiom = reader.axiom(*row)
             except Malformed as fault:
@@ -72,13 +72,18 @@ def read_axioms(triples: Iterable[Row], known: Signature | None = None) -> Ontol
     return Ontology(axioms, tuple(sorted(classes - {THING, NOTHING})), signature, labels)
 
 
+def _is_structure(subject: Term, predicate: Term, value: Term) -> bool:
+    """Whether a triple only declares a class or says what an anonymous expression is."""
+    if predicate == RDF.type:
+        return value == OWL.Class or (value == OWL.Restriction and is_blank(subject))
+    return predicate in CONSTRUCTORS and is_blank(subject)
+
+
 class _AxiomReader(ExpressionReader):
     def axiom(self, subject: Term, predicate: Term, value: Term) -> Axiom | None:
         if predicate == RDF.type:
             return self._typing(subject, value)
         if predicate in CONSTRUCTORS:
-            if is_blank(subject):
-                return None
             return self._equivalence(subject, self.definition(subject, predicate))
         match predicate:
             case RDFS.subClassOf:
@@ -158,7 +163,7 @@ class _AxiomReader(ExpressionReader):
             self.one(subject, OWL.distinctMembers if OWL.distinctMembers in about else OWL.members)
         elif kind == OWL.NegativePropertyAssertion:
             self.one(subject, OWL.sourceIndividual)
-        elif kind == OWL.Restriction and is_iri(subject) and CONSTRUCTORS.isdisjoint(about):
+        elif kind == OWL.Restriction and CONSTRUCTORS.isdisjoint(about):
             raise Malformed("a restriction restricts nothing")
         if kind in _ENTITY_TYPES or kind == OWL.NamedIndividual:
             return None

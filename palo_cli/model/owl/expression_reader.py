@@ -52,6 +52,7 @@ PARTS = frozenset(
     (OWL.onProperty, OWL.onClass, OWL.onDataRange, OWL.withRestrictions, RDF.first, RDF.rest)
 ) | {TOWL.onPropertyChains}
 """The other predicates inside expressions."""
+_EXISTENTIAL_KEYS = {RDF.type, OWL.onProperty, OWL.someValuesFrom}
 
 
 class Malformed(Exception):
@@ -64,12 +65,19 @@ class ExpressionReader:
         self.signature = signature
         self.classes: set[Term] = set()
         """The named classes met so far."""
+        self._roles = set(filter(is_iri, signature.object_properties - signature.data_properties))
         self._read: dict[Term, Expression] = {}
+        self._class_expressions: dict[Term, Expression] = {}
 
     def class_expression(self, node: Term) -> Expression:
-        if node not in self.classes:
-            self._expect(node, data=False)
-        return self.expression(node)
+        found = self._class_expressions.get(node)
+        if found is None:
+            found = self._plain_existential(node)
+            if found is None:
+                self._expect(node, data=False)
+                found = self.expression(node)
+            self._class_expressions[node] = found
+        return found
 
     def filler(self, of: Property, node: Term) -> Expression:
         """A data range for a data property, else a class expression."""
@@ -87,6 +95,8 @@ class ExpressionReader:
                 stack.pop()
             elif not is_blank(node):
                 self._read[node] = self._named(node)
+            elif self._plain_existential(node):
+                continue
             elif node in opened:
                 inner, build = opened.pop(node)
                 self._read[node] = build(*(self._read[each] for each in inner))
@@ -128,6 +138,16 @@ class ExpressionReader:
         if len(values) != 1:
             raise Malformed(f"expected one {local_name(predicate)}, found {len(values) or 'none'}")
         return values[0]
+
+    def _plain_existential(self, node: Term) -> Expression | None:
+        """A short cut for `r some A`, which is most of the expressions in a large ontology."""
+        about = self.graph.get(node)
+        if about and about.keys() == _EXISTENTIAL_KEYS and is_blank(node):
+            (on, *more), (filler, *others) = about[OWL.onProperty], about[OWL.someValuesFrom]
+            if on in self._roles and is_iri(filler) and not (more or others):
+                self._read[node] = found = Some(on, self.class_expression(filler))
+                return found
+        return None
 
     def _named(self, node: Term) -> Expression:
         if not is_iri(node):

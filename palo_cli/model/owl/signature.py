@@ -94,6 +94,8 @@ def _uses(
     """For the properties whose use shows their kind, whether they have data values."""
     uses = dict(_chain_uses(by_predicate, graph))
     for restriction, _, name in by_predicate.get(OWL.onProperty, ()):
+        if found.is_logical(name):
+            continue
         about = graph[restriction]
         if OWL.hasValue in about:
             uses[name] = is_literal(about[OWL.hasValue][0])
@@ -114,7 +116,7 @@ def _uses(
     mentioned += [
         row[0] for key in (RDFS.domain, *_BETWEEN_PROPERTIES) for row in by_predicate.get(key, ())
     ]
-    for name in mentioned:
+    for name in dict.fromkeys(mentioned):
         if name not in uses and name not in found.annotation_properties and name in by_predicate:
             uses[name] = all(is_literal(row[2]) for row in by_predicate[name])
     return uses

@@ -117,8 +117,11 @@ class NormalForm:
 
         A positive expression is assumed to hold; a negative one has to be derived.
         """
+        if known := self._met.get((root, positive)):
+            return known
         if isinstance(root, str):
-            return self.concept(root), _TEMPORAL if root in TOWL else ""
+            known = self._met[root, positive] = self.concept(root), _TEMPORAL if root in TOWL else ""
+            return known
         stack: list[tuple[Expression, bool]] = [(root, positive)]
         while stack:
             expression, sign = key = stack[-1]

@@ -7,15 +7,15 @@ for an existential, the existentials that follow from the subsumers of its fille
 
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from heapq import heappop, heappush
+from typing import NamedTuple
 
 from palo_cli.reasoning.el.normal_form import BOTTOM, TOP, NormalForm
 from palo_cli.reasoning.el.roles import Role, Roles
 from palo_cli.reasoning.owl.requests import Deadline
 
 
-@dataclass(frozen=True, slots=True)
-class _Link:
+class _Link(NamedTuple):
     roles: Roles
     filler: int
     ranges: frozenset[int]
@@ -30,9 +30,10 @@ class Saturation:
         self._form, self._deadline = form, deadline
         self._heirs: list[list[int]] = []
         self._news: dict[int, set[int]] = {}
-        self._queue: deque[int] = deque()
+        self._queue: list[tuple[int, int]] = []
+        """Concepts with news, the most general first, so that their heirs get theirs in bulk."""
         self._links: dict[int, _Link] = {}
-        self._existentials: dict[tuple[Roles, int, frozenset[int]], int] = {}
+        self._existentials: dict[_Link, int] = {}
         self._narrowed: dict[tuple[int, frozenset[int]], int] = {}
         self._watchers: defaultdict[int, list[int]] = defaultdict(list)
         self._unread: deque[int] = deque()
@@ -83,21 +84,27 @@ class Saturation:
             parents[sub].append(sup)
         for concept in _parents_first(parents):
             self._deadline.check()
-            self._announce(concept, {concept})
-            self._inherit(concept, [*parents[concept], TOP])
+            known = self.subsumers[concept]
+            for parent in (*parents[concept], TOP):
+                if parent not in known:
+                    self._heirs[parent].append(concept)
+                    known |= self.subsumers[parent]
+            self._announce(concept, known.copy())
         for concept, (role, filler) in form.existentials.items():
             self._attach(concept, self._link(form.roles.closure([role]), filler, frozenset()))
 
     def _run(self) -> None:
         while self._queue or self._unread:
             self._deadline.check()
-            if self._queue:
-                self._spread(self._queue.popleft())
-            else:
+            if self._unread:
                 existential = self._unread.popleft()
                 successor = self.successors[existential]
                 self._watchers[successor].append(existential)
-                self._follow(existential, self.subsumers[successor])
+                old = self.subsumers[successor].difference(self._news.get(successor, ()))
+                if old:
+                    self._follow(existential, old)
+            else:
+                self._spread(heappop(self._queue)[1])
 
     def _spread(self, concept: int) -> None:
         news, subsumers = self._news.pop(concept), self.subsumers
@@ -132,13 +139,15 @@ class Saturation:
             for onward in map(self._links.__getitem__, self._links.keys() & of_successor):
                 if composed := self._composed(roles, onward.roles):
                     parents.append(self._existential(composed, onward.filler, onward.ranges))
-        self._inherit(existential, parents)
+        if parents:
+            self._inherit(existential, parents)
 
     def _inherit(self, concept: int, parents: Iterable[int]) -> None:
         subsumers = self.subsumers
         known = subsumers[concept]
         # The most specific parent goes first, as it makes the others redundant.
-        for parent in sorted(set(parents) - known, key=lambda each: -len(subsumers[each])):
+        new = [(len(subsumers[each]), each) for each in parents if each not in known]
+        for _, parent in sorted(new, reverse=True):
             if parent not in known:
                 self._heirs[parent].append(concept)
                 gained = subsumers[parent] - known
@@ -150,7 +159,7 @@ class Saturation:
             self._news[concept] |= gained
         else:
             self._news[concept] = gained
-            self._queue.append(concept)
+            heappush(self._queue, (len(self.subsumers[concept]), concept))
 
     def _composed(self, first: Roles, second: Roles) -> Roles:
         after = self._compositions[first]
@@ -165,7 +174,7 @@ class Saturation:
         return _Link(roles, filler, ranges | self._ranges[roles])
 
     def _existential(self, roles: Roles, filler: int, ranges: frozenset[int]) -> int:
-        key = roles, filler, ranges
+        key = _Link(roles, filler, ranges)
         if key not in self._existentials:
             concept = self._existentials[key] = self._new_concept([])
             self._attach(concept, self._link(*key))
@@ -173,7 +182,7 @@ class Saturation:
 
     def _attach(self, existential: int, link: _Link) -> None:
         self._links[existential] = link
-        self._existentials.setdefault((link.roles, link.filler, link.ranges), existential)
+        self._existentials.setdefault(link, existential)
         key = link.filler, link.ranges
         if link.ranges and key not in self._narrowed:
             self._narrowed[key] = self._new_concept([link.filler, *link.ranges])
