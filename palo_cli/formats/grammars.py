@@ -16,6 +16,9 @@ from palo_cli.model.terms import Term
 
 Node = Tree[Token]
 
+QUOTED_OR_COMMENT = r"""<[^\s<>"]*>|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|#[^\n]*"""
+"""The stretches of a query in which a word is no keyword."""
+
 _DESCRIPTIONS = {
     "TERM": "a term",
     "VARIABLE": "a variable",

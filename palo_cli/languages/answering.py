@@ -5,7 +5,7 @@ from importlib import import_module
 from pathlib import Path
 
 from palo_cli.engine.workspace import TupleSet, Workspace
-from palo_cli.formats.grammars import Text
+from palo_cli.formats.grammars import QUOTED_OR_COMMENT, Text
 from palo_cli.languages.answers import Answer, PreparedQuery
 from palo_cli.model.errors import unknown_choice
 from palo_cli.model.prefixes import Prefixes
@@ -14,8 +14,6 @@ from palo_cli.temporal.encodings import state_at
 # Each is a module of this package with a function `prepare`, imported only when it is needed.
 LANGUAGES = ("qdl", "sparql", "toql")
 _EXTENSIONS = {".qdl": "qdl", ".rq": "sparql", ".sparql": "sparql", ".toql": "toql"}
-
-_OPAQUE = re.compile(r"""<[^\s<>"]*>|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|#[^\n]*""")
 
 
 def answer_query(
@@ -46,7 +44,7 @@ def language_of(text: Text) -> str:
     """Go by the file's extension, or else by what only one of the languages has."""
     if by_extension := _EXTENSIONS.get(Path(text.name).suffix.lower()):
         return by_extension
-    bare = _OPAQUE.sub(" ", text.content).lower()
+    bare = re.sub(QUOTED_OR_COMMENT, " ", text.content).lower()
     if "{" in bare or re.match(r"\s*(base|construct|describe)\b", bare):
         return "sparql"
     if re.match(r"\s*(insert|update|delete)\b", bare):

@@ -1,0 +1,164 @@
+"""SELECT, ASK and CONSTRUCT: from the text of a query to its answer."""
+
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property, partial
+from itertools import count
+from typing import Any
+
+from rdflib.paths import Path
+from rdflib.plugins.sparql.parserutils import CompValue
+from rdflib.term import BNode, Identifier, Variable
+
+from palo_cli.engine import plans
+from palo_cli.engine.queries import answer
+from palo_cli.engine.sql import listed
+from palo_cli.engine.workspace import TupleSet, Workspace, spelled
+from palo_cli.formats.grammars import Text
+from palo_cli.formats.rdflib_terms import as_written, to_term
+from palo_cli.languages.answers import Answer, Constructed, PreparedQuery
+from palo_cli.languages.sparql.evaluation import Rows, solutions
+from palo_cli.languages.sparql.expressions import adapt
+from palo_cli.languages.sparql.graph import EngineGraph
+from palo_cli.languages.sparql.matching import Matcher, unknowns, variable_for
+from palo_cli.languages.sparql.syntax import place_of_keyword
+from palo_cli.languages.sparql.translation import translate
+from palo_cli.languages.sparql.trees import bindable, parts
+from palo_cli.model.errors import PaloError
+from palo_cli.model.prefixes import Prefixes
+from palo_cli.model.tables import Table
+from palo_cli.model.terms import Row, Term, is_blank, is_iri, is_literal
+from palo_cli.model.vocabulary import LOGIC
+from palo_cli.temporal.encodings import state_at
+from palo_cli.temporal.quintuples import ENCODINGS
+
+_MOST_ROWS = 10**18
+
+
+def prepare(text: Text, prefixes: Prefixes) -> PreparedQuery:
+    """A query sees the latest state of timed data, unless it asks about an encoding's own terms."""
+    with _in_rdflib(text):
+        translation = translate(text, prefixes)
+        adapt(parts(translation.query.algebra))
+    names_time = translation.iris & {LOGIC.ttime, LOGIC.polarity}
+    keep = ENCODINGS if names_time else ("fluents",)
+    return PreparedQuery(partial(_answer, text, translation.query), keep=keep)
+
+
+@contextmanager
+def _in_rdflib(text: Text) -> Iterator[None]:
+    # Its parser goes a dozen calls deeper for each triple pattern.
+    depth = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(depth, 5000))
+    try:
+        with as_written():
+            yield
+    except RecursionError:
+        raise PaloError("the query is too long or too deeply nested", text.position(1)) from None
+    finally:
+        sys.setrecursionlimit(depth)
+
+
+def _answer(text: Text, query: Any, space: Workspace, tuples: TupleSet) -> Answer:
+    form = query.algebra
+    graph = _dataset(text, form, Matcher(space, state_at(space, tuples, None)))
+    with _in_rdflib(text):
+        if form.name == "SelectQuery":
+            selected = _selected(text, form)
+            if plan := _whole_plan(graph.matcher, form.p, selected):
+                return answer(space, graph.matcher.tuples, plan)
+        rows = solutions(graph, query.prologue, form.p)
+        if form.name == "AskQuery":
+            return any(True for _ in rows)
+        spell = _Speller(graph.matcher)
+        if form.name == "ConstructQuery":
+            return Constructed(space.encode(_constructed(form.template or [], rows, spell)))
+        found = [tuple(spell(row.get(name)) for name in selected) for row in rows]
+        return Table(tuple(map(str, selected)), found)
+
+
+def _dataset(text: Text, form: CompValue, matcher: Matcher) -> EngineGraph:
+    """FROM and FROM NAMED choose among the named graphs of the inputs, and fetch nothing."""
+    space, quads = matcher.space, matcher.tuples.get(4)
+    graphs = spelled(f"(SELECT DISTINCT c3 FROM {quads})", ["c3"])
+    names = [name for (name,) in space.db.rows(f"{graphs} ORDER BY ALL")] if quads else []
+    names = [name for name in names if not is_literal(name)]
+    if clauses := form.datasetClause:
+        for name in (to_term(clause.default or clause.named) for clause in clauses):
+            if name not in names:
+                hint = "palo fetches nothing; give the data as a FILE and leave FROM out"
+                place = place_of_keyword(text, "FROM")
+                raise PaloError(f"FROM names {name}, which is no graph of the inputs", place, hint)
+        merged = space.terms.ids(to_term(clause.default) for clause in clauses if clause.default)
+        triples = f"(SELECT c0, c1, c2 FROM {quads} WHERE c3 IN ({listed([0, *merged])}))"
+        matcher = Matcher(space, {**matcher.tuples, 3: triples})
+        names = sorted({to_term(clause.named) for clause in clauses if clause.named})
+    return EngineGraph(matcher, list(map(matcher.node, names)))
+
+
+def _selected(text: Text, form: CompValue) -> list[Variable]:
+    """For `*`, the variables that can be bound, in the order of the text."""
+    if not form.is_star:
+        return list(dict.fromkeys(form.PV))
+    written = dict.fromkeys(re.findall(r"[?$](\w+)", text.content))
+    places = {Variable(name): place for place, name in enumerate(written)}
+    visible = set(bindable(next(x for x in parts(form) if x.name == "Project").p))
+    return sorted(visible & set(form.PV), key=lambda name: (places.get(name, 0), name))
+
+
+def _whole_plan(matcher: Matcher, part: CompValue, selected: list[Variable]) -> plans.Query | None:
+    """The plan for a query that needs nothing of rdflib, so that no row passes through it."""
+    cut = part if part.name == "Slice" else CompValue("Slice", p=part, start=0)
+    distinct = cut.p.name in ("Distinct", "Reduced")
+    pattern = (cut.p.p if distinct else cut.p).p
+    if pattern.name != "BGP" or any(isinstance(triple[1], Path) for triple in pattern.triples):
+        return None
+    if not selected or not set(selected) <= set(unknowns(pattern.triples)):
+        return None
+    body, columns = matcher.body(pattern.triples, {}), tuple(map(variable_for, selected))
+    limit = None if cut.length is None else min(cut.length, _MOST_ROWS)
+    return plans.Query(body, columns, distinct, limit=limit, offset=min(cut.start, _MOST_ROWS))
+
+
+class _Speller:
+    """Spells nodes. A blank node that the query made gets a label that is the same each run."""
+
+    def __init__(self, matcher: Matcher):
+        self._matcher = matcher
+        self._labels: dict[object, Term] = {}
+
+    def __call__(self, node: Identifier | None) -> Term | None:
+        if isinstance(node, BNode) and not self._matcher.is_from_data(node):
+            return self.new_node(node)
+        return None if node is None else self._matcher.spelling(node)
+
+    def new_node(self, key: object) -> Term:
+        if key not in self._labels:
+            self._labels[key] = next(self._unused)
+        return self._labels[key]
+
+    @cached_property
+    def _unused(self) -> Iterator[Term]:
+        rows = self._matcher.space.db.rows("SELECT text FROM terms WHERE starts_with(text, '_:q')")
+        taken = {text for (text,) in rows}
+        return (f"_:q{number}" for number in count(1) if f"_:q{number}" not in taken)
+
+
+def _constructed(template: list[Any], rows: Rows, spell: _Speller) -> Iterator[Row]:
+    """The template's triples for each row, less those that would be incomplete or illegal."""
+    for number, row in enumerate(rows):
+        for triple in template:
+            subject, predicate, value = (
+                spell.new_node((number, x)) if isinstance(x, BNode) else spell(row.get(x))
+                for x in triple
+            )
+            if (
+                subject
+                and predicate
+                and value
+                and is_iri(predicate)
+                and (is_iri(subject) or is_blank(subject))
+            ):
+                yield subject, predicate, value
