@@ -1,0 +1,145 @@
+"""The values of literals, by https://www.w3.org/TR/owl2-syntax/#Datatype_Maps.
+
+A value lies on a scale: the numbers, the floats, the instants, a dimension of units and so on.
+Different scales share no value. Floats are held as their rank, so that they can be counted.
+"""
+
+import math
+import re
+import struct
+from contextlib import suppress
+from datetime import datetime
+from fractions import Fraction
+from typing import NamedTuple
+
+from palo_cli.model.terms import LANG_STRING, Term, split_literal
+from palo_cli.model.time import milliseconds
+from palo_cli.model.units import Units
+from palo_cli.model.vocabulary import OWL, RDF, XSD
+
+Amount = int | Fraction
+
+NUMBER, INSTANT, DAY = OWL.real, XSD.dateTime, XSD.date
+MILLISECONDS = "<milliseconds since 1970>"
+"""The datatype of an instant that was given as a number. No file can spell it."""
+FLOATS = {XSD.float: ("f", "I"), XSD.double: ("d", "Q")}
+NOT_A_NUMBER = {XSD.float: "float NaN", XSD.double: "double NaN"}
+TEXT_SCALES = (XSD.string, LANG_STRING, XSD.anyURI, XSD.hexBinary)
+
+INTEGER_LIMITS: dict[Term, tuple[int | None, int | None]] = {
+    XSD.integer: (None, None),
+    XSD.nonNegativeInteger: (0, None),
+    XSD.positiveInteger: (1, None),
+    XSD.nonPositiveInteger: (None, 0),
+    XSD.negativeInteger: (None, -1),
+}
+for _name, _bits in (("Long", 64), ("Int", 32), ("Short", 16), ("Byte", 8)):
+    INTEGER_LIMITS[XSD[_name.lower()]] = (-(2 ** (_bits - 1)), 2 ** (_bits - 1) - 1)
+    INTEGER_LIMITS[XSD[f"unsigned{_name}"]] = (0, 2**_bits - 1)
+
+STRING_PATTERNS = {
+    XSD.normalizedString: r"[^\t\n\r]*",
+    XSD.token: r"([^\t\n\r ]+( [^\t\n\r ]+)*)?",
+    XSD.language: r"[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*",
+}
+
+_DECIMAL = r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)"
+_SCIENTIFIC = _DECIMAL + r"([eE][+-]?[0-9]{1,4})?"
+_DATE, _ZONE = r"([0-9]{4}-[0-9]{2}-[0-9]{2})", r"(Z|[+-][0-9]{2}:[0-9]{2})"
+_CLOCK = r"T([0-9]{2}):([0-5][0-9]):([0-5][0-9](?:\.[0-9]+)?)"
+_TRUTH = {"true": 1, "1": 1, "false": 0, "0": 0}
+
+
+class Value(NamedTuple):
+    scale: str
+    amount: Amount = 0
+    text: str = ""
+    """What tells the values of an unordered scale apart."""
+
+
+def value_of(term: Term, units: Units) -> Value | None:
+    """None if the datatype is not known. Raises ValueError if the text does not fit it."""
+    text, datatype, language = split_literal(term)
+    if datatype == RDF.PlainLiteral:
+        text, _, language = _fitting(r"(?s).*@[^@]*", text).rpartition("@")
+    if language:
+        return Value(LANG_STRING, text=f"{text}@{language.lower()}")
+    if datatype in (XSD.string, RDF.PlainLiteral, *STRING_PATTERNS):
+        return Value(XSD.string, text=_fitting(STRING_PATTERNS.get(datatype, "(?s).*"), text))
+    text = text.strip(" \t\n\r")
+    if datatype in units:
+        unit = units[datatype]
+        return Value(unit.dimension, Fraction(_fitting(_SCIENTIFIC, text)) * Fraction(unit.factor))
+    if datatype in FLOATS:
+        return _float(text, datatype)
+    if datatype in (XSD.dateTime, XSD.dateTimeStamp, XSD.date):
+        return _moment(text, datatype)
+    if datatype == MILLISECONDS:
+        return Value(INSTANT, Fraction(text))
+    if datatype == XSD.boolean:
+        return Value(datatype, _TRUTH[_fitting("true|false|0|1", text)])
+    if datatype == XSD.hexBinary:
+        return Value(datatype, text=_fitting("([0-9A-F]{2})*", text.upper()))
+    return Value(datatype, text=text) if datatype == XSD.anyURI else _number(text, datatype)
+
+
+def float_rank(number: float, scale: str) -> int:
+    """The place among the floats in order, where 0.0 is 0 and -0.0 is -1."""
+    real, whole = FLOATS[scale]
+    try:
+        rank: int = struct.unpack(f"<{whole}", struct.pack(f"<{real}", abs(number)))[0]
+    except OverflowError:
+        return float_rank(math.copysign(math.inf, number), scale)
+    return -1 - rank if math.copysign(1, number) < 0 else rank
+
+
+def rational(scale: str, amount: Amount) -> Amount | None:
+    """Where comparisons place an amount. A float is its shortest decimal; infinity has none."""
+    if scale not in FLOATS:
+        return amount
+    real, whole = FLOATS[scale]
+    rank = int(amount if amount >= 0 else -1 - amount)
+    number = struct.unpack(f"<{real}", struct.pack(f"<{whole}", rank))[0]
+    if math.isinf(number):
+        return None
+    spellings = (f"{number:.{digits}g}" for digits in range(1, 18))
+    shortest = next(each for each in spellings if float_rank(float(each), scale) == rank)
+    return Fraction(shortest) * (1 if amount >= 0 else -1)
+
+
+def _number(text: str, datatype: Term) -> Value | None:
+    if datatype == XSD.decimal:
+        return Value(NUMBER, Fraction(_fitting(_DECIMAL, text)))
+    if datatype == OWL.rational:
+        return Value(NUMBER, Fraction(_fitting("[+-]?[0-9]+/0*[1-9][0-9]*", text)))
+    if datatype not in INTEGER_LIMITS:
+        return None
+    number, (least, most) = int(_fitting("[+-]?[0-9]+", text)), INTEGER_LIMITS[datatype]
+    if (least is not None and number < least) or (most is not None and number > most):
+        raise ValueError(text)
+    return Value(NUMBER, number)
+
+
+def _float(text: str, scale: Term) -> Value:
+    if text == "NaN":
+        return Value(NOT_A_NUMBER[scale])
+    return Value(scale, float_rank(float(_fitting(f"{_SCIENTIFIC}|[+-]?INF", text)), scale))
+
+
+def _moment(text: str, datatype: Term) -> Value:
+    """Milliseconds since 1970, in UTC unless there is a zone."""
+    clock = "()()()" if datatype == XSD.date else _CLOCK
+    if parts := re.fullmatch(f"{_DATE}{clock}{_ZONE}?", text):
+        day, hours, minutes, seconds, zone = parts.groups("")
+        elapsed = (int(hours or 0) * 60 + int(minutes or 0)) * 60 + Fraction(seconds or 0)
+        if elapsed <= 24 * 60 * 60 and (zone or datatype != XSD.dateTimeStamp):
+            with suppress(OverflowError):
+                midnight = milliseconds(datetime.fromisoformat(f"{day}T00:00{zone}"))
+                return Value(DAY if datatype == XSD.date else INSTANT, midnight + elapsed * 1000)
+    raise ValueError(text)
+
+
+def _fitting(pattern: str, text: str) -> str:
+    if not re.fullmatch(pattern, text):
+        raise ValueError(text)
+    return text
