@@ -1,63 +1,252 @@
-"""What checks look at: every statement of a dataset, timed or not, in one shape."""
+"""What checks look at.
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+Axioms and annotations come into Python once, as the `schema`. Data stays in the database, and
+one pass sums it up as `shapes`, so that most checks need no query unless there is a fault.
+"""
 
-from palo_cli.engine.sql import listed, union_all
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
+from typing import NamedTuple, TypeVar, cast
+
+from palo_cli.engine.sql import constant, constants, listed
 from palo_cli.engine.workspace import spelled
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.sources import Role, Source
+from palo_cli.lint.mentions import Mention, mentions_in
+from palo_cli.lint.ownership import Ownership
+from palo_cli.lint.schema import Schema
+from palo_cli.lint.settings import Settings
+from palo_cli.lint.statements import (
+    ID_COLUMNS,
+    Entry,
+    Statement,
+    statements_of,
+    with_nodes_decoded,
+)
+from palo_cli.lint.vocabularies import DECLARING_KINDS, DEFINITIONS, LABELS
 from palo_cli.model.prefixes import Shortener
-from palo_cli.model.terms import Row, Term
-from palo_cli.model.vocabulary import LOGIC, RDF
+from palo_cli.model.terms import Term, is_iri
+from palo_cli.model.vocabulary import DOM, GOAL, LOGIC, OWL, RDF, RDFS, TIME, Namespace
+
+Result = TypeVar("Result")
+
+_SCHEMA_PREDICATES = (
+    *(RDF.first, RDF.rest, *LABELS, *DEFINITIONS, GOAL.requiresAsClass, GOAL.neededForAsClass),
+    *(DOM.dimension, DOM.factor, DOM.unit, DOM.plausibleMinimum, DOM.plausibleMaximum),
+)
 
 
-@dataclass(frozen=True)
-class Statement:
+class Shape(NamedTuple):
+    """The statements of one file that share a predicate and a kind of value, `false` ones aside."""
+
     source: Source
-    subject: Term
     predicate: Term
-    value: Term
-    polarity: Term | None = None
-    stamp: Term | None = None
-
-    @property
-    def row(self) -> Row:
-        parts = (self.polarity, self.subject, self.predicate, self.value, self.stamp)
-        return tuple(part for part in parts if part)
+    kind: Term | None
+    """The class, where the predicate is rdf:type."""
+    datatype: Term | None
+    """None where the values are no literals."""
+    least: float | None
+    most: float | None
 
 
 class Evidence:
-    def __init__(self, dataset: Dataset):
+    def __init__(
+        self,
+        dataset: Dataset,
+        settings: Settings,
+        entry: Entry | None = None,
+        implied: Iterable[Source] = (),
+    ):
         self.dataset = dataset
+        self.settings = settings
+        self.entry = entry
+        self.implied = frozenset(implied)
+        """The bundled modules that nobody asked for, read because the files use their terms."""
         self.space = dataset.space
         self.short = Shortener(self.space.prefixes)
-        layouts = {3: "source, c0, c1, c2, NULL, NULL", 5: "source, c1, c2, c3, c0, c4"}
-        selects = [
-            f"SELECT {layout} FROM {dataset.stated[length]}"
-            for length, layout in layouts.items()
-            if length in dataset.stated
-        ]
-        names = ("source", "s", "p", "o", "polarity", "stamp")
-        header = f"SELECT {listed(f'0::BIGINT AS {name}' for name in names)} LIMIT 0"
-        self.statements = f"({union_all([header, *selects])})"
-        named = [source.number for source in dataset.sources if source.role is Role.NAMED]
-        self.in_named_file = f"source IN ({listed([-1, *named])})"
-        self.is_asserted = f"coalesce(polarity = {self.space.terms.id(LOGIC.true)}, TRUE)"
+        self.statements = statements_of(dataset, entry)
+        self.is_timed = bool(entry or dataset.stated.keys() - {3})
+        self._ids: dict[Term, int | None] = {}
+        self._results: dict[object, object] = {}
+        self.shapes = self._census()
+        if self.uses(LOGIC.ttime):
+            self.statements = self.space.db.create("decoded", with_nodes_decoded(self.statements))
+            self.is_timed = True
+            self.shapes = self._census()
 
-    def fetch(self, rows: str) -> Iterator[Statement]:
-        """The statements of a table that has the columns of `statements`."""
-        texts = spelled(rows, ["s", "p", "o", "polarity", "stamp"], keep=["source"])
-        for *terms, number in self.space.db.rows(f"SELECT DISTINCT * FROM ({texts}) ORDER BY ALL"):
-            yield Statement(self.dataset.sources[number], *terms)
+    def uses(self, predicate: Term) -> bool:
+        return any(shape.predicate == predicate for shape in self.shapes)
 
-    def find(self, predicate: Term, value: Term | None = None) -> Iterator[Statement]:
-        """What any file asserts with this predicate and, if one is given, this value."""
-        matches = self.space.terms.matches
+    def uses_namespace(self, namespace: Namespace) -> bool:
+        """Whether a predicate, or the class of an individual, is in the namespace."""
+        return any((shape.kind or shape.predicate) in namespace for shape in self.shapes)
+
+    def among(self, terms: Iterable[Term]) -> str:
+        """An SQL list of the ids of those terms that occur at all."""
+        wanted = set(terms)
+        if missing := sorted(wanted - self._ids.keys()):
+            self._ids |= dict.fromkeys(missing)
+            lookup = "SELECT text, id FROM terms WHERE text IN (SELECT unnest(?))"
+            self._ids.update(self.space.db.rows(lookup, [missing]))
+        return f"({listed([-1, *sorted(filter(None, map(self._ids.get, wanted)))])})"
+
+    def id_of(self, term: Term) -> int:
+        """A term's id, or -1. Ask `among` for many terms first."""
+        self.among([term])
+        return self._ids[term] or -1
+
+    @cached_property
+    def is_asserted(self) -> str:
+        """SQL that holds for statements which are plain or `true`."""
+        if not self.is_timed:
+            return "TRUE"
+        return f"coalesce(polarity IN {self.among([LOGIC.true])}, TRUE)"
+
+    @cached_property
+    def is_denied(self) -> str:
+        if not self.is_timed:
+            return "FALSE"
+        return f"coalesce(polarity IN {self.among([LOGIC.false])}, FALSE)"
+
+    def fetch(self, rows: str) -> list[Statement]:
+        """The distinct statements of a table that has the columns of `statements`."""
+        return [statement for _, statement in self.fetch_with(rows, "source")]
+
+    def fetch_with(self, rows: str, column: str) -> list[tuple[int, Statement]]:
+        """The same, each with the number in a further column."""
+        db, sources = self.space.db, self.dataset.sources
+        names = ID_COLUMNS if self.is_timed else ID_COLUMNS[:3]
+        texts = spelled(rows, names, keep=["stated", "source", f"{column} AS extra"])
+        records = db.rows(f"SELECT DISTINCT * FROM ({texts}) ORDER BY source, {listed(names)}")
+        found = [(each[-1], Statement(sources[each[-2]], *each[:-3])) for each in records]
+        if odd := sorted({id for each in records for id in each[-3] or ()}):
+            text = dict(db.rows("SELECT id, text FROM terms WHERE id IN (SELECT unnest(?))", [odd]))
+            found = [
+                (extra, statement._replace(stated=tuple(text[id] for id in each[-3] or ())))
+                for (extra, statement), each in zip(found, records, strict=True)
+            ]
+        return found
+
+    def once(self, work: Callable[["Evidence"], Result]) -> Result:
+        """The result of work that several checks share."""
+        if work not in self._results:
+            self._results[work] = work(self)
+        return cast(Result, self._results[work])
+
+    def where(self, condition: str) -> list[Statement]:
+        """The statements that meet an SQL condition, `false` ones aside."""
         return self.fetch(
-            f"""(SELECT * FROM {self.statements} WHERE {self.is_asserted}
-                AND {matches("p", predicate)} AND {matches("o", value) if value else "TRUE"})"""
+            f"(SELECT * FROM {self.statements} WHERE ({condition}) AND NOT {self.is_denied})"
         )
+
+    def find(self, predicate: Term, value: Term | None = None) -> list[Statement]:
+        """What any file asserts with this predicate and, if one is given, this value."""
+        kind = value if predicate == RDF.type else None
+        if not any(
+            each.predicate == predicate and kind in (None, each.kind) for each in self.shapes
+        ):
+            return []
+        fits = self.space.terms.matches("o", value) if value else "TRUE"
+        return self.where(f"p IN {self.among([predicate])} AND {fits} AND {self.is_asserted}")
 
     def instances(self, kind: Term) -> set[Term]:
         return {statement.subject for statement in self.find(RDF.type, kind)}
+
+    def of_shapes(self, shapes: Iterable[Shape], of_literals: str = "TRUE") -> list[Statement]:
+        """The statements of some shapes. A condition on the `literals` table narrows them."""
+        if not (chosen := list(shapes)):
+            return []
+        types = {"number_of": "INTEGER", "predicate": "VARCHAR", "kind": "VARCHAR"}
+        cells = [(str(s.source.number), s.predicate, s.kind or s.datatype or "-") for s in chosen]
+        wanted = self.space.db.create_from_rows("shapes", types, cells)
+        return self.fetch(
+            f"""(SELECT st.* FROM {self.statements} st
+                JOIN terms ps ON ps.id = p JOIN terms os ON os.id = o
+                LEFT JOIN literals ON literals.id = o
+                SEMI JOIN {wanted} ON number_of = source AND predicate = ps.text AND kind = coalesce(
+                    datatype, CASE WHEN ps.text = {constant(RDF.type)} THEN os.text END, '-')
+                WHERE ({of_literals}) AND NOT {self.is_denied})"""
+        )
+
+    def uses_of(self, terms: Iterable[Term]) -> Iterator[Mention]:
+        """Where named files use these terms as classes or properties, in axioms or in data."""
+        wanted = set(terms)
+        yield from (each for each in self.mentions if each.term in wanted)
+        shapes = (each for each in self.named_shapes if (each.kind or each.predicate) in wanted)
+        for each in self.of_shapes(shapes):
+            if each.predicate == RDF.type and each.value in wanted:
+                yield Mention(each.value, "class", each)
+            else:
+                yield Mention(each.predicate, "property", each)
+
+    @cached_property
+    def named_shapes(self) -> list[Shape]:
+        return [shape for shape in self.shapes if shape.source.role is Role.NAMED]
+
+    @cached_property
+    def vocabulary(self) -> set[Term]:
+        """The classes and properties that named files use."""
+        in_data = {shape.kind or shape.predicate for shape in self.named_shapes}
+        return {*filter(is_iri, in_data), *(each.term for each in self.mentions)}
+
+    @cached_property
+    def mentions(self) -> list[Mention]:
+        """Those of the named files."""
+        mentions = mentions_in(self.schema)
+        return [each for each in mentions if each.statement.source.role is Role.NAMED]
+
+    @cached_property
+    def own_terms(self) -> dict[Source, list[Statement]]:
+        """For each named file, its declarations of current terms in its own namespaces."""
+        found: dict[Source, list[Statement]] = {}
+        for each in self.schema.declarations(*DECLARING_KINDS):
+            is_own = each.source.role is Role.NAMED and each.source in self.ownership.owners(
+                each.subject
+            )
+            if is_own and each.subject not in self.schema.deprecated:
+                found.setdefault(each.source, []).append(each)
+        return found
+
+    def own_declarations(self, *kinds: Term) -> list[Statement]:
+        wanted = self.schema.instances(*kinds)
+        return [e for own in self.own_terms.values() for e in own if e.subject in wanted]
+
+    @cached_property
+    def ownership(self) -> Ownership:
+        return Ownership(self.schema)
+
+    @cached_property
+    def schema(self) -> Schema:
+        """Statements in RDFS and OWL, and all about classes, properties, axioms and ontologies."""
+        predicates = {
+            each.predicate
+            for each in self.shapes
+            if each.predicate in RDFS or each.predicate in OWL
+        }
+        kinds = {each.kind for each in self.shapes if each.kind}
+        kinds = {kind for kind in kinds if kind in OWL or kind in TIME or kind in DECLARING_KINDS}
+        is_typed = f"p IN {self.among([RDF.type])} AND o IN"
+        described = f"""SELECT s FROM {self.statements}
+            WHERE {is_typed} {self.among(kinds - {OWL.NamedIndividual, OWL.Thing})}"""
+        return Schema(
+            self.where(
+                f"""(p IN {self.among({*predicates, *_SCHEMA_PREDICATES})} OR s IN ({described})
+                    OR {is_typed} {self.among(kinds)}) AND {self.is_asserted}"""
+            )
+        )
+
+    def _census(self) -> list[Shape]:
+        """It also notes the ids of the predicates and classes, which most queries need."""
+        is_type = f"p = (SELECT id FROM terms WHERE text = {constant(RDF.type)})"
+        denials = f"(SELECT id FROM terms WHERE text IN {constants([LOGIC.false])})"
+        groups = f"""(
+            SELECT source, p, CASE WHEN {is_type} AND datatype IS NULL THEN o END AS kind,
+                datatype, min(number) AS least, max(number) AS most
+            FROM {self.statements} LEFT JOIN literals ON id = o
+            {f"WHERE coalesce(polarity NOT IN {denials}, TRUE)" if self.is_timed else ""}
+            GROUP BY ALL)"""
+        kept = ["datatype", "least", "most", "source", "p AS p_id", "kind AS kind_id"]
+        records = self.space.db.rows(f"{spelled(groups, ['p', 'kind'], kept)} ORDER BY ALL")
+        self._ids |= {record[0]: record[-2] for record in records}
+        self._ids |= {record[1]: record[-1] for record in records if record[1]}
+        return [Shape(self.dataset.sources[record[5]], *record[:5]) for record in records]

@@ -1,33 +1,63 @@
 """Checks, and what they find."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal
 
-from palo_cli.lint.evidence import Evidence, Statement
 from palo_cli.model.errors import Position
 from palo_cli.model.terms import Term
+
+if TYPE_CHECKING:
+    from palo_cli.lint.evidence import Evidence
+    from palo_cli.lint.statements import Statement
 
 Level = Literal["error", "warning", "info"]
 LEVELS: tuple[Level, ...] = ("error", "warning", "info")
 
 
 @dataclass(frozen=True)
+class Step:
+    """A line of a proof. One that a file states has its statement."""
+
+    text: str
+    statement: "Statement | None" = None
+
+
+@dataclass(frozen=True)
 class Fault:
     """What a check yields. The linter adds the check's name and finds the line."""
 
-    statement: Statement
+    statement: "Statement"
     term: Term
     message: str
     help: str
+    related: tuple["Statement", ...] = ()
+    """What else takes part. If `statement` is in an import, the finding moves to one of these."""
+    proof: tuple[Step, ...] = ()
+    """Shown in place of `related`."""
+    level: Level | None = None
+    """For a mild case: a level below the check's own. A configured level overrides it."""
+    fixed: Term | None = None
+    """The literal that can safely take the place of the statement's value."""
 
 
 @dataclass(frozen=True)
 class Check:
     name: str
     level: Level
-    run: Callable[[Evidence], Iterable[Fault]]
-    """Its docstring shows the bad form and the good one."""
+    run: Callable[["Evidence"], Iterable[Fault]]
+    """Its docstring is the check's documentation, and ends in a bad and a good example."""
+    default: bool = True
+    fixes: bool = False
+
+
+@dataclass(frozen=True)
+class Note:
+    text: str
+    position: Position | None = None
+
+    def __str__(self) -> str:
+        return f"{self.text} ({self.position})" if self.position else self.text
 
 
 @dataclass(frozen=True)
@@ -38,3 +68,16 @@ class Finding:
     position: Position
     term: Term | None
     help: str
+    notes: tuple[Note, ...] = ()
+    fault: Fault | None = field(default=None, repr=False, compare=False)
+    """What the check yielded. A syntax error has none."""
+
+    @property
+    def fixable(self) -> bool:
+        return bool(self.fault and self.fault.fixed)
+
+
+def fails(findings: Iterable[Finding], fail_on: str) -> bool:
+    """Whether a finding is at this level or above. No finding reaches `never`."""
+    failing = [level for index, level in enumerate(LEVELS) if fail_on in LEVELS[index:]]
+    return any(each.level in failing for each in findings)

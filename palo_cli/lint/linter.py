@@ -1,32 +1,166 @@
-"""Runs checks on a dataset and places their findings."""
+"""Reads files, runs the chosen checks on them, and gives the findings that are not silenced."""
 
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+from typing import cast
 
 from palo_cli.formats.dataset import Dataset
-from palo_cli.formats.loading import LoadOptions, load
-from palo_cli.formats.locating import locate
+from palo_cli.formats.loading import LoadOptions, open_dataset
 from palo_cli.formats.sources import Role
-from palo_cli.lint.checks.time import TIME_CHECKS
-from palo_cli.lint.checks.units import UNIT_CHECKS
+from palo_cli.lint.catalogue import chosen_checks, closeness, configured_level
+from palo_cli.lint.checks.syntax import INVALID, TOLERATED
 from palo_cli.lint.evidence import Evidence
-from palo_cli.lint.findings import Finding
+from palo_cli.lint.findings import LEVELS, Check, Finding, Level
+from palo_cli.lint.implied import add_implied_modules
+from palo_cli.lint.placing import in_named_file, placed
+from palo_cli.lint.settings import Settings
+from palo_cli.lint.statements import Entry
+from palo_cli.lint.suppression import suppressions_in
+from palo_cli.model.errors import Notice, PaloError, Position, Warn
 
-CHECKS = (*TIME_CHECKS, *UNIT_CHECKS)
+_DEFAULTS, _PLAIN_LOADING = Settings(), LoadOptions()
 
 
-def lint(dataset: Dataset, options: LoadOptions) -> list[Finding]:
-    """The findings in the files named, in the order of their lines."""
-    if not options.pal and not any(source.ontologies for source in dataset.sources):
-        load(dataset, [], replace(options, pal=True))
-    evidence = Evidence(dataset)
-    faults = [(check, fault) for check in CHECKS for fault in check.run(evidence)]
-    findings = []
-    for source in dataset.sources:
-        own = [(check, fault) for check, fault in faults if fault.statement.source is source]
-        if own and source.role is Role.NAMED:
-            places = locate(source, (fault.statement.row for _, fault in own))
-            findings += [
-                Finding(c.name, c.level, f.message, places[f.statement.row], f.term, f.help)
-                for c, f in own
-            ]
-    return sorted(findings, key=lambda each: (each.position.file, each.position.line, each.check))
+@dataclass(frozen=True)
+class Run:
+    dataset: Dataset
+    files: list[str]
+    checks: list[Check]
+    findings: list[Finding]
+
+
+def lint(
+    names: Sequence[str],
+    settings: Settings = _DEFAULTS,
+    options: LoadOptions = _PLAIN_LOADING,
+    warn: Warn = lambda _notice: None,
+) -> list[Finding]:
+    """The findings in files and folders, in the order of their lines."""
+    with linting(names, settings, options, warn) as run:
+        return run.findings
+
+
+@contextmanager
+def linting(
+    names: Sequence[str], settings: Settings, options: LoadOptions, warn: Warn
+) -> Iterator[Run]:
+    """Lint, and keep the files as they were read at hand, as fixing needs them."""
+    checks, notices = chosen_checks(settings), list[Notice]()
+    files = [name for name in _expanded(names) if not settings.matches(name, settings.exclude)]
+    beside = _context(settings, files)
+    with open_dataset([*files, *beside], options, notices.append) as dataset:
+        for source in dataset.sources:
+            source.role = Role.IMPORTED if source.name in beside else source.role
+        findings = list(_of_reading(dataset, files, notices, warn))
+        dataset.space.warn = warn
+        findings += _of_checks(dataset, checks, settings, options, None)
+        chosen = {check.name for check in checks}
+        kept = _settled(dataset, (each for each in findings if each.check in chosen), settings)
+        yield Run(dataset, files, checks, kept)
+
+
+def lint_dataset(
+    dataset: Dataset,
+    settings: Settings = _DEFAULTS,
+    options: LoadOptions = _PLAIN_LOADING,
+    entry: Entry | None = None,
+) -> list[Finding]:
+    """The findings in which a named file takes part. The dataset may gain bundled modules."""
+    findings = _of_checks(dataset, chosen_checks(settings), settings, options, entry)
+    return _settled(dataset, findings, settings)
+
+
+def _expanded(names):  # TEMP
+    return [
+        str(f)
+        for n in names
+        for f in (
+            sorted(e for e in Path(n).rglob("*") if e.suffix in (".ttl", ".nt", ".tuples"))
+            if Path(n).is_dir()
+            else [n]
+        )
+    ]
+
+
+def _context(settings: Settings, files: list[str]) -> list[str]:
+    """The files to read beside the named ones: the context and the interface."""
+    is_file = settings.interface and (settings.folder / settings.interface).is_file()
+    if settings.interface and not is_file and ":" not in settings.interface:
+        raise PaloError(
+            f"the interface {settings.interface} does not exist", settings.place_of("interface")
+        )
+    names = [*settings.context, *([str(settings.folder / settings.interface)] if is_file else [])]
+    by_path = {Path(name).resolve(): name for name in _expanded(names)}
+    named = {Path(name).resolve() for name in files}
+    return [name for path, name in by_path.items() if path not in named]
+
+
+def _of_reading(
+    dataset: Dataset, files: list[str], notices: list[Notice], warn: Warn
+) -> Iterator[Finding]:
+    named = {*files, *(each.name for each in dataset.sources if each.role is Role.NAMED)}
+    for fault in getattr(dataset, "unreadable", ()):
+        # An import that cannot be read leaves the named files unchecked in part.
+        position = fault.position or Position(files[0])
+        yield _of_text(
+            INVALID, fault, position, "correct the syntax; the file was not checked further"
+        )
+    imports = [ontology for _, ontology in dataset.unresolved]
+    for notice in notices:
+        if any(ontology in notice.message for ontology in imports):
+            continue
+        if notice.position and notice.position.file in named:
+            yield _of_text(TOLERATED, notice, notice.position, "other tools may refuse the file")
+        elif not notice.position:
+            warn(notice)
+
+
+def _of_text(check: Check, what: PaloError | Notice, position: Position, hint: str) -> Finding:
+    return Finding(check.name, check.level, what.message, position, None, what.help or hint)
+
+
+def _of_checks(
+    dataset: Dataset,
+    checks: list[Check],
+    settings: Settings,
+    options: LoadOptions,
+    entry: Entry | None,
+) -> Iterator[Finding]:
+    evidence = Evidence(dataset, settings, entry, add_implied_modules(dataset, options))
+    faults = [
+        (check, moved)
+        for check in checks
+        for fault in check.run(evidence)
+        if (moved := in_named_file(fault))
+    ]
+    return placed(faults, evidence.short)
+
+
+def _settled(dataset: Dataset, findings: Iterable[Finding], settings: Settings) -> list[Finding]:
+    """Without what is silenced, at the configured levels, and in order."""
+    paths = {source.name: source.path for source in dataset.sources}
+    comments = cache(lambda file: suppressions_in(paths.get(file, Path(file))))
+
+    @cache
+    def level(file: str, check: str) -> str | None:
+        ignores = settings.per_file_ignores.items()
+        names = (
+            name for glob, names in ignores if settings.matches(file, [glob]) for name in names
+        )
+        return "off" if closeness(check, names) > 0 else configured_level(check, settings)
+
+    kept = [
+        replace(each, level=cast(Level, own)) if own else each
+        for each in dict.fromkeys(findings)
+        if (own := level(each.position.file, each.check)) != "off"
+        if not comments(each.position.file).silence(each)
+    ]
+    return sorted(kept, key=_order)
+
+
+def _order(finding: Finding) -> tuple[str, int, int, str, str]:
+    place = finding.position
+    return place.file, place.line or 0, LEVELS.index(finding.level), finding.check, finding.message

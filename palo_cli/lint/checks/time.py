@@ -1,32 +1,43 @@
-"""Checks on the time classification of properties, and on data that goes against it."""
+"""Checks on the classification of properties as synchronic or diachronic."""
 
 from collections.abc import Iterator
 
-from palo_cli.engine.sql import listed
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault
-from palo_cli.model.terms import is_iri
-from palo_cli.model.vocabulary import LOGIC, OWL, RDF, TIME
-from palo_cli.temporal.quintuples import TIME_IDS
+from palo_cli.lint.statements import Statement
+from palo_cli.lint.vocabularies import OWL_PROPERTY_KINDS, is_well_known
+from palo_cli.model.terms import Term
+from palo_cli.model.vocabulary import OWL, RDF, RDFS, TIME
+
+_TIME_CLASSES = {TIME.SynchronicProperty: "synchronic", TIME.DiachronicProperty: "diachronic"}
+_RELATIONS = {
+    RDFS.subPropertyOf: "superproperty",
+    OWL.inverseOf: "inverse",
+    OWL.equivalentProperty: "equivalent",
+}
 
 
 def unclassified_property(evidence: Evidence) -> Iterator[Fault]:
-    """A property must say whether its values can change.
+    """An object or datatype property must say whether its values can change.
+
+    The check is on only where the input or its imports use the time vocabulary.
 
     Bad:
+        ex:born a owl:DatatypeProperty, time:SynchronicProperty .
         ex:mood a owl:ObjectProperty .
     Good:
+        ex:born a owl:DatatypeProperty, time:SynchronicProperty .
         ex:mood a owl:ObjectProperty, time:DiachronicProperty .
     """
-    classified = evidence.instances(TIME.SynchronicProperty)
-    classified |= evidence.instances(TIME.DiachronicProperty)
-    for kind in (OWL.ObjectProperty, OWL.DatatypeProperty) if classified else ():
-        for declaration in evidence.find(RDF.type, kind):
-            name = declaration.subject
-            if is_iri(name) and name not in classified:
-                message = f"{evidence.short(name)} is neither synchronic nor diachronic"
-                hint = "give it the type time:SynchronicProperty or time:DiachronicProperty"
-                yield Fault(declaration, name, message, hint)
+    if not _uses_time_vocabulary(evidence):
+        return
+    classified = {name for kind in _TIME_CLASSES for name in typed_as(evidence, kind)}
+    for declaration in evidence.schema.declarations(*OWL_PROPERTY_KINDS):
+        name = declaration.subject
+        if name not in classified and not is_well_known(name):
+            message = f"{evidence.short(name)} is neither synchronic nor diachronic"
+            hint = "give it the type time:SynchronicProperty or time:DiachronicProperty"
+            yield Fault(declaration, name, message, hint)
 
 
 def both_classes(evidence: Evidence) -> Iterator[Fault]:
@@ -37,41 +48,67 @@ def both_classes(evidence: Evidence) -> Iterator[Fault]:
     Good:
         ex:mood a time:DiachronicProperty .
     """
-    synchronic = evidence.instances(TIME.SynchronicProperty)
-    for statement in evidence.find(RDF.type, TIME.DiachronicProperty):
-        if statement.subject in synchronic:
-            message = f"{evidence.short(statement.subject)} is both synchronic and diachronic"
-            yield Fault(statement, statement.subject, message, "remove one of the two types")
+    synchronic = typed_as(evidence, TIME.SynchronicProperty)
+    for name, statement in typed_as(evidence, TIME.DiachronicProperty).items():
+        if name in synchronic:
+            message = f"{evidence.short(name)} is both synchronic and diachronic"
+            hint = "remove one of the two types"
+            yield Fault(statement, name, message, hint, (synchronic[name],))
 
 
-def synchronic_changed(evidence: Evidence) -> Iterator[Fault]:
-    """A statement with a synchronic property stays true once it is entered.
+def class_mismatch(evidence: Evidence) -> Iterator[Fault]:
+    """Inverse and equivalent properties change together, and a subproperty changes its parent.
+
+    A synchronic property may stand under a diachronic one: one's mother stays, while one's
+    relatives change. The other way round, the parent would change with its subproperty.
 
     Bad:
-        true  lisa dom:birthdate "2015-03-09"^^xsd:date "1"^^xsd:long
-        false lisa dom:birthdate "2015-03-09"^^xsd:date "2"^^xsd:long
+        ex:livesIn a time:DiachronicProperty .
+        ex:isHomeOf a time:SynchronicProperty ; owl:inverseOf ex:livesIn .
     Good:
-        true  lisa dom:birthdate "2015-03-09"^^xsd:date "1"^^xsd:long
+        ex:livesIn a time:DiachronicProperty .
+        ex:isHomeOf a time:DiachronicProperty ; owl:inverseOf ex:livesIn .
     """
-    terms = evidence.space.terms
-    synchronic = evidence.instances(TIME.SynchronicProperty)
-    functional = synchronic & evidence.instances(OWL.FunctionalProperty)
-    true, false = terms.ids([LOGIC.true, LOGIC.false])
-    changes = f"""(
-        SELECT * FROM {evidence.statements} JOIN {TIME_IDS} ON id = stamp
-        WHERE p IN ({listed([-1, *terms.ids(synchronic)])}) AND polarity IN ({true}, {false})
-        QUALIFY polarity = {false} OR p IN ({listed([-1, *terms.ids(functional)])})
-            AND min(instant) OVER (PARTITION BY s, p, {terms.value_of("o")})
-                > min(instant) OVER (PARTITION BY s, p))"""
-    for change in evidence.fetch(changes):
-        what = "is invalidated" if change.polarity == LOGIC.false else "gets a second value"
-        name, subject = evidence.short(change.predicate), evidence.short(change.subject)
-        hint = "remove the wrong entry, or make the property diachronic"
-        yield Fault(change, change.predicate, f"the synchronic {name} of {subject} {what}", hint)
+    constant, changing = (typed_as(evidence, kind) for kind in _TIME_CLASSES)
+    classes = {name: ("synchronic", constant[name]) for name in constant.keys() - changing}
+    classes |= {name: ("diachronic", changing[name]) for name in changing.keys() - constant}
+    short = evidence.short
+    for axiom in evidence.schema.having(*_RELATIONS):
+        if axiom.subject not in classes or axiom.value not in classes:
+            continue
+        (own, own_typing), (other, other_typing) = classes[axiom.subject], classes[axiom.value]
+        if own != other and (own, axiom.predicate) != ("synchronic", RDFS.subPropertyOf):
+            message = (
+                f"{short(axiom.subject)} is {own}, but its {_RELATIONS[axiom.predicate]} "
+                f"{short(axiom.value)} is {other}"
+            )
+            hint = "make both diachronic if either can change"
+            yield Fault(axiom, axiom.subject, message, hint, (own_typing, other_typing))
+
+
+def typed_as(evidence: Evidence, time_class: Term) -> dict[Term, Statement]:
+    """The properties of a time class or a subclass of it, each with the statement that says so."""
+    schema = evidence.schema
+    typings = schema.typed(*evidence.once(_subclasses)[time_class])
+    return {each.subject: each for each in reversed(typings)}
+
+
+def _subclasses(evidence: Evidence) -> dict[Term, list[Term]]:
+    schema = evidence.schema
+    kinds = sorted({each.value for each in schema.having(RDF.type)})
+    return {name: [k for k in kinds if name in schema.ancestors(k)] for name in _TIME_CLASSES}
+
+
+def _uses_time_vocabulary(evidence: Evidence) -> bool:
+    in_data = (each.source for each in evidence.shapes if (each.kind or each.predicate) in TIME)
+    header = TIME[""].replace("#>", ">")
+    sources = evidence.dataset.sources
+    headers = (each for each in sources if header in (*each.ontologies, *each.imports))
+    return bool({*in_data, *headers} - evidence.implied)
 
 
 TIME_CHECKS = (
     Check("time/unclassified-property", "error", unclassified_property),
     Check("time/both-classes", "error", both_classes),
-    Check("time/synchronic-changed", "error", synchronic_changed),
+    Check("time/class-mismatch", "warning", class_mismatch),
 )

@@ -1,0 +1,3 @@
+"""Checks that take a reasoner."""
+
+CLASH_CHECKS = ()

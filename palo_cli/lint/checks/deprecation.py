@@ -1,0 +1,98 @@
+"""Checks on terms that are no longer to be used."""
+
+from collections.abc import Iterator
+
+from palo_cli.lint.evidence import Evidence
+from palo_cli.lint.findings import Check, Fault
+from palo_cli.lint.schema import text_of
+from palo_cli.lint.statements import Statement
+from palo_cli.lint.vocabularies import OBO, REPLACED_BY
+from palo_cli.model.terms import Term, is_blank, is_literal, split_literal
+from palo_cli.model.vocabulary import OWL, RDFS, XSD
+
+_EQUIVALENCES = (OWL.equivalentClass, OWL.equivalentProperty)
+
+
+def deprecated(evidence: Evidence) -> Iterator[Fault]:
+    """A deprecated term should not be used in data, or in the axioms of a term that is current.
+
+    A deprecated term may keep axioms of its own, and may be tied to its successor by an
+    equivalence.
+
+    Bad:
+        ex:Kid a owl:Class ; owl:deprecated true .
+        ex:lisa a ex:Kid .
+    Good:
+        ex:Kid a owl:Class ; owl:deprecated true .
+        ex:lisa a ex:Child .
+    """
+    schema, short = evidence.schema, evidence.short
+    if not schema.deprecated:
+        return
+    uses = [(term, statement) for term, _, statement in evidence.uses_of(schema.deprecated)]
+    links = schema.instances(OWL.ObjectProperty) - set(REPLACED_BY)
+    as_value = f"p IN {evidence.among(links)} AND o IN {evidence.among(schema.deprecated)}"
+    uses += [(each.value, each) for each in evidence.where(as_value)]
+    inner = (each for each in schema.statements if each.predicate != OWL.annotatedTarget)
+    holders = {each.value: each.subject for each in inner if is_blank(each.value)}
+    for term, statement in dict.fromkeys(uses):
+        is_bridge = statement.predicate in _EQUIVALENCES
+        if not is_bridge and _holder(statement, holders) not in schema.deprecated:
+            successors = [
+                text_of(each) if is_literal(each) else short(each)
+                for each in schema.values(term, *REPLACED_BY)
+            ]
+            hint = f"use {' or '.join(successors)}" if successors else "use a current term"
+            yield Fault(statement, term, f"{short(term)} is deprecated", hint)
+
+
+def bad_deprecation(evidence: Evidence) -> Iterator[Fault]:
+    """Tools take a term for deprecated only if `owl:deprecated` has a boolean value.
+
+    Bad:
+        ex:Kid owl:deprecated "true" .
+    Good:
+        ex:Kid owl:deprecated true .
+    """
+    for statement in evidence.schema.having(OWL.deprecated):
+        name, value = statement.subject, statement.value
+        if not is_literal(value) or split_literal(value).datatype != XSD.boolean:
+            message = (
+                f"{evidence.short(name)} is marked with {evidence.short(value)}, not a boolean"
+            )
+            yield Fault(statement, name, message, 'write "true"^^xsd:boolean')
+
+
+def not_deprecated(evidence: Evidence) -> Iterator[Fault]:
+    """A term that has a replacement, or an OBO term labelled as obsolete, should be deprecated.
+
+    Bad:
+        ex:Kid a owl:Class ; dcterms:isReplacedBy ex:Child .
+    Good:
+        ex:Kid a owl:Class ; dcterms:isReplacedBy ex:Child ; owl:deprecated true .
+    """
+    schema = evidence.schema
+    labels = [each for each in schema.having(RDFS.label) if each.subject in OBO]
+    signs = [each for each in labels if text_of(each.value).lower().startswith("obsolete ")]
+    for statement in (*signs, *schema.having(*REPLACED_BY)):
+        name = statement.subject
+        if name in schema.declared and name not in schema.deprecated:
+            sign = "is labelled obsolete" if statement.predicate == RDFS.label else "is replaced"
+            message = f"{evidence.short(name)} {sign}, but not deprecated"
+            yield Fault(statement, name, message, "add owl:deprecated true")
+
+
+def _holder(statement: Statement, holders: dict[Term, Term]) -> Term:
+    """The term in whose axiom a statement stands, however deep."""
+    node, seen = statement.subject, set()
+    while node in holders and node not in seen:
+        seen.add(node)
+        node = holders[node]
+    return node
+
+
+DEPRECATION_CHECKS = (
+    Check("term/deprecated", "warning", deprecated),
+    Check("term/bad-deprecation", "warning", bad_deprecation),
+    Check("term/not-deprecated", "warning", not_deprecated),
+)

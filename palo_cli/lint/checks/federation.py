@@ -1,0 +1,259 @@
+"""Checks that modules stay independent, and that the interface joins them soundly."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from pathlib import Path
+
+from palo_cli.formats.sources import Source
+from palo_cli.lint.checks.terms import undefined_terms
+from palo_cli.lint.cycles import knots
+from palo_cli.lint.evidence import Evidence
+from palo_cli.lint.federation import federation_of
+from palo_cli.lint.findings import Check, Fault
+from palo_cli.lint.schema import links_of
+from palo_cli.lint.statements import Statement
+from palo_cli.lint.vocabularies import CLASS_KINDS
+from palo_cli.model.graphs import reachable, shortest_path
+from palo_cli.model.term_syntax import parse_term
+from palo_cli.model.terms import Term, iri, is_iri
+from palo_cli.model.vocabulary import OWL, RDF, RDFS, SEM
+
+_JOINS = (RDFS.subClassOf, OWL.equivalentClass)
+
+
+def foreign_term(evidence: Evidence) -> Iterator[Fault]:
+    """A module knows no other module; whatever joins two belongs in the interface.
+
+    The modules listed as `shared-modules`, and PAL's time module, are exempt.
+
+    Bad:
+        # palo.toml
+        interface = "all.ttl"
+        # all.ttl
+        <urn:all> a owl:Ontology .
+        # pets.ttl
+        <urn:pets> a owl:Ontology .
+        <urn:pets#Dog> a owl:Class ; rdfs:subClassOf <urn:life#Animal> .
+        # life.ttl
+        <urn:life> a owl:Ontology .
+        <urn:life#Animal> a owl:Class .
+    Good:
+        # palo.toml
+        interface = "all.ttl"
+        # all.ttl
+        <urn:all> a owl:Ontology .
+        <urn:pets#Dog> rdfs:subClassOf <urn:life#Animal> .
+        # pets.ttl
+        <urn:pets> a owl:Ontology .
+        <urn:pets#Dog> a owl:Class .
+        # life.ttl
+        <urn:life> a owl:Ontology .
+        <urn:life#Animal> a owl:Class .
+    """
+    federation, owners = evidence.once(federation_of), evidence.ownership.owners
+    if not federation.modules:
+        return
+
+    def is_foreign(term: Term, source: Source) -> bool:
+        if source not in federation.modules or source in owners(term):
+            return False
+        return federation.module_of(term) not in (None, *federation.shared)
+
+    in_data = ((shape.kind or shape.predicate, shape.source) for shape in evidence.named_shapes)
+    in_axioms = ((each.term, each.statement.source) for each in evidence.mentions)
+    foreign = {pair for pair in {*in_data, *in_axioms} if is_foreign(*pair)}
+    for term, _, statement in evidence.uses_of(term for term, _ in foreign):
+        if (term, statement.source) in foreign and (module := federation.module_of(term)):
+            message = f"{evidence.short(term)} belongs to another module, {Path(module.name).name}"
+            yield Fault(statement, term, message, "move this statement to the interface")
+
+
+def dangling_axiom(evidence: Evidence) -> Iterator[Fault]:
+    """An interface axiom joins nothing if no module defines one of its terms.
+
+    Bad:
+        # palo.toml
+        interface = "all.ttl"
+        # all.ttl
+        <urn:pets#Dgo> rdfs:subClassOf owl:Thing .
+        # pets.ttl
+        <urn:pets#Dog> a owl:Class .
+    Good:
+        # palo.toml
+        interface = "all.ttl"
+        # all.ttl
+        <urn:pets#Dog> rdfs:subClassOf owl:Thing .
+        # pets.ttl
+        <urn:pets#Dog> a owl:Class .
+    """
+    federation, schema = evidence.once(federation_of), evidence.schema
+    hints = evidence.once(undefined_terms)
+    is_complete = not any(
+        source is federation.interface for source, _ in evidence.dataset.unresolved
+    )
+    for term, _, statement in evidence.mentions:
+        if not federation.is_interface_use(statement.source, term):
+            continue
+        is_own = federation.module_of(term) is None and term in schema.declared
+        is_defined = is_own or any(
+            each.source is not federation.interface for each in schema.about(term)
+        )
+        if not is_defined and (is_complete or term in hints):
+            hint = hints.get(term, "check the name, or define it in a module")
+            yield Fault(statement, term, f"no module defines {evidence.short(term)}", hint)
+
+
+def unconnected_docking_class(evidence: Evidence) -> Iterator[Fault]:
+    """A docking class is left vague for the interface to tie to a class of another module.
+
+    Docking classes have the type `sem:DockingClass` or are listed as `docking-classes`. In a
+    module that marks none, a class that is only ever a range is taken for one, as an `info`.
+
+    Bad:
+        # palo.toml
+        interface = "all.ttl"
+        docking-classes = ["urn:pets#Owner"]
+        # all.ttl
+        <urn:all> a owl:Ontology .
+        # pets.ttl
+        <urn:pets#Owner> a owl:Class .
+    Good:
+        # palo.toml
+        interface = "all.ttl"
+        docking-classes = ["urn:pets#Owner"]
+        # all.ttl
+        <urn:pets#Owner> owl:equivalentClass <urn:life#Person> .
+        # pets.ttl
+        <urn:pets#Owner> a owl:Class .
+        # life.ttl
+        <urn:life#Person> a owl:Class .
+    """
+    federation, schema = evidence.once(federation_of), evidence.schema
+    if not federation.interface:
+        return
+    joined = {
+        term
+        for each in schema.statements
+        if each.source is federation.interface and each.predicate in (*_JOINS, RDF.first)
+        for term in (each.subject, each.value)
+    }
+    marked = schema.instances(SEM.DockingClass) | set(_listed_docking_classes(evidence))
+    declarations = [e for e in schema.declarations(*CLASS_KINDS) if e.source in federation.modules]
+    marking = {each.source for each in declarations if each.subject in marked}
+    likely = _only_ranges(evidence)
+    header = tuple(e for e in schema.typed(OWL.Ontology) if e.source is federation.interface)
+    for each in declarations:
+        name = each.subject
+        is_docking = name in marked or (each.source not in marking and name in likely)
+        if is_docking and name not in joined and federation.module_of(name) is each.source:
+            noun = "the docking class" if name in marked else "the empty range class"
+            message = f"no interface axiom connects {noun} {evidence.short(name)}"
+            hint = "make it equivalent to, or a sub- or superclass of, a class of another module"
+            level = None if name in marked else "info"
+            yield Fault(each, name, message, hint, header[:1], level=level)
+
+
+def collapsed_classes(evidence: Evidence) -> Iterator[Fault]:
+    """The interface must not make two classes equivalent that their module keeps apart.
+
+    It follows subclass and equivalence axioms between named classes.
+
+    Bad:
+        # palo.toml
+        interface = "all.ttl"
+        # all.ttl
+        <urn:life#Animal> owl:equivalentClass <urn:pets#Dog>, <urn:pets#Cat> .
+        # pets.ttl
+        <urn:pets#Dog> a owl:Class . <urn:pets#Cat> a owl:Class .
+        # life.ttl
+        <urn:life#Animal> a owl:Class .
+    Good:
+        # palo.toml
+        interface = "all.ttl"
+        # all.ttl
+        <urn:pets#Dog> rdfs:subClassOf <urn:life#Animal> .
+        # pets.ttl
+        <urn:pets#Dog> a owl:Class . <urn:pets#Cat> a owl:Class .
+        # life.ttl
+        <urn:life#Animal> a owl:Class .
+    """
+    federation, short = evidence.once(federation_of), evidence.short
+    axioms = [each for each in evidence.schema.having(*_JOINS) if is_iri(each.value)]
+    merged = _superclasses(axioms) if federation.interface else {}
+    for knot in knots(merged):
+        for module in federation.modules:
+            first, *others = sorted(n for n in knot if federation.module_of(n) is module) or [""]
+            own = (
+                _superclasses([each for each in axioms if each.source is module]) if others else {}
+            )
+            for other in others:
+                if other in reachable(own, [first]) and first in reachable(own, [other]):
+                    continue
+                trip = [
+                    *shortest_path(merged, first, other),
+                    *shortest_path(merged, other, first)[1:],
+                ]
+                cause, *rest = _causes(trip, axioms, module)
+                message = (
+                    f"the merge makes {short(first)} and {short(other)} of "
+                    f"{Path(module.name).name} equivalent"
+                )
+                hint = "weaken an equivalence in the interface to a subclass axiom"
+                yield Fault(cause, first, message, hint, tuple(rest))
+
+
+def unresolved_import(evidence: Evidence) -> Iterator[Fault]:
+    """An import must be among the inputs, in a catalog, or bundled: palo fetches nothing.
+
+    Until it is, terms that it might define are not reported as undefined.
+
+    Bad:
+        <urn:pets> a owl:Ontology ; owl:imports <urn:life> .
+    Good:
+        # pets.ttl
+        <urn:pets> a owl:Ontology ; owl:imports <urn:life> .
+        # life.ttl
+        <urn:life> a owl:Ontology .
+    """
+    unresolved = set(evidence.dataset.unresolved)
+    for statement in evidence.schema.having(OWL.imports):
+        if (statement.source, statement.value) in unresolved:
+            message = f"nothing supplies the import {statement.value}"
+            hint = "add its file with --context, or map it in a catalog-v001.xml"
+            yield Fault(statement, statement.value, message, hint)
+
+
+def _superclasses(axioms: list[Statement]) -> dict[Term, list[Term]]:
+    equivalences = [each for each in axioms if each.predicate == OWL.equivalentClass]
+    return links_of([each for each in axioms if each.predicate == RDFS.subClassOf], equivalences)
+
+
+def _causes(trip: list[Term], axioms: list[Statement], module: Source) -> list[Statement]:
+    """An axiom for each step, those outside the module first."""
+    by_step = {(e.value, e.subject): e for e in axioms if e.predicate == OWL.equivalentClass}
+    by_step |= {(each.subject, each.value): each for each in axioms}
+    steps = dict.fromkeys(by_step[step] for step in pairwise(trip))
+    return sorted(steps, key=lambda each: each.source is module)
+
+
+def _listed_docking_classes(evidence: Evidence) -> Iterator[Term]:
+    prefixes = evidence.space.prefixes
+    for name in evidence.settings.docking_classes:
+        is_short = name[:1] == "<" or name.partition(":")[0] in prefixes
+        yield parse_term(name, prefixes) if is_short else iri(name)
+
+
+def _only_ranges(evidence: Evidence) -> set[Term]:
+    """The classes that are some property's range, and that no other axiom or individual uses."""
+    ranges = {each.term for each in evidence.mentions if each.statement.predicate == RDFS.range}
+    axioms = (each for each in evidence.mentions if each.statement.predicate != RDFS.range)
+    return ranges - {each.term for each in axioms} - {shape.kind for shape in evidence.shapes}
+
+
+FEDERATION_CHECKS = (
+    Check("federation/foreign-term", "warning", foreign_term),
+    Check("federation/dangling-axiom", "error", dangling_axiom),
+    Check("federation/unconnected-docking-class", "warning", unconnected_docking_class),
+    Check("federation/collapsed-classes", "error", collapsed_classes),
+    Check("federation/unresolved-import", "warning", unresolved_import),
+)

@@ -1,0 +1,130 @@
+"""Checks on labels. Texts are compared only within one language."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from palo_cli.lint.evidence import Evidence
+from palo_cli.lint.findings import Check, Fault
+from palo_cli.lint.texts import badly_spaced, language_of, several, shared, texts, words
+from palo_cli.lint.vocabularies import DEFINITIONS, DESCRIPTIONS, LABELS
+from palo_cli.model.terms import Term, is_literal
+
+
+def missing_label(evidence: Evidence) -> Iterator[Fault]:
+    """A class or property should have an `rdfs:label` or a `skos:prefLabel`.
+
+    Where most terms of the file have none, the finding is an `info`.
+
+    Bad:
+        ex:Dog a owl:Class .
+    Good:
+        ex:Dog a owl:Class ; rdfs:label "dog"@en .
+    """
+    labelled = {each.subject for each in texts(evidence, *LABELS) if words(each).strip()}
+    for declarations in evidence.own_terms.values():
+        bare = [each for each in declarations if each.subject not in labelled]
+        level = "info" if 2 * len(bare) > len(declarations) else None
+        for each in bare:
+            message = f"{evidence.short(each.subject)} has no label"
+            yield Fault(each, each.subject, message, "add an rdfs:label", level=level)
+
+
+def duplicate_label(evidence: Evidence) -> Iterator[Fault]:
+    """Two classes, or two properties, of one namespace should not share a label.
+
+    Terms that are deprecated, or stated to be equivalent, may.
+
+    Bad:
+        ex:Bank a owl:Class ; rdfs:label "bank"@en .
+        ex:Shore a owl:Class ; rdfs:label "bank"@en .
+    Good:
+        ex:Bank a owl:Class ; rdfs:label "bank"@en .
+        ex:Bench a owl:Class ; rdfs:label "bank"@nl .
+    """
+    return shared(evidence, "label", LABELS)
+
+
+def multiple_labels(evidence: Evidence) -> Iterator[Fault]:
+    """A class or property should have one label in each language, or tools pick any.
+
+    Bad:
+        ex:Dog a owl:Class ; rdfs:label "dog"@en, "hound"@en .
+    Good:
+        ex:Dog a owl:Class ; rdfs:label "dog"@en, "hond"@nl ; skos:altLabel "hound"@en .
+    """
+    return several(evidence, "label", LABELS, "keep one, and make the others skos:altLabel")
+
+
+def label_whitespace(evidence: Evidence) -> Iterator[Fault]:
+    """A label has single spaces between its words, and none around them.
+
+    Bad:
+        ex:Dog rdfs:label "guide  dog " .
+    Good:
+        ex:Dog rdfs:label "guide dog" .
+    """
+    return badly_spaced(evidence, "label", LABELS, _single_spaced)
+
+
+def missing_translation(evidence: Evidence) -> Iterator[Fault]:
+    """A labelled term should have a label in each language of its ontology.
+
+    Those are the `languages` of the settings, or else the ones in which most of the file's
+    labelled terms have a label. `en-GB` counts as `en`.
+
+    Bad:
+        ex:Cat a owl:Class ; rdfs:label "cat"@en, "kat"@nl .
+        ex:Cow a owl:Class ; rdfs:label "cow"@en, "koe"@nl .
+        ex:Dog a owl:Class ; rdfs:label "dog"@en .
+    Good:
+        ex:Cat a owl:Class ; rdfs:label "cat"@en, "kat"@nl .
+        ex:Dog a owl:Class ; rdfs:label "dog"@en, "hond"@nl .
+    """
+    tags: defaultdict[Term, set[str]] = defaultdict(set)
+    for each in texts(evidence, *LABELS):
+        tags[each.subject] |= {language_of(each), language_of(each).partition("-")[0]}
+    for declarations in evidence.own_terms.values():
+        labelled = [each for each in declarations if each.subject in tags]
+        counts = Counter(tag for each in labelled for tag in tags[each.subject] if tag.isalpha())
+        usual = {tag for tag, count in counts.items() if 2 * count > len(labelled)}
+        wanted = {tag.lower() for tag in evidence.settings.languages} or usual
+        for each in labelled if len(wanted) > 1 or evidence.settings.languages else ():
+            if lacking := sorted(wanted - tags[each.subject]):
+                message = f"{evidence.short(each.subject)} has no label in {', '.join(lacking)}"
+                yield Fault(each, each.subject, message, f"add a label tagged @{lacking[0]}")
+
+
+def misused_label(evidence: Evidence) -> Iterator[Fault]:
+    """A label names a term and a definition explains it; the two look swapped.
+
+    Bad:
+        ex:Dog a owl:Class ; rdfs:label "A wolf that has come to live with people." ;
+            rdfs:comment "dog" .
+    Good:
+        ex:Dog a owl:Class ; rdfs:label "dog" ;
+            rdfs:comment "A wolf that has come to live with people." .
+    """
+    schema = evidence.schema
+    for label in texts(evidence, *LABELS):
+        if words(label).endswith(".") and words(label).count(" ") > 3:
+            others = schema.about(label.subject, *DEFINITIONS, *DESCRIPTIONS)
+            shorter = [e for e in others if is_literal(e.value) and words(e).count(" ") < 3]
+            if shorter and label.subject in schema.declared:
+                message = f"the label of {evidence.short(label.subject)} reads like its definition"
+                yield Fault(label, label.subject, message, "swap the two", (shorter[0],))
+
+
+def _single_spaced(text: str) -> str:
+    """A no-break space between words is meant, so it stays."""
+    return re.sub(r"[ \t\n\r]+", " ", text.strip())
+
+
+LABEL_CHECKS = (
+    Check("label/missing", "warning", missing_label),
+    Check("label/duplicate", "warning", duplicate_label),
+    Check("label/multiple", "warning", multiple_labels),
+    Check("label/whitespace", "warning", label_whitespace, fixes=True),
+    Check("label/missing-translation", "info", missing_translation),
+    Check("label/misused", "info", misused_label),
+)

@@ -1,0 +1,145 @@
+"""Checks on literals and on where they stand."""
+
+from collections.abc import Iterator
+
+from palo_cli.engine.sql import constants
+from palo_cli.lint.evidence import Evidence, Shape
+from palo_cli.lint.findings import Check, Fault
+from palo_cli.lint.lexical_forms import FORMS, MEASUREMENT, Form, fits, repaired
+from palo_cli.lint.statements import Statement
+from palo_cli.model.terms import LANG_STRING, XSD_STRING, Term, is_literal, literal, split_literal
+from palo_cli.model.vocabulary import INTEGER_TYPES, OWL, RDF, RDFS, XSD
+
+# What is well-formed at a glance, so that millions of values need not come into Python.
+_SURELY_FINE = rf"""CASE
+    WHEN datatype = '{LANG_STRING}' THEN TRUE
+    WHEN datatype = '{XSD_STRING}' THEN NOT regexp_matches(written, '\\u(0000|FFF[EF])')
+    WHEN datatype IN {constants([XSD.long, XSD.integer])} THEN whole IS NOT NULL
+    WHEN datatype IN {constants([XSD.decimal, XSD.double, XSD.float])}
+        THEN regexp_full_match(written, '-?[0-9]+(\.[0-9]+)?')
+    WHEN datatype = '{XSD.dateTime}' THEN moment IS NOT NULL AND regexp_full_match(written,
+        '[1-9]\d{{3}}-\d\d-\d\dT([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d+)?Z?')
+    ELSE FALSE END"""
+
+# The datatypes of one family share values, so that only the value decides whether it is in range.
+_FAMILIES = {
+    **dict.fromkeys((*INTEGER_TYPES, XSD.decimal, OWL.rational, OWL.real), XSD.decimal),
+    **dict.fromkeys((XSD.normalizedString, XSD.token, XSD.language), XSD_STRING),
+    **dict.fromkeys((XSD.Name, XSD.NCName, XSD.NMTOKEN), XSD_STRING),
+    **dict.fromkeys((XSD.dayTimeDuration, XSD.yearMonthDuration), XSD.duration),
+    XSD.dateTimeStamp: XSD.dateTime,
+}
+_TAKE_RESOURCES = (
+    *(RDF.type, RDFS.subClassOf, RDFS.subPropertyOf, RDFS.domain, RDFS.range, OWL.imports),
+    *(OWL.equivalentClass, OWL.equivalentProperty, OWL.inverseOf, OWL.disjointWith, OWL.sameAs),
+    *(OWL.onProperty, OWL.someValuesFrom, OWL.allValuesFrom, OWL.differentFrom),
+)
+
+
+def ill_formed(evidence: Evidence) -> Iterator[Fault]:
+    """A literal's text must be a value of its datatype, exactly as it is written.
+
+    This covers every XSD datatype, `owl:rational` and units. The fix removes surrounding
+    space, lowers the case of a boolean, pads a month or day, and puts the `T` into a date-time.
+
+    Bad:
+        ex:lisa ex:born "2015-02-29"^^xsd:date .
+    Good:
+        ex:lisa ex:born "2016-02-29"^^xsd:date .
+    """
+    forms = dict.fromkeys(evidence.space.units, MEASUREMENT) | FORMS
+    doubtful = f"SELECT text FROM terms JOIN literals USING (id) WHERE NOT ({_SURELY_FINE})"
+    faulty = {term for (term,) in evidence.space.db.rows(doubtful) if not _is_fine(term, forms)}
+    if not faulty:
+        return
+    ids = evidence.among(faulty)
+    # The time of a quintuple is left to time/bad-timestamp.
+    in_time = f"polarity IS NULL AND (stamp IN {ids} OR list_has_any(stated, [{ids[1:-1]}]))"
+    for statement in evidence.where(f"o IN {ids} OR {in_time}"):
+        parts = (statement.value,) if statement.polarity else statement.row
+        for term in dict.fromkeys(part for part in parts if part in faulty):
+            yield _ill_formed(evidence, statement, term, forms[split_literal(term).datatype])
+
+
+def wrong_datatype(evidence: Evidence) -> Iterator[Fault]:
+    """A literal must have a datatype that shares values with its property's range.
+
+    In OWL, `xsd:float`, `xsd:double` and `xsd:decimal` share none, nor do strings with and
+    without a language.
+
+    Bad:
+        ex:lisa dom:birthdate "2015-03-09" .
+    Good:
+        ex:lisa dom:birthdate "2015-03-09"^^xsd:date .
+    """
+    misfits = {shape: axiom for shape in evidence.shapes if (axiom := _range(evidence, shape))}
+    axioms = {(shape.predicate, shape.datatype): axiom for shape, axiom in misfits.items()}
+    for statement in evidence.of_shapes(misfits):
+        name, short = statement.predicate, evidence.short
+        text, datatype, language = split_literal(statement.value)
+        axiom = axioms[name, datatype]
+        found = "a string with a language" if language else short(datatype)
+        message = f"{short(name)} takes {short(axiom.value)}, not {found}"
+        is_simple = fits(text, FORMS[axiom.value]) and len(text) < 40
+        advice = f"write {short(literal(text, axiom.value))}" if is_simple else "correct the value"
+        yield Fault(statement, name, message, f"{advice}, or widen the range", (axiom,))
+
+
+def misplaced(evidence: Evidence) -> Iterator[Fault]:
+    """An object property takes resources, and a datatype property takes literals.
+
+    Bad:
+        ex:lisa dom:hasMother "Anna" .
+    Good:
+        ex:lisa dom:hasMother ex:anna .
+    """
+    schema, short = evidence.schema, evidence.short
+    objects, data = schema.instances(OWL.ObjectProperty), schema.instances(OWL.DatatypeProperty)
+    either = schema.instances(OWL.AnnotationProperty) | (objects & data) | {RDF.value}
+    objects |= set(_TAKE_RESOURCES)
+    wrong = [
+        shape
+        for shape in evidence.named_shapes
+        if shape.predicate in (objects if shape.datatype else data)
+        if shape.predicate not in either
+    ]
+    for statement in evidence.of_shapes(wrong):
+        name, value = statement.predicate, short(statement.value)
+        if is_literal(statement.value):
+            message = f"{short(name)} takes a resource, not the literal {value}"
+            yield Fault(statement, name, message, "write an IRI, without quotes")
+        else:
+            message = f"the datatype property {short(name)} takes a literal, not {value}"
+            yield Fault(statement, name, message, "write a literal, or use an object property")
+
+
+def _is_fine(term: Term, forms: dict[Term, Form]) -> bool:
+    text, datatype, _ = split_literal(term)
+    return datatype not in forms or fits(text, forms[datatype])
+
+
+def _ill_formed(evidence: Evidence, statement: Statement, term: Term, form: Form) -> Fault:
+    text, datatype, _ = split_literal(term)
+    better = repaired(text, datatype, form)
+    hint = f"expected {form.expected}" if better is None else f"write {literal(better)}"
+    fixed = literal(better, datatype) if better is not None and term == statement.value else None
+    message = f"{literal(text)} is not a valid {evidence.short(datatype)}"
+    return Fault(statement, term, message, hint, fixed=fixed)
+
+
+def _range(evidence: Evidence, shape: Shape) -> Statement | None:
+    """A range that no literal of the shape can be in."""
+    if shape.datatype not in FORMS and shape.datatype != LANG_STRING:
+        return None
+    family = _FAMILIES.get(shape.datatype, shape.datatype)
+    for axiom in evidence.schema.inherited(shape.predicate, RDFS.range):
+        if axiom.value in FORMS and _FAMILIES.get(axiom.value, axiom.value) != family:
+            return axiom
+    return None
+
+
+LITERAL_CHECKS = (
+    Check("literal/ill-formed", "error", ill_formed, fixes=True),
+    Check("literal/wrong-datatype", "warning", wrong_datatype),
+    Check("literal/misplaced", "error", misplaced),
+)

@@ -1,0 +1,88 @@
+"""Checks on classes and properties that need no reasoner."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from palo_cli.lint.cycles import cycles
+from palo_cli.lint.evidence import Evidence
+from palo_cli.lint.findings import Check, Fault
+from palo_cli.lint.mentions import Kind
+from palo_cli.lint.vocabularies import CLASS_KINDS, PROPERTY_KINDS, is_built_in
+from palo_cli.model.terms import Term, is_iri
+from palo_cli.model.vocabulary import OWL, RDFS
+
+_PROPERTIES = {
+    OWL.ObjectProperty: "an object property",
+    OWL.DatatypeProperty: "a datatype property",
+    OWL.AnnotationProperty: "an annotation property",
+}
+_CLASSES = {OWL.Class: "a class", RDFS.Datatype: "a datatype"}
+
+
+def subclass_cycle(evidence: Evidence) -> Iterator[Fault]:
+    """Classes in a cycle of subclass axioms are all equivalent, which is seldom meant.
+
+    Bad:
+        ex:Dog rdfs:subClassOf ex:Pet .
+        ex:Pet rdfs:subClassOf ex:Dog .
+    Good:
+        ex:Dog rdfs:subClassOf ex:Pet .
+    """
+    schema = evidence.schema
+    # A closure spells an equivalence out as two subclass axioms.
+    meant = {frozenset(each.triple[::2]) for each in schema.having(OWL.equivalentClass)}
+    links = [
+        (each.subject, each.value, each)
+        for each in schema.having(RDFS.subClassOf)
+        if is_iri(each.subject) and is_iri(each.value) and each.subject != each.value
+        if not meant or frozenset(each.triple[::2]) not in meant
+    ]
+    for names, (first, *others) in cycles(links):
+        message = f"subclass cycle: {' < '.join(map(evidence.short, names))}"
+        hint = "remove one axiom, or state owl:equivalentClass if that is meant"
+        yield Fault(first, names[0], message, hint, tuple(others))
+
+
+def mixed_kinds(evidence: Evidence) -> Iterator[Fault]:
+    """A term is one kind of thing: a class, a datatype, or one kind of property.
+
+    A class may also be an individual. OWL lets a class be a property too, so a file that
+    declares both gets a warning only.
+
+    Bad:
+        ex:age a owl:ObjectProperty, owl:DatatypeProperty .
+    Good:
+        ex:age a owl:DatatypeProperty .
+    """
+    schema, short = evidence.schema, evidence.short
+    nouns, hint = _PROPERTIES | _CLASSES, "keep one kind, or give the other a name of its own"
+    declared = {kind: {each.subject: each for each in schema.declarations(kind)} for kind in nouns}
+    for a, b in combinations(nouns, 2):
+        is_legal = (a in _CLASSES) != (b in _CLASSES)
+        for name in sorted(declared[a].keys() & declared[b].keys()):
+            message = f"{short(name)} is both {nouns[a]} and {nouns[b]}"
+            level = "warning" if is_legal else None
+            yield Fault(declared[b][name], name, message, hint, (declared[a][name],), level=level)
+    yield from _against_declaration(evidence)
+
+
+def _against_declaration(evidence: Evidence) -> Iterator[Fault]:
+    schema = evidence.schema
+    classes, properties = schema.instances(*CLASS_KINDS), schema.instances(*PROPERTY_KINDS)
+    only: dict[Kind, set[Term]] = {"class": properties - classes, "property": classes - properties}
+    uses = {(each.term, each.kind) for each in evidence.mentions}
+    uses |= {
+        (s.kind, "class") if s.kind else (s.predicate, "property") for s in evidence.named_shapes
+    }
+    misused = {term for term, kind in uses if term in only[kind] and not is_built_in(term)}
+    for term, kind, statement in evidence.uses_of(misused):
+        if term in only[kind]:
+            other = "property" if kind == "class" else "class"
+            message = f"the {other} {evidence.short(term)} is used as a {kind}"
+            yield Fault(statement, term, message, f"use a {kind} here")
+
+
+LOGIC_CHECKS = (
+    Check("logic/subclass-cycle", "warning", subclass_cycle),
+    Check("logic/mixed-kinds", "error", mixed_kinds),
+)

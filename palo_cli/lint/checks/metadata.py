@@ -1,0 +1,146 @@
+"""Checks on an ontology's header."""
+
+from collections.abc import Iterator
+
+from palo_cli.lint.evidence import Evidence
+from palo_cli.lint.federation import own_ontologies
+from palo_cli.lint.findings import Check, Fault
+from palo_cli.lint.texts import badly_spaced
+from palo_cli.lint.vocabularies import (
+    DC,
+    DCTERMS,
+    DECLARING_KINDS,
+    DEFINITIONS,
+    DESCRIPTIONS,
+    LABELS,
+)
+from palo_cli.model.terms import Term, address, is_iri
+from palo_cli.model.vocabulary import OWL
+
+_LICENCES = (
+    *(DCTERMS.license, DCTERMS.rights, DC.rights, "<http://creativecommons.org/ns#license>"),
+    *("<http://schema.org/license>", "<https://schema.org/license>"),
+)
+
+
+def missing_header(evidence: Evidence) -> Iterator[Fault]:
+    """A file that declares terms should name its ontology, so that others can import it.
+
+    Bad:
+        ex:Dog a owl:Class .
+    Good:
+        <http://example.org/> a owl:Ontology .
+        ex:Dog a owl:Class .
+    """
+    for source, declarations in evidence.own_terms.items():
+        if not source.ontologies:
+            message = "the file declares terms, but no ontology"
+            hint = "add an IRI with the type owl:Ontology"
+            yield Fault(declarations[0], declarations[0].subject, message, hint)
+
+
+def missing_title(evidence: Evidence) -> Iterator[Fault]:
+    """An ontology should have a Dublin Core `title` or a label.
+
+    Bad:
+        <urn:pets> a owl:Ontology .
+    Good:
+        <urn:pets> a owl:Ontology ; dcterms:title "Pets"@en .
+    """
+    return _lacking(evidence, "title", DCTERMS.title, DC.title, *LABELS)
+
+
+def missing_description(evidence: Evidence) -> Iterator[Fault]:
+    """An ontology should have a Dublin Core `description` or `abstract`, or a comment.
+
+    Bad:
+        <urn:pets> a owl:Ontology .
+    Good:
+        <urn:pets> a owl:Ontology ; dcterms:description "Animals that live with people."@en .
+    """
+    return _lacking(evidence, "description", DCTERMS.abstract, *DESCRIPTIONS, *DEFINITIONS)
+
+
+def missing_license(evidence: Evidence) -> Iterator[Fault]:
+    """An ontology that is published should say on which terms it may be used.
+
+    Bad:
+        <urn:pets> a owl:Ontology .
+    Good:
+        <urn:pets> a owl:Ontology ; dcterms:license <https://creativecommons.org/licenses/by/4.0/> .
+    """
+    return _lacking(evidence, "license", *_LICENCES)
+
+
+def missing_base(evidence: Evidence) -> Iterator[Fault]:
+    """Relative IRIs without a base name different terms wherever the file is copied to.
+
+    Bad:
+        <#Dog> a owl:Class .
+    Good:
+        @base <http://example.org/pets> .
+        <#Dog> a owl:Class .
+    """
+    reported = set()
+    for each in evidence.schema.declarations(*DECLARING_KINDS):
+        folder = each.source.base.rpartition("/")[0]
+        if each.source not in reported and address(each.subject).startswith(f"{folder}/"):
+            reported.add(each.source)
+            message = "the IRIs of this file's terms depend on where the file lies"
+            yield Fault(each, each.subject, message, "declare a base with @base or xml:base")
+
+
+def file_extension(evidence: Evidence) -> Iterator[Fault]:
+    """An ontology's IRI names the ontology, not one of its formats.
+
+    Bad:
+        <http://example.org/pets.ttl> a owl:Ontology .
+    Good:
+        <http://example.org/pets> a owl:Ontology .
+    """
+    for each in evidence.schema.declarations(OWL.Ontology):
+        name, extensions = each.subject, (".owl", ".rdf", ".rdfxml", ".ttl", ".n3")
+        if name in own_ontologies(each.source) and address(name).rstrip("#").endswith(extensions):
+            yield Fault(each, name, f"{name} ends in a file extension", "leave the extension out")
+
+
+def annotation_whitespace(evidence: Evidence) -> Iterator[Fault]:
+    """No annotation starts or ends with white space.
+
+    Labels and definitions have checks of their own.
+
+    Bad:
+        ex:Dog a owl:Class ; rdfs:comment " It barks." .
+    Good:
+        ex:Dog a owl:Class ; rdfs:comment "It barks." .
+    """
+    schema = evidence.schema
+    predicates = {*DESCRIPTIONS, *schema.instances(OWL.AnnotationProperty)} - {
+        *LABELS,
+        *DEFINITIONS,
+    }
+    return badly_spaced(evidence, "annotation", sorted(predicates), str.strip)
+
+
+def _lacking(evidence: Evidence, noun: str, *predicates: Term) -> Iterator[Fault]:
+    """Of a file's headers one is its own; others may describe what it imports or cites."""
+    schema = evidence.schema
+    headers = (e for e in schema.typed(OWL.Ontology) if e.subject in own_ontologies(e.source))
+    for source, header in {each.source: each for each in headers}.items():
+        if not any(schema.about(name, *predicates) for name in own_ontologies(source)):
+            name = f" {header.subject}" if is_iri(header.subject) else ""
+            message = f"the ontology{name} has no {noun}"
+            yield Fault(header, header.subject, message, f"add a dcterms:{noun}")
+
+
+METADATA_CHECKS = (
+    Check("ontology/missing-header", "info", missing_header),
+    Check("ontology/missing-title", "info", missing_title),
+    Check("ontology/missing-description", "info", missing_description),
+    Check("ontology/missing-license", "info", missing_license, default=False),
+    Check("ontology/missing-base", "warning", missing_base),
+    Check("ontology/file-extension", "info", file_extension, default=False),
+    Check(
+        "ontology/annotation-whitespace", "info", annotation_whitespace, default=False, fixes=True
+    ),
+)

@@ -1,0 +1,149 @@
+"""Checks on the conventions of OBO ontologies."""
+
+import re
+from collections.abc import Iterator
+
+from palo_cli.lint.evidence import Evidence
+from palo_cli.lint.findings import Check, Fault
+from palo_cli.lint.statements import Statement
+from palo_cli.lint.texts import groups, language_of, texts, words
+from palo_cli.lint.vocabularies import DECLARING_KINDS, OBO, OBO_IN_OWL
+from palo_cli.model.terms import Term, address, is_iri, literal
+from palo_cli.model.vocabulary import OWL, RDFS
+
+_EXACT = OBO_IN_OWL.hasExactSynonym
+_SYNONYMS = (_EXACT, *(OBO_IN_OWL[f"has{each}Synonym"] for each in ("Broad", "Narrow", "Related")))
+_CURIE = re.compile(r"[A-Za-z_][\w.-]*:\S+")
+_MISSPELT_BASE = re.compile(
+    r"https?://purl\.obolibrary\.org/(?!obo/)|https://purl\.obolibrary\.org/"
+)
+_PARENTS = {
+    OBO_IN_OWL.inSubset: ("subset", "subsetdef", OBO_IN_OWL.SubsetProperty),
+    OBO_IN_OWL.hasSynonymType: ("synonym type", "synonymtypedef", OBO_IN_OWL.SynonymTypeProperty),
+}
+
+
+def shared_synonym(evidence: Evidence) -> Iterator[Fault]:
+    """An exact synonym of two terms cannot mean exactly each of them.
+
+    Bad:
+        ex:Bank a owl:Class ; oboInOwl:hasExactSynonym "bank" .
+        ex:Shore a owl:Class ; oboInOwl:hasExactSynonym "bank" .
+    Good:
+        ex:Bank a owl:Class ; oboInOwl:hasExactSynonym "bank" .
+        ex:Shore a owl:Class ; oboInOwl:hasRelatedSynonym "bank" .
+    """
+    short = evidence.short
+    for first, *others in groups(_current(evidence, _EXACT), lambda e: (words(e), language_of(e))):
+        for each in others:
+            if each.subject != first.subject:
+                message = (
+                    f"{short(each.subject)} shares the exact synonym {literal(words(each))} "
+                    f"with {short(first.subject)}"
+                )
+                yield Fault(each, each.subject, message, "make it a related synonym", (first,))
+
+
+def redundant_synonym(evidence: Evidence) -> Iterator[Fault]:
+    """A synonym should not repeat the term's label, or itself in another scope.
+
+    Bad:
+        ex:Dog a owl:Class ; rdfs:label "dog" ; oboInOwl:hasExactSynonym "dog" .
+    Good:
+        ex:Dog a owl:Class ; rdfs:label "dog" ; oboInOwl:hasExactSynonym "hound" .
+    """
+    names = (
+        _current(evidence, RDFS.label, *_SYNONYMS) if evidence.uses_namespace(OBO_IN_OWL) else ()
+    )
+    for first, *others in groups(names, lambda e: (e.subject, words(e), language_of(e))):
+        for each in others:
+            if each.predicate not in (first.predicate, RDFS.label):
+                what = (
+                    "its label" if first.predicate == RDFS.label else "a synonym of another scope"
+                )
+                message = f"the synonym {literal(words(each))} of {evidence.short(each.subject)} repeats {what}"
+                yield Fault(each, each.subject, message, "remove it", (first,))
+
+
+def bad_xref(evidence: Evidence) -> Iterator[Fault]:
+    """A cross-reference is a prefix, a colon and an identifier, without spaces.
+
+    Bad:
+        ex:Dog a owl:Class ; oboInOwl:hasDbXref "NCBITaxon 9615" .
+    Good:
+        ex:Dog a owl:Class ; oboInOwl:hasDbXref "NCBITaxon:9615" .
+    """
+    schema = evidence.schema
+    for each in texts(evidence, OBO_IN_OWL.hasDbXref):
+        term = next(iter(schema.values(each.subject, OWL.annotatedSource)), each.subject)
+        if not _CURIE.fullmatch(words(each)) and term not in schema.deprecated:
+            message = (
+                f"the cross-reference {literal(words(each))} of {evidence.short(term)} is malformed"
+            )
+            yield Fault(each, term, message, "write it as PREFIX:identifier")
+
+
+def undeclared_tag(evidence: Evidence) -> Iterator[Fault]:
+    """A subset or a synonym type must be declared, or the OBO form of the ontology is invalid.
+
+    Bad:
+        ex:Dog a owl:Class ; oboInOwl:inSubset ex:pets .
+    Good:
+        ex:Dog a owl:Class ; oboInOwl:inSubset ex:pets .
+        ex:pets rdfs:subPropertyOf oboInOwl:SubsetProperty .
+    """
+    incomplete = {source for source, _ in evidence.dataset.unresolved}
+    for each in evidence.schema.having(*_PARENTS):
+        noun, clause, parent = _PARENTS[each.predicate]
+        tag = each.value
+        if (
+            is_iri(tag)
+            and each.source not in incomplete
+            and parent not in evidence.schema.ancestors(tag)
+        ):
+            hint = f"add a {clause}, or make it a subproperty of {evidence.short(parent)}"
+            yield Fault(each, tag, f"the {noun} {evidence.short(tag)} is not declared", hint)
+
+
+def bad_iri(evidence: Evidence) -> Iterator[Fault]:
+    """An OBO term's IRI starts with `http://purl.obolibrary.org/obo/` and has no colon after it.
+
+    Bad:
+        <https://purl.obolibrary.org/obo/GO_0005634> a owl:Class .
+    Good:
+        <http://purl.obolibrary.org/obo/GO_0005634> a owl:Class .
+    """
+    for each in evidence.schema.declarations(*DECLARING_KINDS):
+        name = each.subject
+        has_colon = name in OBO and re.fullmatch(r"\w+:\d+", address(name).removeprefix(str(OBO)))
+        if has_colon or _MISSPELT_BASE.match(address(name)):
+            yield Fault(each, name, f"{name} is not an OBO identifier", f"write {OBO}PREFIX_number")
+
+
+def obsolete_label(evidence: Evidence) -> Iterator[Fault]:
+    """The label of a deprecated term starts with "obsolete", so that no one picks it.
+
+    Bad:
+        ex:Kid a owl:Class ; rdfs:label "kid" ; owl:deprecated true .
+    Good:
+        ex:Kid a owl:Class ; rdfs:label "obsolete kid" ; owl:deprecated true .
+    """
+    for each in texts(evidence, RDFS.label):
+        name = each.subject
+        if name in evidence.schema.deprecated and not words(each).lower().startswith("obsolete"):
+            message = f"{evidence.short(name)} is deprecated, but not labelled obsolete"
+            yield Fault(each, name, message, 'start the label with "obsolete"')
+
+
+def _current(evidence: Evidence, *predicates: Term) -> list[Statement]:
+    return [e for e in texts(evidence, *predicates) if e.subject not in evidence.schema.deprecated]
+
+
+OBO_CHECKS = (
+    Check("obo/shared-synonym", "info", shared_synonym),
+    Check("obo/redundant-synonym", "info", redundant_synonym),
+    Check("obo/bad-xref", "warning", bad_xref),
+    Check("obo/undeclared-tag", "warning", undeclared_tag),
+    Check("obo/bad-iri", "warning", bad_iri),
+    Check("obo/obsolete-label", "info", obsolete_label, default=False),
+)

@@ -1,0 +1,218 @@
+"""Matters of taste in naming and modelling. All of these checks are off by default."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from palo_cli.lint.evidence import Evidence
+from palo_cli.lint.findings import Check, Fault
+from palo_cli.lint.ownership import namespace_of
+from palo_cli.lint.schema import links_of
+from palo_cli.lint.texts import groups
+from palo_cli.lint.vocabularies import CLASS_KINDS, OWL_PROPERTY_KINDS
+from palo_cli.model.graphs import reachable
+from palo_cli.model.terms import is_blank, is_iri, local_name
+from palo_cli.model.vocabulary import OWL
+
+_CONVENTIONS = {
+    "camel case": "[a-z][A-Z]",
+    "underscores": "[A-Za-z]_[A-Za-z]",
+    "hyphens": "[A-Za-z]-[A-Za-z]",
+}
+_DISJOINTNESS = (OWL.disjointWith, OWL.disjointUnionOf, OWL.complementOf)
+
+
+def missing_superclass(evidence: Evidence) -> Iterator[Fault]:
+    """A class should have a superclass or a definition, unless it is the root of others.
+
+    Bad:
+        ex:Dog a owl:Class .
+    Good:
+        ex:Dog a owl:Class ; rdfs:subClassOf ex:Pet .
+    """
+    parents = evidence.schema.parents
+    placed = {*parents, *(parent for above in parents.values() for parent in above)}
+    for each in evidence.own_declarations(*CLASS_KINDS):
+        if each.subject not in placed:
+            message = f"{evidence.short(each.subject)} has no superclass"
+            yield Fault(each, each.subject, message, "place it with rdfs:subClassOf")
+
+
+def unconnected(evidence: Evidence) -> Iterator[Fault]:
+    """A class or property that no axiom or statement uses may be left over.
+
+    Bad:
+        ex:Dog a owl:Class .
+    Good:
+        ex:Dog a owl:Class .
+        ex:rex a ex:Dog .
+    """
+    for each in evidence.own_declarations(*CLASS_KINDS, *OWL_PROPERTY_KINDS):
+        if each.subject not in evidence.vocabulary:
+            message = f"nothing uses {evidence.short(each.subject)}"
+            yield Fault(each, each.subject, message, "relate it to other terms, or remove it")
+
+
+def no_disjointness(evidence: Evidence) -> Iterator[Fault]:
+    """Without any disjoint classes, a reasoner can find few mistakes.
+
+    Bad:
+        ex:Cat a owl:Class . ex:Dog a owl:Class .
+    Good:
+        ex:Cat a owl:Class . ex:Dog a owl:Class ; owl:disjointWith ex:Cat .
+    """
+    schema, classes = evidence.schema, evidence.own_declarations(*CLASS_KINDS)
+    if len(classes) > 1 and not schema.having(*_DISJOINTNESS) + schema.typed(
+        OWL.AllDisjointClasses
+    ):
+        hint = "say with owl:disjointWith which siblings exclude each other"
+        yield Fault(classes[0], classes[0].subject, "no two classes are disjoint", hint)
+
+
+def equivalent_pair(evidence: Evidence) -> Iterator[Fault]:
+    """Two equivalent classes of one namespace are one class with two labels.
+
+    Bad:
+        ex:Car owl:equivalentClass ex:Automobile .
+    Good:
+        ex:Car rdfs:label "car"@en ; skos:altLabel "automobile"@en .
+    """
+    for each in evidence.schema.having(OWL.equivalentClass):
+        a, b = each.subject, each.value
+        if a != b and is_iri(a) and is_iri(b) and namespace_of(a) == namespace_of(b):
+            message = f"{evidence.short(a)} and {evidence.short(b)} are two names for one class"
+            yield Fault(each, a, message, "keep one, and give it both labels")
+
+
+def multiple_equivalents(evidence: Evidence) -> Iterator[Fault]:
+    """A class should have one logical definition, since several equate their expressions.
+
+    Bad:
+        ex:Puppy owl:equivalentClass [ owl:intersectionOf ( ex:Dog ex:Young ) ],
+            [ owl:intersectionOf ( ex:Dog ex:Small ) ] .
+    Good:
+        ex:Puppy owl:equivalentClass [ owl:intersectionOf ( ex:Dog ex:Young ) ] .
+    """
+    axioms = (each for each in evidence.schema.having(OWL.equivalentClass) if is_iri(each.subject))
+    for *others, last in groups(axioms, lambda e: (e.source, e.subject, is_blank(e.value))):
+        message = f"{evidence.short(last.subject)} has {len(others) + 1} equivalence axioms"
+        yield Fault(
+            last, last.subject, message, "weaken all but one to rdfs:subClassOf", tuple(others)
+        )
+
+
+def no_genus(evidence: Evidence) -> Iterator[Fault]:
+    """A logical definition should name a broader class, not be a bare restriction.
+
+    Bad:
+        ex:Owner owl:equivalentClass [ owl:onProperty ex:owns ; owl:someValuesFrom ex:Dog ] .
+    Good:
+        ex:Owner owl:equivalentClass [ owl:intersectionOf (
+            ex:Person [ owl:onProperty ex:owns ; owl:someValuesFrom ex:Dog ] ) ] .
+    """
+    for each in evidence.schema.having(OWL.equivalentClass):
+        if is_iri(each.subject) and evidence.schema.about(each.value, OWL.onProperty):
+            message = f"the logical definition of {evidence.short(each.subject)} has no genus"
+            yield Fault(each, each.subject, message, "intersect the restriction with a named class")
+
+
+def recursive_definition(evidence: Evidence) -> Iterator[Fault]:
+    """A logical definition should not use the class that it defines.
+
+    Bad:
+        ex:Dog owl:equivalentClass [ owl:onProperty ex:parent ; owl:someValuesFrom ex:Dog ] .
+    Good:
+        ex:Dog rdfs:subClassOf [ owl:onProperty ex:parent ; owl:someValuesFrom ex:Dog ] .
+    """
+    parts = links_of(each for each in evidence.schema.statements if is_blank(each.subject))
+    for each in evidence.schema.having(OWL.equivalentClass):
+        if (
+            is_iri(each.subject)
+            and is_blank(each.value)
+            and each.subject in reachable(parts, [each.value])
+        ):
+            message = f"{evidence.short(each.subject)} is defined in terms of itself"
+            yield Fault(each, each.subject, message, "make the axiom an rdfs:subClassOf")
+
+
+def near_namesakes(evidence: Evidence) -> Iterator[Fault]:
+    """Two classes or properties whose names differ only in case or separators are likely one.
+
+    Bad:
+        ex:GuideDog a owl:Class . ex:guide_dog a owl:Class .
+    Good:
+        ex:GuideDog a owl:Class ; skos:altLabel "guide dog"@en .
+    """
+    schema, short = evidence.schema, evidence.short
+    for kinds in (CLASS_KINDS, OWL_PROPERTY_KINDS):
+        declared = schema.declarations(*kinds)
+        for first, *others in groups(
+            declared, lambda e: re.sub("[-_]", "", local_name(e.subject)).lower()
+        ):
+            for each in others:
+                a, b = first.subject, each.subject
+                if a not in schema.ancestors(b) and b not in schema.ancestors(a):
+                    message = f"{short(b)} is named like {short(a)}, but not related to it"
+                    yield Fault(each, b, message, "merge them, or state how they relate", (first,))
+
+
+def vague_class(evidence: Evidence) -> Iterator[Fault]:
+    """A class named "A and B", "A or B", "other" or "miscellaneous" is no single concept.
+
+    Bad:
+        ex:CatsAndDogs a owl:Class .
+    Good:
+        ex:Pet a owl:Class .
+    """
+    for each in evidence.own_declarations(*CLASS_KINDS):
+        parts = [
+            part.lower()
+            for part in re.findall("[A-Z]+(?![a-z])|[A-Za-z][a-z]*", local_name(each.subject))
+        ]
+        if found := ({"and", "or"} & {*parts[1:-1]}) | (
+            {"other", "misc", "miscellaneous"} & {*parts}
+        ):
+            message = (
+                f'the "{min(found)}" in {evidence.short(each.subject)} lumps concepts together'
+            )
+            yield Fault(each, each.subject, message, "make a class for each concept")
+
+
+def mixed_naming(evidence: Evidence) -> Iterator[Fault]:
+    """The names of one file should join their words in one way.
+
+    Bad:
+        ex:GuideDog a owl:Class . ex:SheepDog a owl:Class . ex:Lap_dog a owl:Class .
+    Good:
+        ex:GuideDog a owl:Class . ex:SheepDog a owl:Class . ex:LapDog a owl:Class .
+    """
+    for declarations in evidence.own_terms.values():
+        ways = {
+            each: [
+                way
+                for way, sign in _CONVENTIONS.items()
+                if re.search(sign, local_name(each.subject))
+            ]
+            for each in declarations
+        }
+        for usual, _ in Counter(way for found in ways.values() for way in found).most_common(1):
+            for each, found in ways.items():
+                if odd := [way for way in found if way != usual]:
+                    message = (
+                        f"{evidence.short(each.subject)} uses {odd[0]}, unlike most names here"
+                    )
+                    yield Fault(each, each.subject, message, f"use {usual}")
+
+
+STYLE_CHECKS = (
+    Check("style/missing-superclass", "info", missing_superclass, default=False),
+    Check("style/unconnected", "info", unconnected, default=False),
+    Check("style/no-disjointness", "info", no_disjointness, default=False),
+    Check("style/equivalent-pair", "info", equivalent_pair, default=False),
+    Check("style/multiple-equivalents", "info", multiple_equivalents, default=False),
+    Check("style/no-genus", "info", no_genus, default=False),
+    Check("style/recursive-definition", "info", recursive_definition, default=False),
+    Check("style/near-namesakes", "info", near_namesakes, default=False),
+    Check("style/vague-class", "info", vague_class, default=False),
+    Check("style/mixed-naming", "info", mixed_naming, default=False),
+)

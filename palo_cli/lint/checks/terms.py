@@ -1,0 +1,202 @@
+"""Checks that the terms in use are defined, and where they should be."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from difflib import get_close_matches
+
+from palo_cli.lint.checks.unit_declarations import known_datatypes
+from palo_cli.lint.evidence import Evidence
+from palo_cli.lint.federation import federation_of
+from palo_cli.lint.findings import Check, Fault
+from palo_cli.lint.ownership import namespace_of
+from palo_cli.lint.vocabularies import (
+    DECLARING_KINDS,
+    OWL_PROPERTY_KINDS,
+    WELL_KNOWN,
+    is_built_in,
+    is_well_known,
+)
+from palo_cli.model.terms import Term, local_name
+from palo_cli.model.vocabulary import OWL, RDF, XSD
+
+_OPAQUE = re.compile(r".*\d{3}")
+
+
+def undefined(evidence: Evidence) -> Iterator[Fault]:
+    """A class or property must be defined by the ontology whose namespace it is in.
+
+    It applies to the namespaces of the files read, and to RDF, RDFS, OWL, XSD, SKOS and Dublin
+    Core. An individual, or a term in a file without an ontology header, is reported only if it
+    is a letter or two away from a defined name.
+
+    Bad:
+        ex:lisa a dom:Chlid .
+    Good:
+        ex:lisa a dom:Child .
+    """
+    unknown = evidence.once(undefined_terms)
+    federation = evidence.once(federation_of)
+    for term, kind, statement in evidence.uses_of(unknown):
+        if not federation.is_interface_use(statement.source, term):
+            message = f"the {kind} {evidence.short(term)} is not defined"
+            yield Fault(statement, term, message, unknown[term])
+    yield from _misspelt_values(evidence)
+
+
+def undeclared(evidence: Evidence) -> Iterator[Fault]:
+    """A class or property in an axiom should be declared, or tools must guess its kind.
+
+    Bad:
+        <http://example.org/> a owl:Ontology .
+        ex:Dog rdfs:subClassOf owl:Thing .
+    Good:
+        <http://example.org/> a owl:Ontology .
+        ex:Dog a owl:Class ; rdfs:subClassOf owl:Thing .
+    """
+    incomplete = {source for source, _ in evidence.dataset.unresolved}
+    unknown, seen = evidence.once(undefined_terms), set()
+    for term, kind, statement in evidence.mentions:
+        source = statement.source
+        if not source.ontologies or source in incomplete or (source, term) in seen:
+            continue
+        seen.add((source, term))
+        is_known = evidence.schema.about(term, RDF.type) or is_well_known(term) or term in XSD
+        if not is_known and term not in unknown:
+            message = f"{evidence.short(term)} is used as a {kind}, but not declared"
+            yield Fault(statement, term, message, "declare it, or import the ontology that does")
+
+
+def reserved(evidence: Evidence) -> Iterator[Fault]:
+    """The RDF, RDFS and OWL namespaces take no new terms, and their own may not be redefined.
+
+    Bad:
+        owl:differsFrom a owl:ObjectProperty .
+    Good:
+        ex:differsFrom a owl:ObjectProperty .
+    """
+    schema, short = evidence.schema, evidence.short
+    for statement in schema.declarations(*DECLARING_KINDS):
+        name = statement.subject
+        if is_built_in(name) and name not in XSD and not is_well_known(name):
+            message = f"{short(name)} is a new term in a reserved namespace"
+            yield Fault(statement, name, message, "move it to a namespace of your own")
+    for statement in schema.declarations(*OWL_PROPERTY_KINDS):
+        name = statement.subject
+        is_top = name in OWL and local_name(name).startswith(("top", "bottom"))
+        if is_built_in(name) and is_well_known(name) and not is_top:
+            message = f"the built-in {short(name)} is redefined as an {short(statement.value)}"
+            yield Fault(statement, name, message, "remove the declaration; OWL 2 DL forbids it")
+
+
+def hijacked(evidence: Evidence) -> Iterator[Fault]:
+    """A new term belongs in the namespace of the ontology that defines it.
+
+    Bad:
+        <http://example.org/> a owl:Ontology .
+        skos:motto a owl:AnnotationProperty .
+    Good:
+        <http://example.org/> a owl:Ontology .
+        ex:motto a owl:AnnotationProperty .
+    """
+    schema = evidence.schema
+    for statement in schema.declarations(*DECLARING_KINDS):
+        name, source = statement.subject, statement.source
+        if not source.ontologies or is_built_in(name) or is_well_known(name):
+            continue
+        owners = [each for each in evidence.ownership.owners(name) if each.ontologies]
+        is_foreign = owners or namespace_of(name) in WELL_KNOWN
+        if is_foreign and not any(each.source in owners for each in schema.about(name)):
+            message = f"{evidence.short(name)} is in the namespace of an ontology that lacks it"
+            yield Fault(statement, name, message, "check the name, or use a namespace of your own")
+
+
+def undefined_terms(evidence: Evidence) -> dict[Term, str]:
+    """The undefined classes and properties that named files use, each with a way out."""
+    incomplete = {source for source, _ in evidence.dataset.unresolved}
+    datatypes, found = known_datatypes(evidence), {}
+    for term in sorted(evidence.vocabulary - evidence.schema.declared - datatypes):
+        owners = evidence.ownership.owners(term)
+        is_standard = term in XSD or namespace_of(term) in WELL_KNOWN
+        if is_well_known(term) or incomplete.intersection(owners) or not (owners or is_standard):
+            continue
+        about = evidence.schema.about(term)
+        if any(each.predicate == RDF.type or each.source in owners for each in about):
+            continue
+        if meant := _meant(evidence, term, 0.75):
+            if (
+                is_standard
+                or any(each.ontologies for each in owners)
+                or _meant(evidence, term, 0.8)
+            ):
+                found[term] = f"did you mean {evidence.short(meant)}?"
+        elif is_standard or any(each.ontologies for each in owners):
+            found[term] = "check the name" if is_standard else "check the name, or declare it"
+    return _less_typed(evidence, found)
+
+
+def _less_typed(evidence: Evidence, found: dict[Term, str]) -> dict[Term, str]:
+    """An instance of a class of classes is defined too, though the schema does not hold it."""
+    if not found:
+        return found
+    typings = evidence.where(f"p IN {evidence.among([RDF.type])} AND s IN {evidence.among(found)}")
+    typed = {each.subject for each in typings}
+    return {term: hint for term, hint in found.items() if term not in typed}
+
+
+def _misspelt_values(evidence: Evidence) -> Iterator[Fault]:
+    """Objects in another file's namespace of which nothing is said."""
+    ownership = evidence.ownership
+    linking = {
+        s.source for s in evidence.named_shapes if not s.datatype and not is_built_in(s.predicate)
+    }
+    spaces = [f"<{each}" for each in ownership.foreign_to(linking)]
+    predicates = {s.predicate for s in evidence.named_shapes if not is_built_in(s.predicate)}
+    if not spaces:
+        return
+    dangling = f"""SELECT text FROM terms SEMI JOIN (SELECT unnest(?) AS start) ON text ^@ start
+        WHERE id IN (SELECT o FROM {evidence.statements} WHERE p IN {evidence.among(predicates)})
+        AND id NOT IN (SELECT s FROM {evidence.statements})"""
+    terms = {text for (text,) in evidence.space.db.rows(dangling, [spaces])} - evidence.vocabulary
+    terms = {term for term in terms if not term[-2].isdigit()}
+    meant = {term: near for term in terms if (near := _meant(evidence, term, 0.85))}
+    for statement in evidence.where(f"o IN {evidence.among(meant)}") if meant else ():
+        term = statement.value
+        if statement.source not in ownership.owners(term):
+            hint = f"did you mean {evidence.short(meant[term])}?"
+            yield Fault(statement, term, f"{evidence.short(term)} is not defined", hint)
+
+
+def _meant(evidence: Evidence, term: Term, likeness: float) -> Term | None:
+    """A defined term with nearly this name in the same namespace, or this name in another."""
+    name, spaces = local_name(term), evidence.once(_defined_names)
+    own = spaces.get(namespace_of(term), {})
+    if _OPAQUE.fullmatch(name):
+        return None
+    if same := [each for each in own if each.lower() == name.lower()]:
+        return own[same[0]]
+    if near := get_close_matches(name, own, n=1, cutoff=max(likeness, 0.85)):
+        return own[near[0]]
+    if likeness < 0.8 and (elsewhere := [each[name] for each in spaces.values() if name in each]):
+        return elsewhere[0]
+    return next((own[each] for each in get_close_matches(name, own, n=1, cutoff=likeness)), None)
+
+
+def _defined_names(evidence: Evidence) -> dict[str, dict[str, Term]]:
+    individuals = evidence.schema.instances(OWL.NamedIndividual)
+    standard = (term for terms in WELL_KNOWN.values() for term in terms)
+    spaces: defaultdict[str, dict[str, Term]] = defaultdict(dict)
+    for term in sorted(
+        {*evidence.schema.declared, *individuals, *standard, *known_datatypes(evidence)}
+    ):
+        if term[0] == "<":
+            spaces[namespace_of(term)][local_name(term)] = term
+    return spaces
+
+
+TERM_CHECKS = (
+    Check("term/undefined", "error", undefined),
+    Check("term/undeclared", "info", undeclared),
+    Check("term/reserved", "warning", reserved),
+    Check("term/hijacked", "info", hijacked),
+)

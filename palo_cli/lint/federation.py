@@ -1,0 +1,61 @@
+"""Which files are the modules of a federated ontology, and which is the interface."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from palo_cli.formats.bundled import MODULES
+from palo_cli.formats.sources import Source
+from palo_cli.lint.evidence import Evidence
+from palo_cli.lint.ownership import Ownership, namespace_of
+from palo_cli.lint.vocabularies import WELL_KNOWN, is_built_in
+from palo_cli.model.terms import Term, iri
+from palo_cli.model.vocabulary import PAL, TIME
+
+_PAL_INTERFACE, _PAL_TIME = (iri(str(each).removesuffix("#")) for each in (PAL, TIME))
+
+
+@dataclass(frozen=True)
+class Federation:
+    interface: Source | None
+    modules: tuple[Source, ...]
+    shared: tuple[Source, ...]
+    """The modules whose terms all the others may use."""
+    ownership: Ownership
+
+    def module_of(self, term: Term) -> Source | None:
+        return next((each for each in self.ownership.owners(term) if each in self.modules), None)
+
+    def is_interface_use(self, source: Source, term: Term) -> bool:
+        """Whether the interface uses a term that one of the modules ought to define."""
+        is_standard = is_built_in(term) or namespace_of(term) in WELL_KNOWN
+        return source is self.interface and not is_standard
+
+
+def federation_of(evidence: Evidence) -> Federation:
+    """The modules are what the interface imports or, if it imports nothing, the other files."""
+    settings, sources = evidence.settings, evidence.dataset.sources
+    interface = next(_named(evidence, [settings.interface or _PAL_INTERFACE], sources), None)
+    others = [each for each in sources if each is not interface]
+    if interface and interface.imports:
+        modules = [each for each in others if set(own_ontologies(each)) & set(interface.imports)]
+    elif interface:
+        modules = [each for each in others if each.ontologies or settings.interface]
+    else:
+        modules = [each for each in others if set(own_ontologies(each)) & MODULES.keys()]
+    shared = _named(evidence, [*settings.shared_modules, _PAL_TIME], modules)
+    return Federation(interface, tuple(modules), tuple(shared), evidence.ownership)
+
+
+def own_ontologies(source: Source) -> list[Term]:
+    """A file may also declare the ontologies that it imports."""
+    return [each for each in source.ontologies if each not in source.imports]
+
+
+def _named(evidence: Evidence, names: list[str], sources: Iterable[Source]) -> Iterator[Source]:
+    """The files that have one of these paths or ontology IRIs."""
+    ontologies = {iri(name.strip("<>")) for name in names}
+    paths = {(evidence.settings.folder / name).resolve() for name in names if "://" not in name}
+    for source in sources:
+        if ontologies.intersection(own_ontologies(source)) or Path(source.name).resolve() in paths:
+            yield source

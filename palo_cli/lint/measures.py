@@ -1,0 +1,72 @@
+"""What the schema says about the units and the plausible values of properties."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from palo_cli.lint.evidence import Evidence
+from palo_cli.model.terms import Term, is_literal, split_literal
+from palo_cli.model.units import Unit, Units, amount
+from palo_cli.model.vocabulary import DOM, RDFS
+
+BOUNDS = (DOM.plausibleMinimum, DOM.plausibleMaximum)
+
+Quantity = tuple[Decimal, Unit | None]
+
+
+@dataclass(frozen=True)
+class Measure:
+    units: tuple[Unit, ...]
+    lowest: Quantity | None
+    highest: Quantity | None
+
+    def has_dimension_of(self, unit: Unit) -> bool:
+        return any(each.dimension == unit.dimension for each in self.units)
+
+    def range_in(self, unit: Unit | None) -> tuple[Decimal, Decimal]:
+        """The plausible values, as far as they are known in this unit or for plain numbers."""
+        low, high = _converted(self.lowest, unit), _converted(self.highest, unit)
+        return Decimal("-inf") if low is None else low, Decimal("inf") if high is None else high
+
+
+def measures_of(evidence: Evidence) -> dict[Term, Measure]:
+    """For the properties in use. One that says nothing itself follows its superproperties."""
+    schema, units = evidence.schema, evidence.space.units
+
+    def stated(name: Term, *predicates: Term) -> list[Term]:
+        inherited = (each.value for each in schema.inherited(name, *predicates))
+        return schema.values(name, *predicates) or list(inherited)
+
+    measures = {}
+    for name in {shape.predicate for shape in evidence.named_shapes if shape.datatype}:
+        listed = stated(name, DOM.unit) or stated(name, RDFS.range)
+        allowed = tuple(units[each] for each in dict.fromkeys(listed) if each in units)
+        low, high = (quantity(next(iter(stated(name, bound)), ""), units) for bound in BOUNDS)
+        if allowed or low or high:
+            measures[name] = Measure(allowed, low, high)
+    return measures
+
+
+def quantity(term: Term, units: Units) -> Quantity | None:
+    if not term or not is_literal(term) or (number := amount(term)) is None:
+        return None
+    return number, units.get(split_literal(term).datatype)
+
+
+def _converted(bound: Quantity | None, target: Unit | None) -> Decimal | None:
+    if bound is None:
+        return None
+    number, unit = bound
+    if unit and target:
+        return unit.convert(number, target) if unit.dimension == target.dimension else None
+    return None if unit or target else number
+
+
+def agree(first: Term, second: Term, units: Units) -> bool:
+    """Whether two measurements of one dimension can be roundings of one value."""
+    a, b = quantity(first, units), quantity(second, units)
+    if not (a and b and a[1] and b[1]) or a[1] == b[1] or a[1].dimension != b[1].dimension:
+        return False
+    slack = a[1].factor.scaleb(int(a[0].as_tuple().exponent)) + b[1].factor.scaleb(
+        int(b[0].as_tuple().exponent)
+    )
+    return abs(a[0] * a[1].factor - b[0] * b[1].factor) <= slack / 2

@@ -1,0 +1,72 @@
+"""Turns faults into findings, by finding their lines."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from palo_cli.formats.locating import locate
+from palo_cli.formats.sources import Role, Source
+from palo_cli.lint.findings import Check, Fault, Finding, Note
+from palo_cli.lint.statements import Statement
+from palo_cli.model.errors import Position
+from palo_cli.model.prefixes import Shortener
+from palo_cli.model.terms import Row
+
+_MOST_RELATED = 8
+
+Places = dict[tuple[Source, Row], Position]
+
+
+def in_named_file(fault: Fault) -> Fault | None:
+    """The fault at a statement of a named file, if one takes part in it."""
+    if fault.statement.source.role is Role.NAMED:
+        return fault
+    for each in fault.related:
+        if each.source.role is Role.NAMED:
+            others = tuple(other for other in (fault.statement, *fault.related) if other != each)
+            return replace(fault, statement=each, related=others, fixed=None)
+    return None
+
+
+def placed(faults: Sequence[tuple[Check, Fault]], short: Shortener) -> Iterator[Finding]:
+    places = _places(each for _, fault in faults for each in _shown(fault))
+
+    def place(statement: Statement) -> Position:
+        return places[statement.source, statement.row]
+
+    for check, fault in faults:
+        notes = [Note(step.text, step.statement and place(step.statement)) for step in fault.proof]
+        related = _related(fault)
+        notes += [Note(short.row(each.row), place(each)) for each in related[:_MOST_RELATED]]
+        if len(related) > _MOST_RELATED:
+            notes.append(Note(f"and {len(related) - _MOST_RELATED:,} more"))
+        level, position = fault.level or check.level, place(fault.statement)
+        yield Finding(
+            check.name, level, fault.message, position, fault.term, fault.help, tuple(notes), fault
+        )
+
+
+def _related(fault: Fault) -> list[Statement]:
+    return [] if fault.proof else [each for each in fault.related if each != fault.statement]
+
+
+def _shown(fault: Fault) -> list[Statement]:
+    proved = [step.statement for step in fault.proof if step.statement]
+    return [fault.statement, *_related(fault)[:_MOST_RELATED], *proved]
+
+
+def _places(statements: Iterable[Statement]) -> Places:
+    rows: defaultdict[Source, set[Row]] = defaultdict(set)
+    for each in statements:
+        rows[each.source].add(each.row)
+    places: Places = {}
+    for source, wanted in rows.items():
+        found = locate(source, wanted)
+        for row in wanted:
+            place = found.get(row) or Position(source.name)
+            # Where palo is installed is no business of a report, which must not vary with it.
+            if source.role is Role.BUNDLED:
+                place = replace(place, file=f"bundled {Path(source.name).name}")
+            places[source, row] = place
+    return places

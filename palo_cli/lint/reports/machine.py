@@ -1,0 +1,96 @@
+"""Reports for programs: JSON, GitHub's workflow commands and JUnit XML."""
+
+import json
+import re
+from collections.abc import Sequence
+from itertools import groupby
+
+from palo_cli.formats.html_page import escaped
+from palo_cli.lint.findings import Finding
+from palo_cli.model.terms import address, is_iri
+from palo_cli.model.wording import printable
+
+_GITHUB_LEVELS = {"error": "error", "warning": "warning", "info": "notice"}
+
+
+def as_json(findings: Sequence[Finding]) -> str:
+    """A term is its IRI, or else is spelled as in N-Triples."""
+    objects = [
+        {
+            "check": each.check,
+            "level": each.level,
+            "message": each.message,
+            "file": each.position.file,
+            "line": each.position.line,
+            "column": each.position.column,
+            "term": each.term and (address(each.term) if is_iri(each.term) else each.term),
+            "source": each.position.text,
+            "help": each.help,
+            "notes": [
+                {
+                    "text": note.text,
+                    "file": note.position and note.position.file,
+                    "line": note.position and note.position.line,
+                }
+                for note in each.notes
+            ],
+            "fixable": each.fixable,
+        }
+        for each in findings
+    ]
+    return json.dumps(objects, indent=2) + "\n"
+
+
+def as_github(findings: Sequence[Finding]) -> str:
+    lines = []
+    for each in findings:
+        place = each.position
+        given = {"file": place.file, "line": place.line, "col": place.column, "title": each.check}
+        properties = ",".join(
+            f"{name}={_percent_encoded(printable(str(value)), '%:,')}"
+            for name, value in given.items()
+            if value
+        )
+        message = _percent_encoded("\n".join(map(printable, details(each))), "%\n")
+        # The runner also obeys its older commands, which start with ##[ anywhere in a line.
+        lines.append(
+            f"::{_GITHUB_LEVELS[each.level]} {properties}::{message}\n".replace("##[", "# #[")
+        )
+    return "".join(lines)
+
+
+def as_junit(findings: Sequence[Finding], files: Sequence[str]) -> str:
+    """A suite for each file, with a failed case for each finding, or one that passes."""
+    by_file: dict[str, list[Finding]] = {name: [] for name in files}
+    by_file |= {name: list(own) for name, own in groupby(findings, lambda each: each.position.file)}
+    total = sum(len(own) or 1 for own in by_file.values())
+    lines = [
+        '<?xml version="1.0" encoding="UTF-8"?>',
+        f'<testsuites name="palo" tests="{total}" failures="{len(findings)}" errors="0">',
+    ]
+    for name, own in by_file.items():
+        counts = f'tests="{len(own) or 1}" failures="{len(own)}" errors="0"'
+        clean = f'    <testcase name="palo lint" classname="{escaped(name)}"/>'
+        cases = list(map(_test_case, own)) or [clean]
+        lines += [f'  <testsuite name="{escaped(name)}" {counts}>', *cases, "  </testsuite>"]
+    return re.sub("[\ufffe\uffff]", "\ufffd", "\n".join([*lines, "</testsuites>\n"]))
+
+
+def details(finding: Finding) -> list[str]:
+    return [finding.message, *map(str, finding.notes), f"help: {finding.help}"]
+
+
+def _test_case(finding: Finding) -> str:
+    place, file = finding.position, escaped(finding.position.file)
+    name = escaped(f"{finding.check}:{place.line}" if place.line else finding.check)
+    line = f' line="{place.line}"' if place.line else ""
+    body = "\n".join(map(escaped, (place, *details(finding))))
+    return (
+        f'    <testcase name="{name}" classname="{file}" file="{file}"{line}>\n'
+        f'      <failure type="{finding.level}" message="{escaped(finding.message)}">{body}</failure>\n'
+        "    </testcase>"
+    )
+
+
+def _percent_encoded(text: str, special: str) -> str:
+    return re.sub(f"[{special}]", lambda match: f"%{ord(match[0]):02X}", text)

@@ -1,0 +1,69 @@
+"""Reports for people at a terminal."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+
+from palo_cli.lint.findings import LEVELS, Finding
+from palo_cli.model.wording import counted, printable, source_excerpt
+
+_COLOURS = {"error": 31, "warning": 33, "info": 36}
+_SHOWN_LINES = 5
+# How many findings of one check in one file are drawn, for each level.
+_MOST_DRAWN = {"error": 100, "warning": 20, "info": 3}
+
+
+def as_text(findings: Sequence[Finding], colour: bool = False) -> str:
+    """Each finding with its line. Repeats and long runs of one check are summed up."""
+    repeats: defaultdict[tuple[str, str, str, str], list[Finding]] = defaultdict(list)
+    for each in findings:
+        repeats[each.position.file, each.check, each.level, each.message].append(each)
+    drawn, left_out = Counter[tuple[str, str, str]](), Counter[tuple[str, str, str]]()
+    blocks = []
+    for (file, check, level, _), group in repeats.items():
+        drawn[file, check, level] += 1
+        if drawn[file, check, level] > _MOST_DRAWN[level]:
+            left_out[file, check, level] += len(group)
+        else:
+            blocks.append("\n".join(_lines(group, colour)))
+    more = [
+        f"{_tag(level, check, colour)}: {count:,} more in {printable(file)}; -f concise lists them"
+        for (file, check, level), count in left_out.items()
+    ]
+    return "".join(f"{block}\n\n" for block in (*blocks, "\n".join(more)) if block)
+
+
+def as_concise(findings: Sequence[Finding], colour: bool = False) -> str:
+    return "".join(
+        f"{printable(str(each.position))}: {_tag(each.level, each.check, colour)} "
+        f"{printable(each.message)}\n"
+        for each in findings
+    )
+
+
+def tally(findings: Sequence[Finding]) -> str:
+    """Such as `2 errors, 1 warning`."""
+    counts = Counter(each.level for each in findings)
+    plurals = {"info": "info"}
+    parts = [counted(counts[level], level, plurals.get(level)) for level in LEVELS if counts[level]]
+    return ", ".join(parts) or "no findings"
+
+
+def _lines(group: list[Finding], colour: bool) -> Iterator[str]:
+    first, *others = group
+    yield f"{_tag(first.level, first.check, colour)}: {printable(first.message)}"
+    *excerpt, hint = source_excerpt(first.position, first.help)
+    gutter = hint[: hint.index("=")]
+    yield from excerpt
+    is_proof = bool(first.fault and first.fault.proof)
+    for index, note in enumerate(first.notes):
+        lead = ("= proof: " if not index else " " * 9) if is_proof else "= with: "
+        yield printable(f"{gutter}{lead}{note}")
+    if lines := [str(each.position.line) for each in others if each.position.line]:
+        rest = f" and {len(lines) - _SHOWN_LINES:,} more" if len(lines) > _SHOWN_LINES else ""
+        yield f"{gutter}= also: {'line' if len(lines) == 1 else 'lines'} {', '.join(lines[:_SHOWN_LINES])}{rest}"
+    yield hint
+
+
+def _tag(level: str, check: str, colour: bool) -> str:
+    tag = printable(f"{level}[{check}]")
+    return f"\x1b[1;{_COLOURS[level]}m{tag}\x1b[0m" if colour else tag

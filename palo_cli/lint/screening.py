@@ -1,0 +1,178 @@
+"""Shows without a reasoner, where it can, that OWL 2 RL will find no clash.
+
+Most ontologies are hierarchies with domains, ranges and disjoint classes. There, what a node
+can be follows from its roles alone: its stated classes, and the properties that leave or enter
+it. The screen works that out for all times at once, so it errs only towards "maybe", as it does
+for any construct beyond those.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import reduce
+from operator import or_
+
+from palo_cli.engine.sql import listed
+from palo_cli.lint.evidence import Evidence
+from palo_cli.lint.schema import Schema
+from palo_cli.lint.timelines import INSTANTS
+from palo_cli.lint.vocabularies import is_built_in, is_well_known
+from palo_cli.model.graphs import edges_of, inverted, reachable
+from palo_cli.model.terms import Term
+from palo_cli.model.vocabulary import OWL, RDF, RDFS
+
+Role = tuple[str, Term]
+"""`is` a class, or has a property going `out` or coming `in`."""
+Implications = dict[Role, list[Role]]
+
+_BITS = 63
+_HIERARCHY = (
+    *(RDFS.subClassOf, OWL.equivalentClass, OWL.disjointWith, RDFS.domain, RDFS.range),
+    *(RDFS.subPropertyOf, OWL.equivalentProperty, OWL.inverseOf, OWL.onProperty),
+)
+_UNDERSTOOD = {
+    *(*_HIERARCHY, OWL.hasValue, OWL.unionOf, OWL.imports, OWL.versionInfo, OWL.versionIRI),
+    *(OWL.priorVersion, OWL.backwardCompatibleWith, OWL.incompatibleWith, OWL.deprecated),
+    *(OWL.annotatedSource, OWL.annotatedProperty, OWL.annotatedTarget, OWL.Axiom, OWL.Annotation),
+    *(OWL.Class, OWL.Restriction, OWL.Ontology, OWL.NamedIndividual, OWL.Thing),
+    *(OWL.ObjectProperty, OWL.DatatypeProperty, OWL.AnnotationProperty, OWL.OntologyProperty),
+    *(OWL.SymmetricProperty, OWL.TransitiveProperty, OWL.FunctionalProperty),
+}
+_NEGATIVE = {
+    *(OWL.disjointWith, OWL.AllDisjointClasses, OWL.disjointUnionOf, OWL.complementOf),
+    *(OWL.propertyDisjointWith, OWL.AllDisjointProperties, OWL.differentFrom, OWL.AllDifferent),
+    *(OWL.IrreflexiveProperty, OWL.AsymmetricProperty, OWL.sourceIndividual, OWL.Nothing),
+    *(OWL.maxCardinality, OWL.maxQualifiedCardinality, OWL.cardinality, OWL.qualifiedCardinality),
+    *(OWL.FunctionalProperty, OWL.sameAs, OWL.allValuesFrom),
+}
+_NOTES = (RDFS.label, RDFS.comment, RDFS.seeAlso, OWL.topObjectProperty, OWL.topDataProperty)
+_HARMLESS_CLASSES = (OWL.Thing, OWL.Class, RDFS.Class, RDFS.Resource, RDF.Property)
+
+
+def may_clash(evidence: Evidence) -> bool:
+    """False only if the files are consistent and their classes satisfiable, datatypes aside."""
+    schema = evidence.schema
+    used = {shape.kind or shape.predicate for shape in evidence.shapes}
+    used |= {each.value for each in schema.statements if each.value in _NEGATIVE}
+    if not used & _NEGATIVE:
+        return False
+    if any(term in OWL and is_well_known(term) for term in used - _UNDERSTOOD):
+        return True
+    if _bends_built_ins(schema):
+        return True
+    implications = edges_of(_steps(schema))
+    return _may_merge(evidence, implications) or _may_be_in_disjoint(evidence, implications)
+
+
+def _bends_built_ins(schema: Schema) -> bool:
+    """Whether an axiom changes what RDF's and OWL's own terms imply, or can derive axioms."""
+    for each in schema.having(*_HIERARCHY, OWL.hasValue):
+        if is_built_in(each.subject) and is_well_known(each.subject):
+            return True
+        if each.predicate == RDFS.range and each.value not in OWL:
+            continue
+        is_one_way = each.predicate in (RDFS.subClassOf, RDFS.domain, RDFS.range)
+        is_harmless = is_one_way and each.value in _HARMLESS_CLASSES
+        is_note = each.predicate == RDFS.subPropertyOf and each.value in _NOTES
+        if is_built_in(each.value) and not is_harmless and not is_note:
+            return True
+    return any(each.value in OWL for each in schema.having(RDF.first))
+
+
+def _steps(schema: Schema) -> Iterator[tuple[Role, Role]]:
+    for name, parents in schema.parents.items():
+        yield from (((way, name), (way, p)) for p in parents for way in ("is", "out", "in"))
+    for way, end in (("out", RDFS.domain), ("in", RDFS.range)):
+        yield from (((way, each.subject), ("is", each.value)) for each in schema.having(end))
+    mirrored = [(each.subject, each.value) for each in schema.having(OWL.inverseOf)]
+    mirrored += [(name, name) for name in schema.instances(OWL.SymmetricProperty)]
+    for a, b in (*mirrored, *((b, a) for a, b in mirrored)):
+        yield ("out", a), ("in", b)
+        yield ("in", a), ("out", b)
+    for each in schema.having(OWL.onProperty):
+        yield ("is", each.subject), ("out", each.value)
+        yield ("out", each.value), ("is", each.subject)
+    for each in schema.having(OWL.unionOf):
+        yield from ((("is", m.value), ("is", each.subject)) for m in schema.members(each.value))
+
+
+def _may_merge(evidence: Evidence, implications: Implications) -> bool:
+    """Whether a subject may get two values of a functional property at one instant."""
+    schema, backwards = evidence.schema, inverted(implications)
+    used = {shape.predicate for shape in evidence.shapes}
+    indirect = schema.instances(OWL.TransitiveProperty)
+    indirect |= {each.value for each in schema.having(OWL.onProperty)}
+    feeds = []
+    for functional in schema.instances(OWL.FunctionalProperty):
+        for way, name in reachable(backwards, [("out", functional)]):
+            if name in indirect or (way == "in" and name in used):
+                return True
+            if way == "out" and name in used:
+                feeds.append((name, functional))
+    if not feeds:
+        return False
+    evidence.among(name for pair in feeds for name in pair)
+    pairs = listed(f"({listed(map(evidence.id_of, pair))})" for pair in feeds)
+    value = evidence.space.terms.value_of("o")
+    return bool(
+        evidence.space.db.rows(
+            f"""SELECT 1 FROM {evidence.statements} JOIN (VALUES {pairs}) feeds(p, fed) USING (p)
+                LEFT JOIN {INSTANTS} ON id = stamp WHERE {evidence.is_asserted}
+                GROUP BY s, fed, coalesce(instant, 0) HAVING min({value}) <> max({value}) LIMIT 1"""
+        )
+    )
+
+
+def _may_be_in_disjoint(evidence: Evidence, implications: Implications) -> bool:
+    """Each disjointness axiom has a bit on the left and one on the right; a clash sets both."""
+    axioms, backwards = evidence.schema.having(OWL.disjointWith), inverted(implications)
+    left: defaultdict[Role, int] = defaultdict(int)
+    right: defaultdict[Role, int] = defaultdict(int)
+    for number, axiom in enumerate(axioms):
+        for side, name in ((left, axiom.subject), (right, axiom.value)):
+            for role in reachable(backwards, [("is", name)]):
+                side[role] |= 1 << number
+    if any(mask & right[role] for role, mask in left.items() if role[0] == "is"):
+        return True
+    masks = {role: (_folded(left[role]), _folded(right[role])) for role in {*left, *right}}
+    return _some_node_clashes(evidence, masks)
+
+
+def _some_node_clashes(evidence: Evidence, masks: dict[Role, tuple[int, int]]) -> bool:
+    schema = evidence.schema
+    roles = [("is", each.kind) for each in evidence.shapes if each.kind]
+    roles += [(way, each.predicate) for each in evidence.shapes for way in ("out", "in")]
+    restrictions = (each for each in schema.having(OWL.onProperty) if ("in", each.value) in masks)
+    fixed = [
+        (v, ("in", e.value)) for e in restrictions for v in schema.values(e.subject, OWL.hasValue)
+    ]
+    present = [role for role in dict.fromkeys(roles) if role in masks]
+    every = [masks[role] for role in (*present, *(role for _, role in fixed))]
+    if not reduce(or_, (a for a, _ in every), 0) & reduce(or_, (b for _, b in every), 0):
+        return False
+    evidence.among(value for value, _ in fixed)
+
+    def table(pairs: Iterable[tuple[Term, Role]]) -> str:
+        rows = (f"({evidence.id_of(term)}, {listed(masks[role])})" for term, role in pairs)
+        return f"(VALUES {listed(['(-1, 0::BIGINT, 0::BIGINT)', *rows])}) masks(id, a, b)"
+
+    def of_way(way: str) -> str:
+        return table((role[1], role) for role in present if role[0] == way)
+
+    stated = f"(SELECT * FROM {evidence.statements} WHERE {evidence.is_asserted})"
+    nodes = f"""
+        SELECT s AS node, a, b FROM {stated} JOIN {of_way("out")} ON id = p
+        UNION ALL SELECT o, a, b FROM {stated} JOIN {of_way("in")} ON id = p
+        UNION ALL SELECT s, a, b FROM {stated} JOIN {of_way("is")} ON id = o
+            WHERE p IN {evidence.among([RDF.type])}
+        UNION ALL SELECT * FROM {table(fixed)}"""
+    clashing = f"SELECT 1 FROM ({nodes}) GROUP BY node HAVING bit_or(a) & bit_or(b) <> 0 LIMIT 1"
+    return bool(evidence.space.db.rows(clashing))
+
+
+def _folded(mask: int) -> int:
+    """Axioms that share a bit can only make the screen say "maybe" more often."""
+    folded = 0
+    while mask:
+        folded |= mask & (1 << _BITS) - 1
+        mask >>= _BITS
+    return folded
