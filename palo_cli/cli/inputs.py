@@ -9,6 +9,7 @@ import typer
 
 from palo_cli.cli.terminal import warn
 from palo_cli.model.errors import PaloError
+from palo_cli.model.terms import is_full_address
 
 if TYPE_CHECKING:
     from palo_cli.formats.dataset import Dataset
@@ -30,6 +31,12 @@ class Input:
     catalog: Annotated[
         list[str] | None, _option("--catalog", "Resolve imports through this catalog.", "XML")
     ] = None
+    base: Annotated[
+        str | None, _option("--base", "Resolve relative IRIs against this one.", "IRI")
+    ] = None
+    config: Annotated[
+        str | None, _option("--config", "Read this HFC configuration and its files.", "YAML")
+    ] = None
     memory_limit: Annotated[
         str | None, _option("--memory-limit", "Spill to disk beyond this, such as 2GB.", "SIZE")
     ] = None
@@ -44,6 +51,8 @@ class Input:
             prefixes=dict(map(_declaration, self.prefix or ())),
             catalogs=self.catalog or (),
             memory_limit=self.memory_limit,
+            base=self.base and _base(self.base),
+            config=self.config,
         )
 
     def open(self, files: Sequence[str], **changes: Any) -> AbstractContextManager["Dataset"]:
@@ -53,9 +62,15 @@ class Input:
         return open_dataset(files, replace(self.load_options(), **changes), warn)
 
 
+def _base(text: str) -> str:
+    if not is_full_address(address := text.removeprefix("<").removesuffix(">")):
+        raise PaloError(f"expected a full IRI after --base, found '{text}'")
+    return address
+
+
 def _declaration(text: str) -> tuple[str, str]:
     name, _, namespace = text.partition("=")
     namespace = namespace.removeprefix("<").removesuffix(">")
-    if ":" not in namespace or any(each in namespace for each in ' \t\n<>"{}|^`\\'):
+    if not is_full_address(namespace):
         raise PaloError(f"expected --prefix NAME=IRI, found '{text}'")
     return name.removesuffix(":"), namespace

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from palo_cli.engine.sql import columns, listed, union_all
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
 from palo_cli.formats.sources import Source
+from palo_cli.model.errors import PaloError
 from palo_cli.model.terms import Row, Term
 
 
@@ -17,16 +19,24 @@ class Dataset:
     """A TupleSet whose rows also have the number of their `source`."""
     unresolved: list[tuple[Source, Term]] = field(default_factory=list)
     """The imports that nothing supplied, each with the file that asks for it."""
+    unreadable: list[PaloError] = field(default_factory=list)
+    """The error of each file that was skipped, if loading was told to keep going."""
+    by_path: dict[Path, Source] = field(default_factory=dict)
+    """Every file that was opened, readable or not."""
+    unit_statements: list[Row] = field(default_factory=list)
 
     def add(self, tuples: TupleSet) -> None:
-        """Take over tables that have a `source` column."""
+        """Take over tables, or parenthesised selects, that have a `source` column."""
         for length, table in tuples.items():
-            if length in self.stated:
-                names = listed([*columns(length), "source"])
-                self.space.db.append(self.stated[length], f"SELECT {names} FROM {table}")
-                self.space.db.drop(table)
-            else:
+            names, earlier = listed([*columns(length), "source"]), self.stated.get(length)
+            if not earlier:
                 self.stated[length] = table
+            elif earlier.startswith("(") or table.startswith("("):
+                both = union_all(f"SELECT {names} FROM {each}" for each in (earlier, table))
+                self.stated[length] = f"({both})"
+            else:
+                self.space.db.append(earlier, f"SELECT {names} FROM {table}")
+                self.space.db.drop(table)
 
     def stated_by(self, sources: Iterable[Source]) -> TupleSet:
         numbers = listed([-1, *(source.number for source in sources)])
@@ -35,7 +45,9 @@ class Dataset:
             for length, table in self.stated.items()
         }
 
-    def statements(self, patterns: Iterable[tuple[Term, Term | None]]) -> list[tuple[Source, Row]]:
+    def statements(
+        self, patterns: Iterable[tuple[Term, Term | None]], sources: Iterable[Source] | None = None
+    ) -> list[tuple[Source, Row]]:
         """The triples with a given predicate and object (None for any), timed or not."""
         terms, patterns = self.space.terms, list(patterns)
         terms.ids(term for pattern in patterns for term in pattern if term)
@@ -43,7 +55,9 @@ class Dataset:
             f"""SELECT c{at} AS s, c{at + 1} AS p, c{at + 2} AS o, source FROM {table}
                 WHERE {terms.matches(f"c{at + 1}", predicate)}
                 AND {terms.matches(f"c{at + 2}", value) if value else "TRUE"}"""
-            for length, table in self.stated.items()
+            for length, table in (
+                self.stated if sources is None else self.stated_by(sources)
+            ).items()
             for at in ((0, 1) if length == 5 else (0,))
             for predicate, value in patterns
         ]

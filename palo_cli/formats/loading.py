@@ -1,25 +1,27 @@
 """Reads files, with their imports, into a dataset."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
-from palo_cli.engine.sql import columns
 from palo_cli.engine.workspace import Workspace
-from palo_cli.formats.blank_nodes import keep_apart
-from palo_cli.formats.bundled import MODULES, unit_declarations
+from palo_cli.formats.bundled import unit_declarations
+from palo_cli.formats.catalogs import Catalogs
 from palo_cli.formats.dataset import Dataset
-from palo_cli.formats.decoding import clean_file
-from palo_cli.formats.imports import missing_imports, read_headers
+from palo_cli.formats.decoding import clean_text, unpacked
+from palo_cli.formats.detection import SAMPLE_SIZE, binary_format, text_format
+from palo_cli.formats.folders import Wanted, is_namespace_file, named_files
+from palo_cli.formats.hfc_files import read_namespaces
+from palo_cli.formats.imports import missing_imports, missing_modules
 from palo_cli.formats.locating import explain_place
-from palo_cli.formats.registry import STORE, detect_format, format_named, is_store
+from palo_cli.formats.reading import read_sources
+from palo_cli.formats.registry import PARQUET, TUPLES, format_named
 from palo_cli.formats.sources import Format, Role, Source
 from palo_cli.model.errors import Notice, PaloError, Position, Warn
-from palo_cli.model.prefixes import BUILT_IN, Prefixes
-from palo_cli.model.terms import Row
-from palo_cli.model.units import UNIT_PROPERTIES, declared_units
+from palo_cli.model.prefixes import BUILT_IN, Prefixes, free_name
+from palo_cli.model.units import declared_units
 
 
 @dataclass(frozen=True)
@@ -31,13 +33,22 @@ class LoadOptions:
     prefixes: Prefixes = field(default_factory=dict)
     catalogs: Sequence[str] = ()
     memory_limit: str | None = None
+    base: str | None = None
+    """What relative IRIs in the named files start from, in place of each file's own address."""
+    config: str | None = None
+    """An HFC configuration file."""
+    annotations: bool = True
+    """If false, readers may skip the annotations that do not bear on reasoning, except labels."""
+    keep_going: bool = False
+    """Leave unreadable files in `dataset.unreadable`, and say nothing of unresolved imports."""
 
 
 @contextmanager
 def open_dataset(names: Sequence[str], options: LoadOptions, warn: Warn) -> Iterator[Dataset]:
     """Load files into a new workspace. Errors about their tuples get a file and a line."""
+    if not (names or options.pal or options.config):
+        raise PaloError("expected a file to read", help="give a FILE, --pal or --config")
     with closing(Workspace(warn, options.memory_limit)) as space:
-        space.prefixes.update(options.prefixes)
         dataset = Dataset(space)
         try:
             load(dataset, names, options)
@@ -49,79 +60,132 @@ def open_dataset(names: Sequence[str], options: LoadOptions, warn: Warn) -> Iter
 
 def load(dataset: Dataset, names: Sequence[str], options: LoadOptions) -> None:
     """Add files to a dataset, then whatever they import."""
-    wanted = [(name, Role.NAMED) for name in dict.fromkeys(names)]
-    if options.pal:
-        wanted += [(str(path), Role.BUNDLED) for path in MODULES.values()]
+    space, known_before = dataset.space, list(dataset.unresolved)
+    if options.input_format:
+        format_named(options.input_format)
+    wanted, options = _configured(space, names, options)
+    wanted += named_files(names, space.warn)
+    wanted += missing_modules(dataset) if options.pal else []
+    catalogs = Catalogs(options.catalogs, space.db.scratch_file, space.warn)
+    guard = partial(_guarded, dataset, options.keep_going)
     while wanted:
-        _read(dataset, [_open(dataset, name, role, options) for name, role in wanted])
-        read_headers(dataset)
-        wanted = missing_imports(dataset) if options.follow_imports else []
+        sources = []
+        for each in _unread(dataset, wanted):
+            with guard():
+                sources.append(_open(dataset, each, options))
+        read_sources(dataset, sources, guard)
+        wanted = missing_imports(dataset, catalogs) if options.follow_imports else []
     for source, ontology in dataset.unresolved:
-        message = f"the import {ontology} is not among the inputs, so it was left out"
-        dataset.space.warn(Notice(message, Position(source.name)))
-    for source in reversed(dataset.sources):
-        if source.role is not Role.BUNDLED:
-            dataset.space.prefixes.update(source.prefixes)
-    declared = dataset.statements((predicate, None) for predicate in UNIT_PROPERTIES)
-    own_units = declared_units(row for _, row in declared)
-    dataset.space.units = declared_units(unit_declarations()) | own_units
+        if not options.keep_going and (source, ontology) not in known_before:
+            message = f"no input or catalog supplies the import {ontology}, so it was left out"
+            space.warn(Notice(message, Position(source.name)))
+    _gather_prefixes(dataset, options.prefixes)
+    space.units = declared_units(unit_declarations()) | declared_units(dataset.unit_statements)
 
 
-def _open(dataset: Dataset, name: str, role: Role, options: LoadOptions) -> Source:
-    space = dataset.space
-    if is_store(name):
-        path, chosen = Path(name), STORE
-    else:
-        path = clean_file(name, space.db.scratch_file, space.warn)
-        chosen = _text_format(name, path, options.input_format if role is Role.NAMED else None)
-    source = Source(
+def _configured(
+    space: Workspace, names: Sequence[str], options: LoadOptions
+) -> tuple[list[Wanted], LoadOptions]:
+    """The files of HFC's configuration, and the options with its prefixes and its `.ns` files'."""
+    files, prefixes = [], {}
+    if options.config:
+        from palo_cli.formats.hfc_configuration import read_configuration  # YAML is slow to import
+
+        setup = read_configuration(options.config, space.warn)
+        files, prefixes, space.configuration = setup.files, setup.prefixes, setup.configuration
+    for name in filter(is_namespace_file, names):
+        prefixes |= read_namespaces(name, space.warn)
+    return files, replace(options, prefixes={**prefixes, **options.prefixes})
+
+
+@contextmanager
+def _guarded(dataset: Dataset, keep_going: bool) -> Iterator[None]:
+    try:
+        yield
+    except PaloError as fault:
+        if not keep_going:
+            raise
+        explain_place(dataset, fault)
+        dataset.unreadable.append(fault)
+
+
+def _unread(dataset: Dataset, wanted: Iterable[Wanted]) -> Iterator[Wanted]:
+    """Each file once, under whatever name. One that is loaded supplies the import as well."""
+    for each in wanted:
+        earlier = dataset.by_path.get(Path(each.name).resolve())
+        if not earlier:
+            yield each
+        elif each.alias:
+            earlier.aliases.append(each.alias)
+
+
+def _open(dataset: Dataset, wanted: Wanted, options: LoadOptions) -> Source:
+    space, name, is_named = dataset.space, wanted.name, wanted.role is Role.NAMED
+    # It is listed before it is opened, so that an unreadable file is not asked for again.
+    source = dataset.by_path[Path(name).resolve()] = Source(
         name=name,
-        path=path,
-        base=Path(name).absolute().as_uri(),
-        format=chosen,
-        role=role,
+        path=Path(name),
+        base=(is_named and options.base) or Path(name).absolute().as_uri(),
+        format=TUPLES,
+        role=wanted.role,
         number=len(dataset.sources),
         strict=options.strict,
         warn=space.warn,
-        given_prefixes={**BUILT_IN, **options.prefixes},
+        given_prefixes={**BUILT_IN, **wanted.prefixes, **options.prefixes},
+        annotations=options.annotations,
+        aliases=[wanted.alias] if wanted.alias else [],
     )
+    if name != "-" and source.path.is_dir():
+        source.format = PARQUET
+    else:
+        source.path = unpacked(name, space.db.scratch_file)
+        named = format_named(options.input_format) if options.input_format and is_named else None
+        source.format = binary_format(name, source.path) or _text_format(
+            space, source, wanted, named
+        )
+    if source.format is TUPLES:
+        source.prefixes.update(wanted.prefixes)
+    if wanted.rules:
+        source.format = wanted.rules.applied_to(source.format)
     dataset.sources.append(source)
     return source
 
 
-def _text_format(name: str, path: Path, named: str | None) -> Format:
-    with path.open(encoding="utf-8") as file:
-        start = file.read(2**16)
-    if not start.strip() and len(start) < 2**16:
-        raise PaloError("expected statements, but the file is empty", Position(name, 1))
-    return format_named(named) if named else detect_format(name, start)
+def _text_format(space: Workspace, source: Source, wanted: Wanted, named: Format | None) -> Format:
+    encoding, warn = (
+        wanted.rules and wanted.rules.encoding,
+        _refuse if source.strict else space.warn,
+    )
+    source.path = clean_text(source.name, source.path, space.db.scratch_file, warn, encoding)
+    if named or wanted.rules:
+        return named or TUPLES
+    with source.path.open(encoding="utf-8") as file:
+        sample = file.read(SAMPLE_SIZE)
+    if sample.strip() or len(sample) == SAMPLE_SIZE:
+        return text_format(source.name, sample)
+    if not wanted.in_folder:
+        raise source.error("expected statements, but the file is empty", 1)
+    return TUPLES
 
 
-def _read(dataset: Dataset, sources: Sequence[Source]) -> None:
-    careful = []
-    for source in sources:
-        read_tables = source.format.read_tables
-        if read_tables and (tables := read_tables(dataset.space, source)) is not None:
-            for table in tables.values():
-                column = f"source INTEGER DEFAULT {source.number}"
-                dataset.space.db.execute(f"ALTER TABLE {table} ADD COLUMN {column}")
-            dataset.add(tables)
-        else:
-            careful.append(source)
-    if careful:
-        _read_in_python(dataset, careful)
+def _refuse(guess: Notice) -> None:
+    hint = "without --strict, palo guesses the encoding"
+    raise PaloError("expected UTF-8, or a mark that names the encoding", guess.position, hint)
 
 
-def _read_in_python(dataset: Dataset, sources: Sequence[Source]) -> None:
-    space = dataset.space
-    taken = {text for (text,) in space.db.rows("SELECT text FROM terms WHERE text ^@ '_'")}
-    by_length: defaultdict[int, list[Row]] = defaultdict(list)
-    for source in sources:
-        rows = [row for _, row in source.format.read(source, False)]
-        for row in keep_apart(source, rows, taken):
-            by_length[len(row)].append((*row, str(source.number)))
-    for length, group in by_length.items():
-        types = dict.fromkeys(columns(length), "VARCHAR") | {"source": "INTEGER"}
-        texts = space.db.create_from_rows("texts", types, group)
-        dataset.add({length: space.encode_table(texts, columns(length))})
-        space.db.drop(texts)
+def _gather_prefixes(dataset: Dataset, given: Prefixes) -> None:
+    """The first file to declare a name keeps it; a later file's namespace gets another name."""
+    declared: dict[str, str] = {}
+    own = [source for source in dataset.sources if source.role is not Role.BUNDLED]
+    for source in own:
+        declared = source.prefixes | declared
+    declared = {**given, **declared}
+    for source in own:
+        for name, namespace in source.prefixes.items():
+            if namespace not in declared.values():
+                declared[free_name(name, namespace, {*BUILT_IN, *declared})] = namespace
+    for source in dataset.sources:
+        if source.role is Role.BUNDLED:
+            dataset.space.prefixes = source.prefixes | dataset.space.prefixes
+    dataset.space.prefixes.update(declared)
+    dataset.space.declared_prefixes = declared

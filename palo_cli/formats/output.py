@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import BinaryIO, cast
 
 from palo_cli.engine.workspace import TupleSet, Workspace
-from palo_cli.formats.registry import TUPLES, TURTLE, format_by_extension, format_named
+from palo_cli.formats.registry import TUPLES, TURTLE, output_format
 from palo_cli.model.errors import PaloError, Position
 
 
@@ -18,8 +18,7 @@ def write_tuples(
 ) -> None:
     """Write in the named format, else in that of the path's extension, else in the default."""
     present = {length: table for length, table in tuples.items() if space.db.count(table)}
-    chosen = format_named(format_name) if format_name else format_by_extension(path or "")
-    chosen = chosen or (TURTLE if present.keys() <= {3} else TUPLES)
+    chosen = output_format(format_name, path) or (TURTLE if present.keys() <= {3} else TUPLES)
     if not chosen.write:
         raise PaloError(f"palo reads {chosen.name} but does not write it")
     chosen.write(space, present, file)

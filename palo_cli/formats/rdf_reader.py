@@ -1,58 +1,135 @@
-"""Reads the standard RDF syntaxes with pyoxigraph."""
+"""Reads Turtle, TriG, N-Triples and N-Quads with pyoxigraph.
 
-import io
+It parses a whole file and writes it as N-Quads without a call into Python. That text spells
+terms as palo does, so it only has to be split.
+"""
+
 import re
 from collections.abc import Iterator
+from dataclasses import replace
+from io import BytesIO
+from typing import IO, Any
 
-import pyoxigraph
+from pyoxigraph import RdfFormat, parse, serialize
 
+from palo_cli.engine.workspace import TupleSet, Workspace
+from palo_cli.formats import bulk_reader
+from palo_cli.formats.blank_nodes import is_anonymous, renamed_row
+from palo_cli.formats.content_labels import content_labels
+from palo_cli.formats.limits import too_long
+from palo_cli.formats.quad_lines import QuadLines
 from palo_cli.formats.sources import Source
+from palo_cli.formats.turtle.scanning import LineFeeder, check_nesting, hide_tag_case
 from palo_cli.model.errors import PaloError, Position
-from palo_cli.model.terms import Row, Term
+from palo_cli.model.prefixes import BUILT_IN
+from palo_cli.model.terms import Row
 
-_GENERATED_LABEL = re.compile(r"_:[0-9a-f]{24,32}")
 _PLACE = re.compile(r"^Parser error (at|between) line.*?: ")
+_UNDECLARED = re.compile(r"The prefix (\S*): has not been declared")
+_WITH_GRAPHS = {RdfFormat.TURTLE: RdfFormat.TRIG, RdfFormat.N_TRIPLES: RdfFormat.N_QUADS}
+_IRI_OR_STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"|<<\(|\)>>|(<[^>]*>)')
+_SPELLABLE = re.compile(rb'<[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>"{}|^`\\]*>')
+_SMALL_FAULTS = re.compile(r"IRI|language|subtag|percent|host|port", re.IGNORECASE)
 
 
-class _LineFeeder(io.RawIOBase):
-    """Gives a parser one line for each read, so that `line` is where the parser is."""
+def read_rdf(syntax: RdfFormat, source: Source, with_lines: bool) -> Iterator[tuple[int, Row]]:
+    text, lines = _prepared(syntax, source)
+    if with_lines:
+        feeder = LineFeeder(text)
+        stream: Any = feeder
+        for quad in parse(
+            stream, _WITH_GRAPHS.get(syntax, syntax), base_iri=source.base, lenient=True
+        ):
+            row = lines.row(str(quad))
+            yield feeder.line_of(row[2]), row
+        return
+    with BytesIO() as quads:
+        _write_quads(syntax, source, text, quads)
+        yield from ((0, lines.row(line)) for line in quads.getvalue().decode().split(" .\n")[:-1])
 
-    def __init__(self, file: io.BufferedReader):
-        self._file = file
-        self._at_line_start = True
-        self.line = 0
 
-    def read(self, size: int = -1, /) -> bytes:
-        data = self._file.readline(size)
-        self.line += self._at_line_start and bool(data)
-        self._at_line_start = data.endswith(b"\n")
-        return data
+def read_rdf_in_bulk(syntax: RdfFormat, space: Workspace, source: Source) -> TupleSet | None:
+    """Hand a large file to the bulk reader. Only lines with anonymous nodes pass through Python."""
+    if source.path.stat().st_size < bulk_reader.BULK_SIZE:
+        return None
+    text, lines = _prepared(syntax, source)
+    if b"<<" in text or b"{|" in text:
+        return None
+    raw, finished = space.db.scratch_file(), space.db.scratch_file()
+    with raw.open("w+b") as quads:
+        _write_quads(syntax, source, text, quads)
+    del text
+    with raw.open("rb") as quads, finished.open("wb") as file:
+        held = lines.copy_plain(quads, file)
+        labels = content_labels(held, is_anonymous)
+        file.writelines(f"{' '.join(renamed_row(row, labels))} .\n".encode() for row in held)
+    raw.unlink()
+    as_lines = replace(source, path=finished, given_prefixes={}, prefixes={}, renamed={})
+    tables = bulk_reader.read_in_bulk(space, as_lines)
+    finished.unlink()
+    if tables is None:
+        source.tolerated.clear()
+        return None
+    clashes = as_lines.renamed
+    source.renamed = clashes | {node: clashes.get(label, label) for node, label in labels.items()}
+    return tables
 
 
-def read_rdf(
-    syntax: pyoxigraph.RdfFormat, source: Source, with_lines: bool
-) -> Iterator[tuple[int, Row]]:
-    anonymous: dict[Term, Term] = {}
+def _prepared(syntax: RdfFormat, source: Source) -> tuple[bytes, QuadLines]:
+    text = source.path.read_bytes()
+    check_nesting(text, source.name)
+    text, tags = hide_tag_case(text)
+    return text, QuadLines(tags, has_anonymous=syntax in (RdfFormat.TURTLE, RdfFormat.TRIG))
 
-    def term(node: object) -> Term:
-        text = str(node)
-        if text[0] == "_" and _GENERATED_LABEL.fullmatch(text):
-            return anonymous.setdefault(text, f"_:a{source.number}x{len(anonymous)}")
-        return text
 
-    with source.path.open("rb") as file:
-        feeder = _LineFeeder(file)
-        stream = feeder if with_lines else file
-        parser = pyoxigraph.parse(stream, syntax, base_iri=source.base)  # type: ignore[arg-type]
+def _write_quads(syntax: RdfFormat, source: Source, text: bytes, quads: IO[bytes]) -> None:
+    """Parse by the letter of the format and, failing that, allow graphs and then faulty IRIs."""
+
+    def attempt(chosen: RdfFormat, lenient: bool = False) -> SyntaxError | None:
+        quads.seek(0)
+        quads.truncate()
+        parser = parse(text, chosen, base_iri=source.base, lenient=lenient)
         try:
-            for quad in parser:
-                row = term(quad.subject), str(quad.predicate), term(quad.object)
-                in_default = isinstance(quad.graph_name, pyoxigraph.DefaultGraph)
-                yield feeder.line, row if in_default else (*row, term(quad.graph_name))
+            serialize(parser, quads, RdfFormat.N_QUADS)
         except SyntaxError as fault:
-            if not fault.lineno and not with_lines:
-                list(read_rdf(syntax, source, True))
-            position = Position(source.name, fault.lineno or feeder.line, fault.offset)
-            reason = _PLACE.sub("", fault.msg)
-            raise PaloError(f"expected {syntax.name}: {reason}", position) from None
-        source.prefixes.update(parser.prefixes)
+            return fault
+        except MemoryError:
+            raise too_long(Position(source.name, _longest_line(text))) from None
+        source.prefixes.update(sorted(parser.prefixes.items()))
+        return None
+
+    if not (fault := attempt(syntax)):
+        return
+    if source.strict:
+        raise _positioned(fault, syntax, source)
+    wider = _WITH_GRAPHS.get(syntax, syntax)
+    if wider != syntax:
+        if not (later := attempt(wider)):
+            return
+        fault = later if (later.lineno or 0) > (fault.lineno or 0) else fault
+    reason = _PLACE.sub("", fault.msg)
+    if not _SMALL_FAULTS.search(reason) or attempt(wider, lenient=True) or not _is_spellable(quads):
+        raise _positioned(fault, syntax, source)
+    source.tolerate(
+        "valid IRIs and language tags", f"a fault ({reason})", "they were kept", fault.lineno
+    )
+
+
+def _is_spellable(quads: IO[bytes]) -> bool:
+    quads.seek(0)
+    found = (iri for line in quads for iri in _IRI_OR_STRING.findall(line) if iri)
+    return all(map(_SPELLABLE.fullmatch, found))
+
+
+def _longest_line(text: bytes) -> int:
+    lengths = [len(line) for line in BytesIO(text)]
+    return lengths.index(max(lengths)) + 1
+
+
+def _positioned(fault: SyntaxError, syntax: RdfFormat, source: Source) -> PaloError:
+    reason, hint = _PLACE.sub("", fault.msg), None
+    if (undeclared := _UNDECLARED.match(reason)) and syntax in (RdfFormat.TURTLE, RdfFormat.TRIG):
+        namespace = (undeclared[1] and BUILT_IN.get(undeclared[1])) or "…"
+        hint = f"declare it above: @prefix {undeclared[1]}: <{namespace}> ."
+    position = Position(source.name, fault.lineno or 1, fault.offset)
+    return PaloError(f"expected {syntax.name}: {reason}", position, hint)

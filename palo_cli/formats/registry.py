@@ -1,6 +1,5 @@
-"""The data formats, and how to tell which one a file has."""
+"""The data formats."""
 
-import re
 from collections.abc import Callable
 from functools import partial
 from importlib import import_module
@@ -11,47 +10,102 @@ from pyoxigraph import RdfFormat
 
 from palo_cli.formats.bulk_reader import read_in_bulk
 from palo_cli.formats.line_writer import write_lines
-from palo_cli.formats.rdf_reader import read_rdf
-from palo_cli.formats.rdf_writer import write_ntriples, write_rdf
-from palo_cli.formats.sources import Format
+from palo_cli.formats.rdf_reader import read_rdf, read_rdf_in_bulk
+from palo_cli.formats.rdf_writer import write_nquads, write_ntriples
+from palo_cli.formats.sources import Format, Writer
 from palo_cli.formats.tuple_reader import read_tuples
 from palo_cli.model.errors import unknown_choice
 
 
-def _lazy(module: str, function: str) -> Callable[..., Any]:
+def _lazy(name: str) -> Callable[..., Any]:
     """A function whose module is imported only when a file of its format turns up."""
-    return lambda *given: getattr(import_module(f"palo_cli.formats.{module}"), function)(*given)
+    module, _, function = f"palo_cli.formats.{name}".rpartition(".")
+    return lambda *given: getattr(import_module(module), function)(*given)
 
 
-def _rdf(name: str, extensions: tuple[str, ...], syntax: RdfFormat) -> Format:
-    return Format(name, extensions, partial(read_rdf, syntax), partial(write_rdf, syntax))
+def _rdf(name: str, extensions: tuple[str, ...], syntax: RdfFormat, write: Writer) -> Format:
+    read, in_bulk = partial(read_rdf, syntax), partial(read_rdf_in_bulk, syntax)
+    return Format(name, extensions, read, write, in_bulk, holds_graphs=syntax.supports_datasets)
 
 
-TURTLE = _rdf("turtle", (".ttl", ".n3"), RdfFormat.TURTLE)
-RDF_XML = _rdf("rdfxml", (".rdf", ".owl", ".xml"), RdfFormat.RDF_XML)
-N_TRIPLES = Format("ntriples", (".nt",), partial(read_rdf, RdfFormat.N_TRIPLES), write_ntriples)
-TUPLES = Format("tuples", (".tuples",), read_tuples, write_lines, read_in_bulk)
-ELT = Format("elt", (".elt",), _lazy("elt.reader", "read_elt"), _lazy("elt.writer", "write_elt"))
-TOWL = Format(
-    "towl", (".towl",), _lazy("towl.reader", "read_towl"), _lazy("towl.writer", "write_towl")
+TURTLE = _rdf("turtle", (".ttl", ".n3"), RdfFormat.TURTLE, _lazy("turtle.writer.write_turtle"))
+TRIG = _rdf("trig", (".trig",), RdfFormat.TRIG, _lazy("turtle.writer.write_trig"))
+N_TRIPLES = _rdf("ntriples", (".nt",), RdfFormat.N_TRIPLES, write_ntriples)
+N_QUADS = _rdf("nquads", (".nq",), RdfFormat.N_QUADS, write_nquads)
+RDF_XML = Format(
+    "rdfxml",
+    (".rdf", ".owl", ".xml", ".rdfs"),
+    _lazy("rdfxml.reader.read_rdfxml"),
+    _lazy("rdfxml.writer.write_rdfxml"),
 )
+JSON_LD = Format(
+    "jsonld",
+    (".jsonld", ".json"),
+    _lazy("jsonld.reader.read_jsonld"),
+    _lazy("jsonld.writer.write_jsonld"),
+    holds_graphs=True,
+)
+FUNCTIONAL = Format(
+    "ofn",
+    (".ofn",),
+    _lazy("owl.functional_reader.read_functional"),
+    _lazy("owl.functional_writer.write_functional"),
+)
+OWL_XML = Format(
+    "owx", (".owx",), _lazy("owl.xml_reader.read_owl_xml"), _lazy("owl.xml_writer.write_owl_xml")
+)
+MANCHESTER = Format(
+    "omn",
+    (".omn",),
+    _lazy("owl.manchester_reader.read_manchester"),
+    _lazy("owl.manchester_writer.write_manchester"),
+)
+OBO = Format("obo", (".obo",), _lazy("obo.reader.read_obo"), None)
+TUPLES = Format("tuples", (".tuples",), read_tuples, write_lines, read_in_bulk, holds_graphs=True)
+PARQUET = Format(
+    "parquet",
+    (".parquet",),
+    _lazy("parquet.read_rows"),
+    _lazy("parquet.write_parquet"),
+    _lazy("parquet.read_tables"),
+    holds_graphs=True,
+    has_lines=False,
+)
+ELT = Format("elt", (".elt",), _lazy("elt.reader.read_elt"), _lazy("elt.writer.write_elt"))
+TOWL = Format("towl", (".towl",), _lazy("towl.reader.read_towl"), _lazy("towl.writer.write_towl"))
 STORE = Format(
-    "store", (".palo",), _lazy("store_file", "read_rows"), None, _lazy("store_file", "read_tables")
+    "store",
+    (".palo",),
+    _lazy("store_file.read_rows"),
+    None,
+    _lazy("store_file.read_tables"),
+    has_lines=False,
 )
 
-FORMATS = (TURTLE, N_TRIPLES, RDF_XML, TUPLES, ELT, TOWL, STORE)
+FORMATS = (
+    *(TURTLE, N_TRIPLES, N_QUADS, TRIG, RDF_XML, JSON_LD, FUNCTIONAL, OWL_XML, MANCHESTER, OBO),
+    *(TUPLES, PARQUET, ELT, TOWL, STORE),
+)
 
 
 def format_named(name: str) -> Format:
     by_name = {each.name: each for each in FORMATS}
-    if name not in by_name:
-        raise unknown_choice("format", name, by_name)
-    return by_name[name]
+    if name in by_name:
+        return by_name[name]
+    fault = unknown_choice("format", name, by_name)
+    if meant := format_by_extension(f"file.{name}"):
+        fault.help = f"did you mean {meant.name}?"
+    raise fault
 
 
 def format_by_extension(name: str) -> Format | None:
     extension = Path(name.lower().removesuffix(".gz")).suffix
     return next((each for each in FORMATS if extension in each.extensions), None)
+
+
+def output_format(name: str | None, path: str | None) -> Format | None:
+    """The format that is named, or else that of the path's extension."""
+    return format_named(name) if name else format_by_extension(path or "")
 
 
 def is_store(name: str) -> bool:
@@ -60,17 +114,3 @@ def is_store(name: str) -> bool:
         return False
     with Path(name).open("rb") as file:
         return file.read(12)[8:] == b"DUCK" or format_by_extension(name) is STORE
-
-
-def detect_format(name: str, start: str) -> Format:
-    """Decide by the first characters of the text, and by the extension where those leave doubt."""
-    by_extension = format_by_extension(name)
-    if re.match(r"\s*(<[?!]|<[\w:]+\s+xmlns)", start):
-        return RDF_XML
-    if by_extension and by_extension in (TUPLES, ELT, TOWL):
-        return by_extension
-    if by_extension is TURTLE or re.search(
-        r"^\s*(@prefix|@base|prefix|base)\s", start, re.I | re.M
-    ):
-        return TURTLE
-    return TUPLES

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import BinaryIO
 
 from palo_cli.engine.workspace import TupleSet, Workspace
-from palo_cli.model.errors import Warn
+from palo_cli.model.errors import Notice, PaloError, Position, Warn
 from palo_cli.model.prefixes import Prefixes
-from palo_cli.model.terms import Row, Term
+from palo_cli.model.terms import Row, Term, is_full_address
 
 
 class Role(Enum):
@@ -32,12 +32,35 @@ class Source:
     strict: bool
     warn: Warn
     given_prefixes: Prefixes
+    annotations: bool = True
+    """Whether the reader must keep definitions, synonyms and the like."""
     prefixes: dict[str, str] = field(default_factory=dict)
     """What the file declares; its reader fills this in."""
     renamed: dict[Term, Term] = field(default_factory=dict)
-    """New labels for the blank nodes whose own label an earlier file has taken."""
+    """The labels of anonymous nodes, and of those whose own label an earlier file has taken."""
     ontologies: list[Term] = field(default_factory=list)
+    """The ontologies that the file is, without those that it only mentions to import them."""
     imports: list[Term] = field(default_factory=list)
+    aliases: list[Term] = field(default_factory=list)
+    """Further IRIs by which it can be imported: its versions, and its names in catalogs."""
+    tolerated: dict[str, tuple[Notice, int]] = field(default_factory=dict)
+    """For each kind of small fault, the first one and how many there are."""
+
+    def declare(self, prefix: str, namespace: str) -> None:
+        if prefix not in self.prefixes and is_full_address(namespace):
+            self.prefixes[prefix] = namespace
+
+    def error(self, message: str, line: int | None, help: str | None = None) -> PaloError:
+        return PaloError(message, Position(self.name, line), help)
+
+    def tolerate(self, expected: str, found: str, outcome: str, line: int | None) -> None:
+        """Note a fault that the format forbids but that leaves the meaning clear."""
+        message = f"expected {expected}, found {found}"
+        if self.strict:
+            raise self.error(message, line, help="without --strict, this is only a warning")
+        first = Notice(f"{message}; {outcome}", Position(self.name, line))
+        first, count = self.tolerated.get(expected, (first, 0))
+        self.tolerated[expected] = first, count + 1
 
 
 Reader = Callable[[Source, bool], Iterator[tuple[int, Row]]]
@@ -54,3 +77,5 @@ class Format:
     write: Writer | None
     read_tables: Callable[[Workspace, Source], TupleSet | None] | None = None
     """A way to load the file inside the database. If it gives None, `read` is used."""
+    holds_graphs: bool = False
+    has_lines: bool = True

@@ -1,10 +1,11 @@
 """Prefix declarations, and the short names they give to IRIs."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from itertools import count
 
 from palo_cli.model import vocabulary
-from palo_cli.model.terms import Row, Term, address, is_iri, is_literal
+from palo_cli.model.terms import Row, Term, address, flattened, is_iri, is_literal, is_triple_term
 
 Prefixes = Mapping[str, str]
 
@@ -16,8 +17,16 @@ BUILT_IN: Prefixes = {
     )
 } | {"": str(vocabulary.PAL)}
 
+_EXTENSIONS = ("owl", "rdf", "ttl", "com", "org", "net", "http", "https")
 # Local names that Turtle, SPARQL and tuple files all read without escapes.
 _PLAIN_LOCAL_NAME = re.compile(r"(?:\w(?:[\w.-]*[\w-])?)?", re.ASCII)
+
+
+def free_name(wanted: str, namespace: str, taken: Collection[str]) -> str:
+    """A name for a prefix that is not taken: like `wanted`, or else like the namespace's end."""
+    words = [w for w in re.findall("[a-z][a-z0-9]*", namespace.lower()) if not w.startswith("xml")]
+    stem = wanted or next((word for word in reversed(words) if word not in _EXTENSIONS), "ns")
+    return next(name for n in count(1) if (name := stem + str(n) * (n > 1)) not in taken)
 
 
 class Shortener:
@@ -31,14 +40,19 @@ class Shortener:
         self.used: dict[str, str] = {}
 
     def __call__(self, term: Term) -> str:
+        if short := self._short.get(term):
+            return short
         if is_literal(term) and term.endswith(">"):
             text, _, datatype = term.rpartition("^^")
             return f"{text}^^{self(datatype)}"
+        if is_triple_term(term):
+            *outer, inner = map(self, flattened([term]))
+            opened = (f"<<( {outer[at]} {outer[at + 1]} " for at in range(0, len(outer), 2))
+            return "".join(opened) + inner + " )>>" * (len(outer) // 2)
         if not is_iri(term):
             return term
-        if term not in self._short:
-            self._short[term] = self._shorten(term)
-        return self._short[term]
+        short = self._short[term] = self._shorten(term)
+        return short
 
     def row(self, row: Row) -> str:
         return " ".join(map(self, row))

@@ -4,14 +4,15 @@ import re
 
 from palo_cli.model.errors import PaloError, did_you_mean
 from palo_cli.model.prefixes import Prefixes
-from palo_cli.model.terms import OPEN_END, Term, iri, literal, unescape
+from palo_cli.model.terms import OPEN_END, Term, blank_node, iri, literal, unescape
 from palo_cli.model.vocabulary import POLARITIES, XSD
 
 # These patterns are also run by DuckDB, so they keep to what RE2 and Python read alike.
 _BRACKETED = r'<[^\x00-\x20<>"{}|^`]*>'
 _NAME_END = r"[^\x00-\x2c./;-@\[-^`{-\x7f]"
-_NAME = rf"(?:{_NAME_END}|[+])(?:(?:{_NAME_END}|[.%/+])*{_NAME_END})?"
-_QUOTED = r'"(?:[^"\\\n]|\\.)*"'
+_INSIDE_NAME = r"[^\x00-\x24&-*,;-@\[-^`{-\x7f]"  # also . % / and +
+_NAME = rf"(?:{_NAME_END}|[+])(?:{_INSIDE_NAME}*{_NAME_END})?"
+_QUOTED = r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"'
 _LANGUAGE = r"[A-Za-z]+(?:--?[A-Za-z0-9]+)*"
 TERM_PATTERN = rf"{_QUOTED}(?:@{_LANGUAGE}|\^\^(?:{_BRACKETED}|{_NAME}))?|{_BRACKETED}|{_NAME}"
 
@@ -24,6 +25,7 @@ PREFIX_LINE = re.compile(rf"\s*(?:@prefix|PREFIX)\s+([\w.-]*):\s*({_BRACKETED})\
 
 _TERM = re.compile(TERM_PATTERN)
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
+_BARE_ADDRESS = re.compile(r'https?://[^\x00-\x20<>"{}|^`\\]+')
 _FORBIDDEN_IN_IRI = re.compile(r'[\x00-\x20<>"{}|^`\\]')
 _NUMBERS = (
     (re.compile(r"[+-]?[0-9]+"), XSD.integer),
@@ -36,9 +38,11 @@ def parse_term(token: str, prefixes: Prefixes, *, first_column: bool = False) ->
     """The term that `token` spells. Its errors have no position; the caller knows that."""
     if token == OPEN_END:
         return token
+    if _BARE_ADDRESS.fullmatch(token):
+        return iri(token)
     if not _TERM.fullmatch(token):
         raise PaloError(
-            f"expected a term, found {token}",
+            f"expected a term, found {token[:200]}",
             help='terms look like <http://example.org/a>, dom:Child, _:b or "7"^^xsd:int',
         )
     try:
@@ -70,7 +74,7 @@ def _name(token: str, prefixes: Prefixes) -> Term:
     if prefix == "_":
         if not local:
             raise ValueError("expected a label after _:")
-        return token
+        return blank_node(local)
     if prefix not in prefixes:
         hint = did_you_mean(prefix, prefixes) or f"declare it with --prefix {prefix}=IRI"
         raise PaloError(f"the prefix '{prefix}:' is not declared", help=hint)

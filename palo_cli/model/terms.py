@@ -1,6 +1,7 @@
 """Terms. A term is its canonical N-Triples spelling, so terms hash, sort and print as strings."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 Term = str
@@ -15,6 +16,8 @@ LANG_STRING: Term = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#langString>"
 _SHORT_ESCAPES = {"\b": "b", "\t": "t", "\n": "n", "\f": "f", "\r": "r", '"': '"', "\\": "\\"}
 _UNESCAPED = {letter: character for character, letter in _SHORT_ESCAPES.items()} | {"'": "'"}
 _NEEDS_ESCAPE = re.compile('["\\\\\x00-\x1f\x7f\ufffe\uffff]')
+_FULL_ADDRESS = re.compile(r'[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>"{}|^`\\]*')
+_NOT_IN_LABEL = re.compile(r"[^\w.\xb7\u0300-\u036f\u203f\u2040-]|[\xaa-\xb6\xb8-\xbf]|^\W|\.\Z")
 _ESCAPE = re.compile(r"\\(?:u([0-9A-Fa-f]{4})|U([0-9A-Fa-f]{8})|([0-3][0-7]{2}|[0-7]{1,2})|(.?))")
 
 
@@ -35,6 +38,31 @@ def literal(text: str, datatype: Term = XSD_STRING, language: str | None = None)
     return quoted if datatype == XSD_STRING else f"{quoted}^^{datatype}"
 
 
+def blank_node(label: str) -> Term:
+    """Characters that N-Triples does not allow in a label are spelled by their code."""
+    return "_:" + (_NOT_IN_LABEL.sub(lambda match: f"_x{ord(match[0]):X}_", label) or "_x_")
+
+
+def triple_term(subject: Term, predicate: Term, value: Term) -> Term:
+    return f"<<( {subject} {predicate} {value} )>>"
+
+
+def split_triple_term(term: Term) -> tuple[Term, Term, Term]:
+    subject, predicate, value = term[4:-4].split(" ", 2)
+    return subject, predicate, value
+
+
+def flattened(terms: Iterable[Term]) -> list[Term]:
+    """The terms, with the parts of each triple term in its place."""
+    parts = []
+    for term in terms:
+        while is_triple_term(term):
+            subject, predicate, term = split_triple_term(term)
+            parts += [subject, predicate]
+        parts.append(term)
+    return parts
+
+
 def is_iri(term: Term) -> bool:
     return term[0] == "<" and term[1] != "<"
 
@@ -49,6 +77,11 @@ def is_literal(term: Term) -> bool:
 
 def is_triple_term(term: Term) -> bool:
     return term.startswith("<<")
+
+
+def is_full_address(text: str) -> bool:
+    """Whether the text has a scheme, and could stand between angle brackets."""
+    return bool(_FULL_ADDRESS.fullmatch(text))
 
 
 def address(term: Term) -> str:

@@ -1,0 +1,133 @@
+"""Tells which format a file has: by its content, and by its extension where that leaves doubt."""
+
+import re
+from pathlib import Path
+
+from pyoxigraph import RdfFormat, parse
+
+from palo_cli.formats import registry
+from palo_cli.formats.decoding import first_bytes
+from palo_cli.formats.limits import DEEPEST_EXPRESSION
+from palo_cli.formats.sources import Format
+from palo_cli.model.prefixes import BUILT_IN
+from palo_cli.model.term_syntax import PREFIX_LINE, TERM_PATTERN
+from palo_cli.model.vocabulary import POLARITIES
+
+SAMPLE_SIZE = 2**16
+
+_GAP = r"(?:\s|#.*)*+"
+_XML = re.compile(r"\s*(?:<\?xml|<!--|<!DOCTYPE|<\?[\w-]+\s|<[\w:.-]+\s+[\w:.-]+\s*=)")
+_XML_ROOT = re.compile(r"<!--.*?-->|<\?.*?\?>|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>|<([\w:.-]+)", re.S)
+_SIGNS = (
+    (registry.JSON_LD, re.compile(r'\s*(?:\{\s*["}]|\[\s*(?:\{|\]\s*\Z))')),
+    (registry.FUNCTIONAL, re.compile(rf"{_GAP}(?:Prefix|Ontology)\s*\(")),
+    (
+        registry.MANCHESTER,
+        re.compile(rf"{_GAP}(?:Prefix|Ontology|Class|(?:Object|Data)Property|Individual):\s"),
+    ),
+    (
+        registry.OBO,
+        re.compile(
+            r"(?:\s|!.*)*+(?:format-version:|(?:[\w-]+: .*\s+)*+\[(?:Term|Typedef)\]\s+id:)"
+        ),
+    ),
+)
+_DIRECTIVE = re.compile(r"^\s*(?:@prefix|@base|@version|prefix\s+[\w.-]*:|base\s*<)", re.I | re.M)
+_SHORT_NAME = re.compile(rf"<(?:{'|'.join(filter(None, BUILT_IN))}):(?!//)")
+_TUPLE_LINE = re.compile(
+    rf"\s*+(?!\S+\s+a\s+\S+\s*\.)(?:(?>{TERM_PATTERN}|\?|<<\(|\)>>)[ \t]*+){{3,}}+\.?\s*(?:#.*)?"
+)
+_STATEMENT_LINE = re.compile(r"^[ \t]*[^\s#].*", re.M)
+_TURTLES = (registry.TURTLE, registry.TRIG)
+
+
+def binary_format(name: str, path: Path) -> Format | None:
+    start = first_bytes(path)
+    if registry.is_store(name):
+        return registry.STORE
+    return registry.PARQUET if start.startswith(b"PAR1") and b"\x15" in start[4:8] else None
+
+
+def text_format(name: str, sample: str) -> Format:
+    """`sample` is the first SAMPLE_SIZE characters."""
+    named = registry.format_by_extension(name)
+    if _XML.match(sample):
+        return registry.OWL_XML if _is_owl_xml(sample) else registry.RDF_XML
+    if named in (registry.ELT, registry.TOWL):
+        return named
+    for candidate, sign in _SIGNS:
+        if sign.match(sample):
+            return candidate
+    whole_lines = sample if len(sample) < SAMPLE_SIZE else sample[: sample.rfind("\n") + 1]
+    return _turtle_or_tuples(named, whole_lines, is_whole=len(sample) < SAMPLE_SIZE)
+
+
+def xml_root(sample: str) -> str | None:
+    """The local name of the first element."""
+    found = next((match[1] for match in _XML_ROOT.finditer(sample) if match[1]), None)
+    return found and found.rpartition(":")[2]
+
+
+def _is_owl_xml(sample: str) -> bool:
+    # RDF/XML may also begin with owl:Ontology, but then names it with rdf:about.
+    return xml_root(sample) == "Ontology" and not re.search(r"Ontology\s[^>]*:about\s*=", sample)
+
+
+def _turtle_or_tuples(named: Format | None, sample: str, is_whole: bool) -> Format:
+    lines = [line for line in _STATEMENT_LINE.findall(sample) if not PREFIX_LINE.fullmatch(line)]
+    are_tuples = all(map(_TUPLE_LINE.fullmatch, lines))
+    declares = bool(_DIRECTIVE.search(sample))
+    turtle = named if named in _TURTLES else registry.TURTLE
+    if not are_tuples:
+        if _is_turtle(sample, is_whole):
+            return turtle
+        # The file is faulty, and the reader that its name suggests says best how.
+        if named in (registry.N_TRIPLES, None) or not named.has_lines:
+            return turtle if declares and not _has_polarity(lines) else registry.TUPLES
+        return turtle if declares and named is registry.RDF_XML else named
+    if named is registry.TUPLES or _has_polarity(lines):
+        return registry.TUPLES
+    if not declares and _SHORT_NAME.search(sample):
+        return registry.TUPLES
+    if (
+        named is registry.N_QUADS
+        and not declares
+        and not _first_fault(lines[:1], RdfFormat.N_QUADS)
+    ):
+        return named
+    if named in _TURTLES:
+        # Turtle that lacks a dot or a comma must not pass for longer tuples.
+        return turtle if declares or not _first_fault(lines[:1]) else _unless_short(lines, turtle)
+    needs_turtle = declares or bool(re.search(r"(?:^|\s)<[^:<>\s]*>", sample))
+    return turtle if needs_turtle and _is_turtle(sample, is_whole) else registry.TUPLES
+
+
+def _has_polarity(lines: list[str]) -> bool:
+    first = re.split(r"[:#]", lines[0].split()[0])[-1].rstrip(">") if lines else ""
+    return first in POLARITIES
+
+
+def _unless_short(lines: list[str], turtle: Format) -> Format:
+    """Tuples, unless the first line is a triple with prefixes that nothing declares."""
+    terms = re.findall(TERM_PATTERN, lines[0])
+    return turtle if len(terms) == 3 and ":" in terms[0] and terms[0][0] != "<" else registry.TUPLES
+
+
+def _is_turtle(sample: str, is_whole: bool) -> bool:
+    fault = _first_fault([sample])
+    # A sample may end inside a statement, or inside a long string.
+    cut_short = fault and not is_whole and (fault.end_lineno or 0) >= sample.count("\n")
+    return not fault or bool(cut_short)
+
+
+def _first_fault(lines: list[str], syntax: RdfFormat = RdfFormat.TRIG) -> SyntaxError | None:
+    # Deep triple terms would overflow the parser's stack; the reader refuses them in time.
+    text = "\n".join(lines)
+    if text.count("<<") > DEEPEST_EXPRESSION:
+        return None
+    try:
+        for _ in parse(text, syntax, base_iri="http://example.org/"):
+            pass
+    except SyntaxError as fault:
+        return fault
+    return None

@@ -1,0 +1,37 @@
+"""How much a file may ask of a reader. Each limit is far above real use."""
+
+import sys
+
+from palo_cli.model.errors import PaloError, Position
+
+LONGEST_TERM = 16_000_000
+"""Bytes in one term, and in the terms of one statement together."""
+SHORTEST_TUPLE = 3
+LONGEST_TUPLE = 64
+DEEPEST_NODE = 10_000
+"""Levels of Turtle brackets and of XML elements. RDF/XML spends two on each item of a list."""
+DEEPEST_EXPRESSION = 1_000
+"""Levels of OWL expressions, triple terms and JSON values, which are read by recursion."""
+ENTITY_GROWTH = 10
+GZIP_GROWTH = 200
+FREE_GROWTH = 2**25
+"""Entities and gzip may expand a file to this many bytes, whatever its own size."""
+
+_FRAMES_FOR_A_LEVEL = 10
+
+
+def limit_reached(name: str, limit: str, position: Position | None) -> PaloError:
+    return PaloError(f"the limit on {name} was reached: expected at most {limit}", position)
+
+
+def too_deep(levels: int, position: Position | None) -> PaloError:
+    return limit_reached("nesting depth", f"{levels:,} levels", position)
+
+
+def too_long(position: Position | None) -> PaloError:
+    return limit_reached("term length", f"{LONGEST_TERM:,} bytes in a statement", position)
+
+
+def allow_deep_recursion() -> None:
+    """Let DEEPEST_EXPRESSION be reached before Python's own limit."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES_FOR_A_LEVEL * DEEPEST_EXPRESSION))

@@ -1,0 +1,197 @@
+"""What each clause of an OBO frame says in OWL."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from palo_cli.formats.obo.frames import Clause, Frame
+from palo_cli.formats.obo.identifiers import IN_OWL, OBO, SCOPES, Identifiers
+from palo_cli.formats.owl.expressions import ENTITIES, Argument, Expression, places
+from palo_cli.formats.sources import Source
+from palo_cli.model.terms import Term, is_iri, literal
+from palo_cli.model.vocabulary import OWL, RDFS, XSD
+
+_LINKS = {
+    ("Class", "is_a"): "SubClassOf",
+    ("Class", "equivalent_to"): "EquivalentClasses",
+    ("Class", "disjoint_from"): "DisjointClasses",
+    ("ObjectProperty", "is_a"): "SubObjectPropertyOf",
+    ("ObjectProperty", "equivalent_to"): "EquivalentObjectProperties",
+    ("ObjectProperty", "disjoint_from"): "DisjointObjectProperties",
+    ("ObjectProperty", "inverse_of"): "InverseObjectProperties",
+    ("ObjectProperty", "domain"): "ObjectPropertyDomain",
+    ("ObjectProperty", "range"): "ObjectPropertyRange",
+    ("AnnotationProperty", "is_a"): "SubAnnotationPropertyOf",
+    ("AnnotationProperty", "domain"): "AnnotationPropertyDomain",
+    ("AnnotationProperty", "range"): "AnnotationPropertyRange",
+}
+_CHARACTERISTICS = {
+    f"is_{name}": name.title().replace("_", "") + "ObjectProperty"
+    for name in (
+        *("transitive", "symmetric", "asymmetric", "reflexive"),
+        *("functional", "inverse_functional"),
+    )
+}
+_BOUNDS = {
+    "cardinality": "ObjectExactCardinality",
+    "minCardinality": "ObjectMinCardinality",
+    "maxCardinality": "ObjectMaxCardinality",
+}
+_LOGICAL_QUALIFIERS = (*_BOUNDS, "all_only", "all_some", "gci_relation", "gci_filler")
+_CONNECTIVES = {"intersection_of": "ObjectIntersectionOf", "union_of": "ObjectUnionOf"}
+_YES = literal("true", XSD.boolean)
+
+
+class Translator:
+    def __init__(self, source: Source, names: Identifiers, metadata_tags: set[Term]):
+        self._source = source
+        self._names = names
+        self.metadata_tags = metadata_tags
+
+    def frame(self, frame: Frame, entity: str, subject: Term) -> Iterator[Expression]:
+        for clause in frame.clauses:
+            if entity == "Class" and clause.tag in _CONNECTIVES:
+                continue
+            kind, arguments = self._axiom(entity, subject, clause)
+            yield Expression(kind, arguments, self.notes(clause), clause.line)
+            if clause.tag == "alt_id":
+                yield from self._merged(entity, subject, clause)
+        for tag, connective in _CONNECTIVES.items():
+            if entity == "Class" and (found := [each for each in frame.clauses if each.tag == tag]):
+                line, operands = found[0].line, tuple(map(self._operand, found))
+                definition = Expression(connective, operands, line=line)
+                notes = tuple(note for clause in found for note in self.notes(clause))
+                yield Expression("EquivalentClasses", (subject, definition), notes, line)
+
+    def annotation(self, clause: Clause) -> tuple[Term, Term]:
+        """The property and the value of a clause that has no logical meaning."""
+        tag, words, texts = clause.tag, clause.words, clause.texts
+        if tag in ("property_value", "relationship"):
+            relation = self.named(clause)
+            if texts:
+                return relation, literal(
+                    texts[0], self.named(clause, 1) if words[1:] else XSD.string
+                )
+            if words[2:]:
+                return relation, literal(words[1], self.named(clause, 2))
+            return relation, self.named(clause, 1)
+        if tag.endswith("synonym"):
+            scope = next(filter(SCOPES.get, [*words[:1], tag.partition("_")[0].upper()]), "RELATED")
+            return SCOPES[scope], self.text(clause)
+        predicate = self._names.property(tag, clause.line)
+        if tag in ("def", "expand_expression_to", "expand_assertion_to"):
+            return predicate, self.text(clause)
+        if tag in ("subset", "replaced_by"):
+            return predicate, self.named(clause)
+        if tag.startswith(("is_", "builtin")) and words in (["true"], ["false"]):
+            return predicate, literal(words[0], XSD.boolean)
+        return predicate, literal(" ".join(words or texts))
+
+    def notes(self, clause: Clause) -> tuple[Expression, ...]:
+        """What a clause says about itself: its references, qualifiers and the like."""
+        line, notes = clause.line, []
+        for name, description in clause.xrefs:
+            inner = (_note(RDFS.label, literal(description), line),) if description else ()
+            notes.append(replace(_note(IN_OWL.hasDbXref, literal(name), line), annotations=inner))
+        for name, value in clause.qualifiers:
+            if name not in _LOGICAL_QUALIFIERS:
+                notes.append(_note(self._names.property(name, line), literal(value), line))
+        if clause.tag.startswith("xref") and clause.words and clause.texts:
+            notes.append(_note(RDFS.label, literal(clause.texts[0]), line))
+        if clause.tag == "synonym" and clause.words and clause.words[-1] not in SCOPES:
+            notes.append(_note(IN_OWL.hasSynonymType, self.named(clause, -1), line))
+        return tuple(notes)
+
+    def named(self, clause: Clause, index: int = 0) -> Term:
+        if index >= len(clause.words):
+            amount = "two identifiers" if index else "an identifier"
+            raise self._source.error(f"expected {amount} after {clause.tag}:", clause.line)
+        return self._names.iri(clause.words[index], clause.line)
+
+    def text(self, clause: Clause) -> Term:
+        if not clause.texts:
+            raise self._source.error(f"expected a quoted text after {clause.tag}:", clause.line)
+        return literal(clause.texts[0])
+
+    def _axiom(
+        self, entity: str, subject: Term, clause: Clause
+    ) -> tuple[str, tuple[Argument, ...]]:
+        tag, line = clause.tag, clause.line
+        is_relation = tag == "relationship" and self.named(clause) not in self.metadata_tags
+        if (entity, tag) in _LINKS:
+            self._expect_words(clause, 1)
+            left = self._narrowed(subject, clause) if entity == "Class" else subject
+            return _LINKS[entity, tag], (left, self.named(clause))
+        if entity == "Class" and is_relation:
+            return "SubClassOf", (self._narrowed(subject, clause), self._restriction(clause))
+        if entity == "NamedIndividual" and is_relation:
+            return "ObjectPropertyAssertion", (self.named(clause), subject, self.named(clause, 1))
+        if entity == "NamedIndividual" and tag == "instance_of":
+            return "ClassAssertion", (self.named(clause), subject)
+        if entity == "ObjectProperty" and tag in _CHARACTERISTICS and clause.words == ["true"]:
+            return _CHARACTERISTICS[tag], (subject,)
+        if entity == "ObjectProperty" and tag.endswith(("_chain", "transitive_over")):
+            last = max(1, len(clause.words) - 1) if tag.endswith("_chain") else 0
+            links = [subject] * (not last) + [self.named(clause, at) for at in range(last + 1)]
+            chain = Expression("ObjectPropertyChain", tuple(links), line=line)
+            return "SubObjectPropertyOf", (chain, subject)
+        predicate, value = self.annotation(clause)
+        return "AnnotationAssertion", (predicate, subject, value)
+
+    def _operand(self, clause: Clause) -> Argument:
+        return self._restriction(clause) if len(clause.words) > 1 else self.named(clause)
+
+    def _restriction(self, clause: Clause) -> Expression:
+        self._expect_words(clause, 2)
+        pair, given = (self.named(clause), self.named(clause, 1)), dict(clause.qualifiers)
+        parts = []
+        for name in filter(given.__contains__, _BOUNDS):
+            if not (given[name].isascii() and given[name].isdigit()):
+                raise self._source.error(f"expected a number as {name}", clause.line)
+            parts.append(Expression(_BOUNDS[name], (given[name], *pair), line=clause.line))
+        if given.get("all_only") == "true":
+            parts.append(Expression("ObjectAllValuesFrom", pair, line=clause.line))
+        if given.get("all_some") == "true" or not parts:
+            parts.append(Expression("ObjectSomeValuesFrom", pair, line=clause.line))
+        joined = Expression("ObjectIntersectionOf", tuple(parts), line=clause.line)
+        return joined if parts[1:] else parts[0]
+
+    def _narrowed(self, subject: Term, clause: Clause) -> Argument:
+        """The class that a clause is about: the frame's, unless qualifiers make it general."""
+        given, line = dict(clause.qualifiers), clause.line
+        if "gci_relation" not in given or "gci_filler" not in given:
+            return subject
+        pair = tuple(self._names.iri(given[name], line) for name in ("gci_relation", "gci_filler"))
+        condition = Expression("ObjectSomeValuesFrom", pair, line=line)
+        return Expression("ObjectIntersectionOf", (subject, condition), line=line)
+
+    def _merged(self, entity: str, subject: Term, clause: Clause) -> Iterator[Expression]:
+        """An alternative id is an obsolete entity, replaced because two were merged."""
+        old, line = self.named(clause), clause.line
+        yield declaration(entity, old, line)
+        facts = {OWL.deprecated: _YES, OBO.IAO_0100001: subject, OBO.IAO_0000231: OBO.IAO_0000227}
+        for predicate, value in facts.items():
+            yield Expression("AnnotationAssertion", (predicate, old, value), line=line)
+
+    def _expect_words(self, clause: Clause, count: int) -> None:
+        if len(clause.words) > count:
+            message = f"expected the end of the {clause.tag} clause, found '{clause.words[count]}'"
+            raise self._source.error(message, clause.line, help="a comment begins with !")
+
+
+def declaration(entity: str, name: Term, line: int) -> Expression:
+    return Expression("Declaration", (Expression(entity, (name,)),), line=line)
+
+
+def mentions(expression: Expression) -> Iterator[tuple[str, Term]]:
+    """The entities in an expression, each after its kind."""
+    for sort, argument in places(expression):
+        if isinstance(argument, Expression):
+            yield from mentions(argument)
+        elif sort in ENTITIES and is_iri(argument):
+            yield ENTITIES[sort], argument
+    for note in expression.annotations:
+        yield from mentions(note)
+
+
+def _note(predicate: Term, value: Term, line: int) -> Expression:
+    return Expression("Annotation", (predicate, value), line=line)

@@ -1,0 +1,92 @@
+"""Turns OBO identifiers into IRIs, and tags into annotation properties."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from palo_cli.formats.iris import checked_iri
+from palo_cli.formats.obo.frames import Frame
+from palo_cli.formats.owl.names import STANDARD_PREFIXES
+from palo_cli.formats.sources import Source
+from palo_cli.model.terms import Term
+from palo_cli.model.vocabulary import OWL, RDFS, Namespace
+
+OBO = Namespace("http://purl.obolibrary.org/obo/")
+IN_OWL = Namespace("http://www.geneontology.org/formats/oboInOwl#")
+
+PROPERTIES = {
+    "name": RDFS.label,
+    "comment": RDFS.comment,
+    "remark": RDFS.comment,
+    "is_obsolete": OWL.deprecated,
+    "def": OBO.IAO_0000115,
+    "replaced_by": OBO.IAO_0100001,
+    "expand_expression_to": OBO.IAO_0000424,
+    "expand_assertion_to": OBO.IAO_0000425,
+    "is_anti_symmetric": OBO.IAO_0000427,
+    "namespace": IN_OWL.hasOBONamespace,
+    "alt_id": IN_OWL.hasAlternativeId,
+    "xref": IN_OWL.hasDbXref,
+    "xref_analog": IN_OWL.hasDbXref,
+    "subset": IN_OWL.inSubset,
+    "format-version": IN_OWL.hasOBOFormatVersion,
+    "namespace-id-rule": IN_OWL.NamespaceIdRule,
+}
+"""Any other tag is a property of its own name in `IN_OWL`."""
+
+SCOPES = {
+    scope: IN_OWL[f"has{scope.title()}Synonym"] for scope in ("EXACT", "NARROW", "BROAD", "RELATED")
+}
+
+_ADDRESS = re.compile(r"(?:https?|ftp|urn|file|mailto):")
+
+
+class Identifiers:
+    def __init__(self, source: Source, header: Frame, typedefs: Sequence[Frame]):
+        self._source = source
+        self.ontology = next(iter(header.words("ontology")), "")
+        own = self.ontology or Path(source.name).name.partition(".")[0].strip("-") or "TEMP"
+        self._home = f"{own if _ADDRESS.match(own) else str(OBO) + own.replace(' ', '_')}#"
+        self._spaces = {**STANDARD_PREFIXES, "oboInOwl": str(IN_OWL)}
+        source.declare("obo", str(OBO))
+        source.declare("oboInOwl", str(IN_OWL))
+        for clause in header.clauses:
+            if clause.tag == "idspace" and len(clause.words) > 1:
+                self._spaces[clause.words[0]] = clause.words[1]
+                source.declare(*clause.words[:2])
+        self.shorthands = {
+            name: min(xrefs, key=lambda xref: not xref.startswith(("BFO:", "RO:")))
+            for frame in typedefs
+            if (xrefs := [xref for xref in frame.words("xref") if ":" in xref])
+            for name in frame.words("id")
+            if ":" not in name
+        }
+        """A relation such as part_of has the IRI of its xref, and of BFO or RO by preference."""
+        self._known: dict[str, Term] = {}
+
+    def iri(self, identifier: str, line: int) -> Term:
+        if identifier not in self._known:
+            address = self._address(self.shorthands.get(identifier, identifier))
+            self._known[identifier] = checked_iri(address, self._source, line)
+        return self._known[identifier]
+
+    def property(self, tag: str, line: int) -> Term:
+        """The annotation property for a tag, or for the name of a qualifier."""
+        return PROPERTIES.get(tag) or self.iri(tag if ":" in tag else f"oboInOwl:{tag}", line)
+
+    def ontology_iri(self, name: str, line: int) -> Term:
+        address = name if _ADDRESS.match(name) else f"{OBO}{name}.owl"
+        return checked_iri(address, self._source, line)
+
+    def _address(self, identifier: str) -> str:
+        space, colon, local = identifier.partition(":")
+        if _ADDRESS.match(identifier):
+            return identifier
+        if not colon:
+            return self._home + identifier
+        if space in self._spaces:
+            return self._spaces[space] + local
+        if "_" in local:
+            return f"{OBO}{space}#_{local}"
+        self._source.declare(space, f"{OBO}{space}_")
+        return f"{OBO}{space}_{local}"

@@ -1,0 +1,118 @@
+"""Reads an OBO file as an OWL ontology."""
+
+from collections.abc import Iterator
+
+from palo_cli.formats.iris import checked_iri, resolve
+from palo_cli.formats.obo.clauses import Translator, declaration, mentions
+from palo_cli.formats.obo.frames import Clause, Frame, read_frames
+from palo_cli.formats.obo.identifiers import IN_OWL, SCOPES, Identifiers
+from palo_cli.formats.owl.expressions import Expression
+from palo_cli.formats.owl.functional_reader import embedded_axioms
+from palo_cli.formats.owl.to_rdf import triples_of
+from palo_cli.formats.sources import Source
+from palo_cli.model.terms import Row, Term, literal
+from palo_cli.model.vocabulary import OWL, RDFS
+
+_ENTITIES = {"Term": "Class", "Typedef": "ObjectProperty", "Instance": "NamedIndividual"}
+_DEFINITIONS = {
+    "subsetdef": (IN_OWL.SubsetProperty, RDFS.comment),
+    "synonymtypedef": (IN_OWL.SynonymTypeProperty, RDFS.label),
+}
+
+
+def read_obo(source: Source, _with_lines: bool) -> Iterator[tuple[int, Row]]:
+    return triples_of(_with_declarations(_Reader(source).axioms()))
+
+
+def _with_declarations(axioms: Iterator[Expression]) -> Iterator[Expression]:
+    """OBO has no declarations, so whatever a clause mentions is declared there."""
+    first_lines: dict[tuple[str, Term], int] = {}
+    for axiom in axioms:
+        yield axiom
+        for entity in mentions(axiom):
+            first_lines.setdefault(entity, axiom.line)
+    for (kind, name), line in first_lines.items():
+        if name not in OWL and name not in RDFS:
+            yield declaration(kind, name, line)
+
+
+class _Reader:
+    def __init__(self, source: Source):
+        self._source = source
+        self._header, *self._frames = read_frames(source)
+        self._default_namespaces = self._header.words("default-namespace") * source.annotations
+        typedefs = [frame for frame in self._frames if frame.kind == "Typedef"]
+        self._names = Identifiers(source, self._header, typedefs)
+        metadata_tags = {
+            self._names.iri(name, frame.line)
+            for frame in typedefs
+            if frame.words("is_metadata_tag") == ["true"]
+            for name in frame.words("id")
+        }
+        self._translator = Translator(source, self._names, metadata_tags)
+
+    def axioms(self) -> Iterator[Expression]:
+        yield self._ontology()
+        for clause in self._header.clauses:
+            yield from self._header_axioms(clause)
+        for frame in self._frames:
+            if frame.kind in _ENTITIES:
+                yield from self._frame_axioms(frame)
+            else:
+                expected = "[Term], [Typedef] or [Instance]"
+                self._source.tolerate(expected, f"[{frame.kind}]", "it was left out", frame.line)
+
+    def _ontology(self) -> Expression:
+        name, versions = self._names.ontology, self._header.words("data-version")
+        line = next((each.line for each in self._header.clauses if each.tag == "ontology"), 1)
+        names = [name] if name else []
+        if name and versions and ":" not in name:
+            names.append(f"{name}/{versions[0].replace(' ', '_')}/{name}")
+        iris = tuple(self._names.ontology_iri(each, line) for each in names)
+        return Expression("Ontology", iris, line=line)
+
+    def _header_axioms(self, clause: Clause) -> Iterator[Expression]:
+        tag, line, translator = clause.tag, clause.line, self._translator
+        name = self._names.ontology
+        if tag in ("ontology", "idspace") or (tag == "data-version" and name and ":" not in name):
+            return
+        if tag == "import":
+            yield Expression("Import", (self._imported(clause),), line=line)
+        elif tag == "owl-axioms":
+            yield from embedded_axioms(clause.words[0], self._source, line)
+        elif tag in _DEFINITIONS:
+            subject, (parent, described_by) = translator.named(clause), _DEFINITIONS[tag]
+            yield Expression("SubAnnotationPropertyOf", (subject, parent), line=line)
+            facts = [(described_by, translator.text(clause))]
+            facts += [
+                (IN_OWL.hasScope, SCOPES[word]) for word in clause.words[1:] if word in SCOPES
+            ]
+            for predicate, value in facts:
+                yield Expression("AnnotationAssertion", (predicate, subject, value), line=line)
+        else:
+            annotation = translator.annotation(clause)
+            yield Expression("Annotation", annotation, translator.notes(clause), line)
+
+    def _imported(self, clause: Clause) -> Term:
+        """An import is an address, a file beside this one, or the short name of an ontology."""
+        name = clause.words[0]
+        if "." not in name and ":" not in name:
+            return self._names.ontology_iri(name, clause.line)
+        return checked_iri(resolve(name, self._source.base), self._source, clause.line)
+
+    def _frame_axioms(self, frame: Frame) -> Iterator[Expression]:
+        identifiers = [clause for clause in frame.clauses if clause.tag == "id"]
+        if len(identifiers) != 1:
+            line = identifiers[1].line if identifiers else frame.line
+            raise self._source.error(f"expected one id in each [{frame.kind}]", line)
+        line, subject = identifiers[0].line, self._translator.named(identifiers[0])
+        is_metadata = frame.kind == "Typedef" and subject in self._translator.metadata_tags
+        entity = "AnnotationProperty" if is_metadata else _ENTITIES[frame.kind]
+        yield declaration(entity, subject, line)
+        yield from self._translator.frame(frame, entity, subject)
+        implied = [] if frame.words("namespace") else self._default_namespaces
+        facts = [(IN_OWL.hasOBONamespace, each) for each in implied]
+        if (name := identifiers[0].words[0]) in self._names.shorthands:
+            facts.append((IN_OWL.shorthand, name))
+        for predicate, text in facts:
+            yield Expression("AnnotationAssertion", (predicate, subject, literal(text)), line=line)

@@ -1,0 +1,1 @@
+"""RDF/XML: https://www.w3.org/TR/rdf-syntax-grammar/"""

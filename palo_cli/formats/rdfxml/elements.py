@@ -1,0 +1,133 @@
+"""Turns the names and attributes of RDF/XML elements into terms."""
+
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from palo_cli.formats.blank_nodes import written_label
+from palo_cli.formats.iris import checked_iri, resolve
+from palo_cli.formats.language_tags import checked_language
+from palo_cli.formats.rdfxml.names import NC_NAME, NO_ATTRIBUTE, SYNTAX_ATTRIBUTES
+from palo_cli.formats.sources import Source
+from palo_cli.formats.xml_parsing import XML, split_name
+from palo_cli.model.terms import Term, literal
+from palo_cli.model.vocabulary import RDF
+
+ITS = "http://www.w3.org/2005/11/its"
+_UNQUALIFIED = ("ID", "about", "resource", "parseType", "type")
+_KEYWORDS = {
+    **{RDF[name]: name for name in (*SYNTAX_ATTRIBUTES, "annotation", "annotationNodeID")},
+    RDF.version: "",
+    f"<{ITS}version>": "",
+    f"<{ITS}dir>": "dir",
+}
+
+
+class Holds(Enum):
+    """What may stand inside an element."""
+
+    NODES = auto()
+    PROPERTIES = auto()
+    VALUE = auto()
+    ITEMS = auto()
+    TRIPLE = auto()
+    XML = auto()
+
+
+@dataclass(slots=True)
+class Element:
+    line: int
+    base: str
+    language: str = ""
+    direction: str = ""
+    holds: Holds = Holds.NODES
+    syntax: dict[str, str] = field(default_factory=dict)
+    """Attributes such as rdf:about, by their local name."""
+    properties: list[tuple[Term, str]] = field(default_factory=list)
+    predicate: Term = ""
+    node: Term = ""
+    """The subject of the property elements inside."""
+    members: int = 0
+    text: list[str] = field(default_factory=list)
+    values: list[tuple[int, Term]] = field(default_factory=list)
+
+
+class Naming:
+    def __init__(self, source: Source):
+        self._source = source
+        self._names: dict[str, Term] = {}
+        self._roles: dict[str, str] = {}
+        self._iris: dict[str, Term] = {}
+        self._identifiers: set[Term] = set()
+
+    def element(self, attributes: dict[str, str], parent: Element, line: int) -> Element:
+        element = Element(line, parent.base, parent.language, parent.direction)
+        for name, value in attributes.items():
+            if (role := self._roles.get(name)) is None:
+                role = self._roles[name] = self._role(name, line)
+            if role == "lang":
+                element.language = value and checked_language(value, self._source, line)
+            elif role == "base":
+                element.base = resolve(value, parent.base)
+            elif role == "dir":
+                element.direction = f"--{value}" if value in ("ltr", "rtl") else ""
+            elif role.startswith("<"):
+                element.properties.append((role, value))
+            elif role:
+                element.syntax[role] = value
+        return element
+
+    def name(self, name: str, line: int) -> Term:
+        if name not in self._names:
+            namespace, local, _ = split_name(name)
+            if not namespace:
+                raise self._source.error(f"expected a name in a namespace, found {local}", line)
+            address = resolve(namespace + local, self._source.base)
+            self._names[name] = checked_iri(address, self._source, line)
+        return self._names[name]
+
+    def reference(self, text: str, element: Element) -> Term:
+        if text in self._iris:
+            return self._iris[text]
+        address = resolve(text, element.base)
+        if address not in self._iris:
+            self._iris[address] = checked_iri(address, self._source, element.line)
+        return self._iris[address]
+
+    def identifier(self, text: str, element: Element) -> Term:
+        """The IRI that an rdf:ID stands for."""
+        self._check_name("rdf:ID", text, element)
+        term = self.reference(f"#{text}", element)
+        if term in self._identifiers:
+            found, outcome = f'"{text}" again', "both name one resource"
+            self._source.tolerate("each rdf:ID only once", found, outcome, element.line)
+        self._identifiers.add(term)
+        return term
+
+    def blank_node(self, text: str, element: Element) -> Term:
+        self._check_name("rdf:nodeID", text, element)
+        return written_label(text)
+
+    def text(self, text: str, element: Element) -> Term:
+        return literal(text, language=element.language and element.language + element.direction)
+
+    def _check_name(self, attribute: str, text: str, element: Element) -> None:
+        if not NC_NAME.fullmatch(text):
+            expected = f"an XML name as {attribute}"
+            self._source.tolerate(expected, f'"{text}"', "it was read all the same", element.line)
+
+    def _role(self, name: str, line: int) -> str:
+        """An attribute's keyword, or its property, or nothing if it is to be ignored."""
+        namespace, local, prefix = split_name(name)
+        if namespace == XML:
+            return local if local in ("lang", "base") else ""
+        if (prefix or local).lower().startswith("xml"):
+            return ""
+        term = RDF[local] if not namespace and local in _UNQUALIFIED else self.name(name, line)
+        if term in _KEYWORDS:
+            return _KEYWORDS[term]
+        if term == RDF.bagID:
+            self._source.tolerate("no rdf:bagID", "one", "it was ignored", line)
+            return ""
+        if term in NO_ATTRIBUTE:
+            raise self._source.error(f"expected a property, found the attribute rdf:{local}", line)
+        return term

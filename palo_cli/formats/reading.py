@@ -1,0 +1,104 @@
+"""Runs the readers of opened files, and puts their tuples in the dataset."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
+from dataclasses import replace
+from itertools import chain
+
+from palo_cli.engine.sql import columns, listed
+from palo_cli.formats.blank_nodes import blank_nodes_in, keep_apart
+from palo_cli.formats.dataset import Dataset
+from palo_cli.formats.imports import HEADER_PATTERNS, note_header
+from palo_cli.formats.limits import LONGEST_TERM, too_long
+from palo_cli.formats.locating import locate, with_text
+from palo_cli.formats.registry import STORE
+from palo_cli.formats.sources import Source
+from palo_cli.model.errors import Position
+from palo_cli.model.terms import Row
+from palo_cli.model.units import UNIT_PROPERTIES
+
+Guard = Callable[[], AbstractContextManager[None]]
+"""Decides whether a file's error ends the run."""
+
+_NOTABLE = (*HEADER_PATTERNS, *((predicate, None) for predicate in UNIT_PROPERTIES))
+"""The statements that loading itself needs."""
+
+
+def read_sources(dataset: Dataset, sources: Sequence[Source], guard: Guard) -> None:
+    careful, in_tables = [], []
+    # A store comes first, because it lends its dictionary only to an empty workspace.
+    for source in sorted(sources, key=lambda source: source.format is not STORE):
+        with guard():
+            (in_tables if _read_tables(dataset, source) else careful).append(source)
+    notable: defaultdict[Source, list[Row]] = defaultdict(list)
+    if in_tables:
+        for source, triple in dataset.statements(_NOTABLE, in_tables):
+            notable[source].append(triple)
+    if careful:
+        notable.update(_read_in_python(dataset, careful, guard))
+    for source in sources:
+        note_header(source, (row for row in notable[source] if row[1] not in UNIT_PROPERTIES))
+        dataset.unit_statements += sorted(r for r in notable[source] if r[1] in UNIT_PROPERTIES)
+        _report_tolerated(source)
+
+
+def _read_tables(dataset: Dataset, source: Source) -> bool:
+    read = source.format.read_tables
+    if not read or (tables := read(dataset.space, source)) is None:
+        return False
+    for length, table in tables.items():
+        if table.startswith("("):
+            table = f"(SELECT {listed(columns(length))}, {source.number} AS source FROM {table})"
+        else:
+            column = f"source INTEGER DEFAULT {source.number}"
+            dataset.space.db.execute(f"ALTER TABLE {table} ADD COLUMN {column}")
+        dataset.add({length: table})
+    return True
+
+
+def _read_in_python(
+    dataset: Dataset, sources: Sequence[Source], guard: Guard
+) -> dict[Source, list[Row]]:
+    """Load all these files in one go. Gives the notable triples of each."""
+    space, notable = dataset.space, {}
+    known = "SELECT text FROM terms WHERE text ^@ '_' OR text ^@ '<<'"
+    taken = blank_nodes_in(() if space.terms.is_empty else chain(*space.db.rows(known)))
+    by_length: defaultdict[int, list[Row]] = defaultdict(list)
+    for source in sources:
+        with guard():
+            rows = [row for _, row in source.format.read(source, False)]
+            _check_size(source, rows)
+            number, labelled = str(source.number), keep_apart(source, rows, taken)
+            for row in labelled:
+                by_length[len(row)].append((*row, number))
+            notable[source] = _notable(labelled)
+    for length, group in by_length.items():
+        types = dict.fromkeys(columns(length), "VARCHAR") | {"source": "INTEGER"}
+        texts = space.db.create_from_rows("texts", types, group)
+        dataset.add({length: space.encode_table(texts, columns(length))})
+        space.db.drop(texts)
+    return notable
+
+
+def _check_size(source: Source, rows: Sequence[Row]) -> None:
+    longest = max(map(len, chain.from_iterable(rows)), default=0)
+    # A character is at most four bytes.
+    if 4 * longest * max(map(len, rows), default=0) > LONGEST_TERM:
+        for row in rows:
+            if sum(len(term.encode()) for term in row) > LONGEST_TERM:
+                place = locate(source, [row]).get(row, Position(source.name))
+                raise too_long(place)
+
+
+def _notable(rows: Sequence[Row]) -> list[Row]:
+    wanted = dict(_NOTABLE)
+    triples = chain(rows, (row[1:] for row in rows if len(row) == 5))
+    return [row[:3] for row in triples if row[1] in wanted and wanted[row[1]] in (None, row[2])]
+
+
+def _report_tolerated(source: Source) -> None:
+    for notice, count in source.tolerated.values():
+        others = f" (and {count - 1:,} more like it)" if count > 1 else ""
+        position = with_text([source], notice.position)
+        source.warn(replace(notice, message=notice.message + others, position=position))

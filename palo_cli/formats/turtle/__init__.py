@@ -1,0 +1,1 @@
+"""Turtle and TriG: https://www.w3.org/TR/turtle/"""

@@ -1,0 +1,115 @@
+"""Writes Turtle and TriG that diff well: one block for each subject, one object on each line."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from typing import BinaryIO
+
+from palo_cli.engine.workspace import TupleSet, Workspace
+from palo_cli.formats.drafts import write_after_head
+from palo_cli.formats.outline import Outline, Pairs, by_predicate, outlines
+from palo_cli.formats.rdf_writer import as_graph, as_graphs
+from palo_cli.formats.written_prefixes import WrittenPrefixes
+from palo_cli.model.prefixes import Shortener
+from palo_cli.model.terms import Row, Term
+from palo_cli.model.vocabulary import RDF, XSD
+
+_INDENT = "\n    "
+_WIDEST_INLINE = 72
+# No term holds a raw NUL, so it can stand for a line break in a string until indenting is done.
+_BREAK = "\0"
+_ESCAPE = re.compile(r"\\.")
+# Only canonical forms go bare, since some parsers respell bare numbers.
+_BARE = re.compile(
+    rf'"(0|-?[1-9][0-9]*)"\^\^{re.escape(XSD.integer)}|"(true|false)"\^\^{re.escape(XSD.boolean)}'
+)
+
+
+def write_turtle(space: Workspace, tuples: TupleSet, file: BinaryIO) -> None:
+    _write(space, as_graph(space, tuples, "turtle"), file)
+
+
+def write_trig(space: Workspace, tuples: TupleSet, file: BinaryIO) -> None:
+    _write(space, as_graphs(space, tuples, "trig"), file)
+
+
+def turtle_blocks(
+    triples: Iterable[Row], shorten: Shortener, pinned: Collection[Term] = ()
+) -> list[str]:
+    """Turtle for some triples, a block for each subject. `pinned` nodes keep their labels."""
+    blocks = _Speller(Outline(sorted(set(triples)).__iter__, pinned), shorten).blocks()
+    return [block.replace(_BREAK, "\n") for block in blocks]
+
+
+def _write(space: Workspace, graphs: TupleSet, file: BinaryIO) -> None:
+    prefixes = WrittenPrefixes(space)
+
+    def body() -> Iterator[str]:
+        for name, outline in outlines(space, graphs):
+            blocks = _Speller(outline, prefixes).blocks()
+            if name:
+                inside = _indented("\n\n".join(blocks)).replace("\n    \n", "\n\n")
+                blocks = iter([f"{prefixes(name)} {{{_INDENT}{inside}\n}}"])
+            yield from (f"\n{block}\n".replace(_BREAK, "\n") for block in blocks)
+
+    def head() -> str:
+        return "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in prefixes.declarations())
+
+    write_after_head(space, file, body(), head)
+
+
+class _Speller:
+    def __init__(self, outline: Outline, shorten: Shortener):
+        self._outline = outline
+        self._shorten = shorten
+
+    def blocks(self) -> Iterator[str]:
+        for subject, pairs in self._outline.named_subjects():
+            yield f"{self._shorten(subject)} {self._statements(pairs)} ."
+        yield from sorted(f"[] {self._statements(p)} ." for p in self._outline.anonymous_subjects())
+
+    def _statements(self, pairs: Pairs) -> str:
+        return _indented(" ;\n".join(self._predicates(pairs)))
+
+    def _predicates(self, pairs: Pairs) -> list[str]:
+        return [
+            f"{'a' if predicate == RDF.type else self._shorten(predicate)}"
+            + (self._objects(values) if values[1:] else f" {self._object(values[0])}")
+            for predicate, values in by_predicate(pairs)
+        ]
+
+    def _objects(self, values: list[Term]) -> str:
+        is_nested = self._outline.is_nested
+        texts = [self._object(value) for value in values if not is_nested(value)]
+        texts += sorted(map(self._object, filter(is_nested, values)))
+        return _indented(("\n" if "\n" in texts[0] else " ") + " ,\n".join(texts))
+
+    def _object(self, term: Term) -> str:
+        if term[0] == '"':
+            return self._literal(term)
+        if not self._outline.is_nested(term):
+            return "()" if term == RDF.nil else self._shorten(term)
+        if items := self._outline.items(term):
+            return _bracketed("(", [self._object(item) for item in items], "", ")")
+        return _bracketed("[", self._predicates(self._outline.body(term)), " ;", "]")
+
+    def _literal(self, term: Term) -> str:
+        if bare := _BARE.fullmatch(term):
+            return bare[1] or bare[2]
+        short = self._shorten(term)
+        if "\\n" not in short:
+            return short
+        text, _, suffix = short[1:].rpartition('"')
+        lines = _ESCAPE.sub(lambda match: _BREAK if match[0] == "\\n" else match[0], text)
+        return f'"""{lines}"""{suffix}' if _BREAK in lines else short
+
+
+def _bracketed(opening: str, parts: list[str], separator: str, closing: str) -> str:
+    inline = f"{separator} ".join(parts)
+    if len(inline) <= _WIDEST_INLINE and "\n" not in inline:
+        return f"{opening} {inline} {closing}" if parts else opening + closing
+    inside = _indented(f"{separator}\n".join(parts))
+    return f"{opening}{_INDENT}{inside}\n{closing}"
+
+
+def _indented(text: str) -> str:
+    return text.replace("\n", _INDENT)
