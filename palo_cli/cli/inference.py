@@ -1,38 +1,88 @@
 """The options that say what to infer."""
 
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from palo_cli.cli.progress import progress_line
+from palo_cli.reasoning.settings import MAX_ROUNDS, MAX_TERMS, Reasoning
+
 if TYPE_CHECKING:
     from palo_cli.engine.workspace import TupleSet, Workspace
+    from palo_cli.reasoning.closure import Closure
+
+
+def _option(name: str, help: str, metavar: str | None = None) -> Any:
+    return typer.Option(name, help=help, metavar=metavar, rich_help_panel="Inference")
 
 
 @dataclass(frozen=True)
-class Inference:
+class Rules:
     profile: Annotated[
         str | None,
-        typer.Option(
+        _option(
             "--profile",
-            metavar="PROFILE",
-            help="none, rdfs, horst, or a file of rules over triples.",
-            rich_help_panel="Inference",
+            "none, rdfs, horst, owl-rl, or a file of rules over triples. "
+            "By default none for query, else owl-rl.",
+            "PROFILE",
         ),
     ] = None
     rules: Annotated[
         list[str] | None,
-        typer.Option(
-            "--rules",
-            metavar="RDL",
-            help="Apply these rules to the tuples as they are, as HFC does.",
-            rich_help_panel="Inference",
+        _option("--rules", "Apply these rules to the tuples as they are, as HFC does.", "RDL"),
+    ] = None
+    keep: Annotated[
+        list[str] | None,
+        _option(
+            "--keep",
+            "Also infer what is left out as noise: axioms, reflexive (x owl:sameAs x) "
+            "or generalized (such as literal subjects).",
+            "KIND",
+        ),
+    ] = None
+    max_rounds: Annotated[
+        int | None,
+        _option(
+            "--max-rounds",
+            f"Fail after this many rounds; by default {MAX_ROUNDS} if rules still make new terms.",
+            "N",
+        ),
+    ] = None
+    max_terms: Annotated[
+        int | None,
+        _option(
+            "--max-terms",
+            f"Fail if rules make more new terms; by default {MAX_TERMS} or ten for each tuple.",
+            "N",
         ),
     ] = None
 
-    def infer(self, space: "Workspace", tuples: "TupleSet", default_profile: str) -> "TupleSet":
-        from palo_cli.reasoning.closure import infer
-        from palo_cli.reasoning.rule_files import load_profile, load_rules
+    def reasoning(self, default_profile: str) -> Reasoning:
+        return Reasoning(
+            profile=self.profile or default_profile,
+            rules=self.rules or (),
+            keep=[kind for kinds in self.keep or () for kind in kinds.split(",")],
+            max_rounds=self.max_rounds,
+            max_terms=self.max_terms,
+        )
 
-        profile = load_profile(space, self.profile or default_profile)
-        return infer(space, tuples, profile, load_rules(space, self.rules or ()))
+    def close(self, space: "Workspace", tuples: "TupleSet", default_profile: str) -> "Closure":
+        from palo_cli.reasoning.closure import close
+
+        with progress_line("inferring") as progress:
+            return close(space, tuples, self.reasoning(default_profile), progress)
+
+
+@dataclass(frozen=True)
+class Inference(Rules):
+    eq_reduction: Annotated[
+        bool, _option("--eq-reduction", "Let one name replace all equivalent ones, as HFC does.")
+    ] = False
+    engine: Annotated[
+        str, _option("--engine", "duckdb, or owlrl for the reference implementation.", "ENGINE")
+    ] = "duckdb"
+
+    def reasoning(self, default_profile: str) -> Reasoning:
+        common = super().reasoning(default_profile)
+        return replace(common, eq_reduction=self.eq_reduction, engine=self.engine)

@@ -4,15 +4,33 @@ The counts prune rules that cannot fire and set the order of joins.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field
 
+from palo_cli.engine.database import Record
 from palo_cli.engine.plans import Pattern, Variable
-from palo_cli.engine.sql import listed, union_all
+from palo_cli.engine.sql import all_of, listed
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.model.terms import Term, is_literal
 
 Shape = tuple[Term | None, ...]
-Census = Counter[Shape]
+Column = tuple[Shape, int]
+_Ids = tuple[int | None, ...]
+
+
+@dataclass
+class Census:
+    sizes: Counter[Shape] = field(default_factory=Counter)
+    tallies: defaultdict[Column, Counter[int]] = field(default_factory=lambda: defaultdict(Counter))
+    """For each watched column, how many of its shape's tuples have each id there."""
+
+    def __getitem__(self, each: Shape) -> int:
+        return self.sizes[each]
+
+    def update(self, other: "Census") -> None:
+        self.sizes.update(other.sizes)
+        for column, tally in other.tallies.items():
+            self.tallies[column].update(tally)
 
 
 def shape(pattern: Pattern) -> Shape:
@@ -22,29 +40,59 @@ def shape(pattern: Pattern) -> Shape:
     )
 
 
-def take_census(space: Workspace, tuples: TupleSet, patterns: Iterable[Pattern]) -> Census:
-    by_layout: defaultdict[tuple[int, tuple[int, ...]], set[Shape]] = defaultdict(set)
-    for each in set(map(shape, patterns)):
-        if len(each) in tuples:
-            fixed = tuple(index for index, term in enumerate(each) if term)
-            by_layout[len(each), fixed].add(each)
-    selects = []
-    shapes: dict[tuple[int, ...], Shape] = {}
-    for number, ((length, fixed), group) in enumerate(by_layout.items()):
-        keys = {each: space.terms.ids(filter(None, each)) for each in group}
-        shapes |= {(number, *ids): each for each, ids in keys.items()}
-        selects.append(_counts(number, tuples[length], fixed, list(keys.values())))
-    counts = space.db.rows(union_all(selects)) if selects else []
-    return Counter({shapes[tuple(key)]: size for key, size in counts if tuple(key) in shapes})
+def take_census(
+    space: Workspace,
+    tuples: TupleSet,
+    patterns: Iterable[Pattern],
+    watched: Collection[Column] = (),
+) -> Census:
+    """One scan of each table. The `watched` columns should have few distinct terms."""
+    shapes = {each for each in map(shape, patterns) if len(each) in tuples}
+    space.terms.ids(term for each in shapes for term in each if term)
+    census = Census()
+    for length, table in tuples.items():
+        keys = {
+            each: tuple(space.terms.id(term) if term else None for term in each)
+            for each in shapes
+            if len(each) == length
+        }
+        if keys:
+            own = [column for column in watched if column[0] in keys]
+            _count(census, space.db.rows(_outline(table, length, keys, own)), keys, own)
+    return census
 
 
-def _counts(number: int, table: str, fixed: tuple[int, ...], keys: list[list[int]]) -> str:
-    names = [f"c{index}" for index in fixed]
-    if not names:
-        return f"SELECT [{number}], count(*) FROM {table}"
-    wanted = " AND ".join(
-        f"{name} IN ({listed(sorted(set(ids)))})"
-        for name, ids in zip(names, zip(*keys, strict=True), strict=True)
-    )
-    return f"""SELECT [{listed([number, *names])}], count(*) FROM {table}
-        WHERE {wanted} GROUP BY {listed(names)}"""
+def _outline(table: str, length: int, keys: Mapping[Shape, _Ids], watched: list[Column]) -> str:
+    """Counts of the tuples, with NULL for each term that no pattern cares about."""
+    kept, filters = [], []
+    for index in range(length):
+        ids = sorted({id for key in keys.values() if (id := key[index]) is not None})
+        reasons = [f"c{index} IN ({listed(ids)})"] if ids else []
+        if all(key[index] is not None for key in keys.values()):
+            filters += reasons
+        reasons += sorted(_fits(keys[each]) for each, at in watched if at == index)
+        condition = "TRUE" if "TRUE" in reasons else " OR ".join(reasons) or "FALSE"
+        kept.append(f"CASE WHEN {condition} THEN c{index} END")
+    return f"""SELECT {listed(kept)}, count(*) FROM {table} WHERE {all_of(filters)}
+        GROUP BY {listed(range(1, length + 1))}"""
+
+
+def _fits(key: _Ids) -> str:
+    return all_of(f"c{index} = {id}" for index, id in enumerate(key) if id is not None)
+
+
+def _count(
+    census: Census, outline: list[Record], keys: Mapping[Shape, _Ids], watched: list[Column]
+) -> None:
+    shapes = {key: each for each, key in keys.items()}
+    layouts = {tuple(id is not None for id in key) for key in shapes}
+    indexes = {each: [at for other, at in watched if other == each] for each in keys}
+    for *ids, size in outline:
+        fitted = {
+            tuple(id if fixed else None for id, fixed in zip(ids, layout, strict=True))
+            for layout in layouts
+        }
+        for key in fitted & shapes.keys():
+            census.sizes[shapes[key]] += size
+            for index in indexes[shapes[key]]:
+                census.tallies[shapes[key], index][ids[index]] += size

@@ -5,78 +5,130 @@ a tuple from the round before. On spans, a head holds where all of its body hold
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from math import prod
 
-from palo_cli.engine.census import Census, shape, take_census
 from palo_cli.engine.conditions import apply_conditions
 from palo_cli.engine.joins import Scan, join_patterns, variable_columns
+from palo_cli.engine.known import STATED, UNRECORDED, Known
+from palo_cli.engine.operators.catalogue import reads_store
+from palo_cli.engine.paths import PATH, join_paths, legs_of
 from palo_cli.engine.plans import Pattern, Rule, Variable, constants
-from palo_cli.engine.spans import uncovered
 from palo_cli.engine.sql import as_tuple, columns, listed, union_all
+from palo_cli.engine.variants import scans_in, variants, watched_columns
 from palo_cli.engine.workspace import TupleSet, Workspace
 
 
-class Fixpoint:
-    """The tuples known so far. Each table has a `round` column, which is 0 for the input."""
+class Watch:
+    """Follows a run. A subclass may end it by raising an error."""
 
+    def before_round(self, fixpoint: "Fixpoint") -> None:
+        pass
+
+    def after_round(self, fixpoint: "Fixpoint") -> None:
+        pass
+
+    def before_actions(self, rule: Rule, matches: str, most: int) -> None:
+        """Called with a select of the matches, at `most` so many, that a rule will compute on."""
+
+
+@dataclass(frozen=True)
+class Tuning:
+    """What a caller knows about its rules that the engine cannot see."""
+
+    idle: Sequence[Rule] = ()
+    """Rules that the caller matches itself. They get an origin and a place in the census."""
+    skips: Mapping[tuple[str, int], Collection[str]] = field(default_factory=dict)
+    """For a rule's name and a pattern's index: the rules whose results add nothing there."""
+
+
+class Fixpoint:
     def __init__(
-        self, space: Workspace, tuples: TupleSet, rules: Sequence[Rule], *, timed: bool = False
+        self,
+        space: Workspace,
+        tuples: TupleSet,
+        rules: Sequence[Rule],
+        *,
+        timed: bool = False,
+        tuning: Tuning | None = None,
+        watch: Watch | None = None,
     ):
         self.space = space
-        self.tables: dict[int, str] = {}
+        self.timed = timed
         self._rules = rules
-        self._timed = timed
-        self._extra = ["begins", "ends"] if timed else []
-        self._round = 0
-        self._patterns = {pattern for rule in rules for pattern in rule.body.patterns}
-        self._old: Census = Census()
-        space.terms.ids(
-            term for rule in rules for term in rule.body.constants + constants(rule.head)
-        )
-        for length, table in tuples.items():
-            names = listed(columns(length) + self._extra)
-            self._store(length, f"SELECT DISTINCT {names} FROM {table}")
-        self._new = take_census(space, self.tables, self._patterns)
+        self._tuning = tuning or Tuning()
+        self._watch = watch or Watch()
+        # A test for absence can tell in which round a tuple came, so then rounds stay as in HFC.
+        may_reorder = not any(reads_store(rule.body) for rule in rules)
+        self._legs = {rule: legs for rule in rules if may_reorder and (legs := legs_of(rule))}
+        # Of two origins for a tuple the greater is kept, so it should be one that saves work.
+        skipped = {name for names in self._tuning.skips.values() for name in names}
+        numbered = sorted([*rules, *self._tuning.idle], key=lambda rule: rule.name in skipped)
+        self._origins = {rule: number for number, rule in enumerate(numbered, UNRECORDED + 1)}
+        space.terms.ids(term for rule in numbered for term in constants_of(rule))
+        patterns = {pattern for rule in numbered for pattern in rule.body.patterns}
+        watched = {column for rule in numbered for column in watched_columns(rule.body.patterns)}
+        self.known = Known(space, tuples, patterns, watched, timed)
 
     @property
     def derived(self) -> TupleSet:
-        return self._where("round > 0")
+        return self.known.where(f"origin > {STATED}")
 
-    def run(self) -> None:
+    def run(self, until_round: int | None = None) -> None:
         """Apply the rules until nothing new follows."""
-        while self._new.total():
-            heads: defaultdict[int, list[str]] = defaultdict(list)
-            for rule in self._rules:
-                for length, select in self._consequences(rule):
-                    heads[length].append(select)
-            self.add({length: f"({union_all(selects)})" for length, selects in heads.items()})
+        ordinary = [rule for rule in self._rules if not rule.body.is_relational]
+        counting = [rule for rule in self._rules if rule.body.is_relational]
+        while self.known.latest_size and (until_round is None or self.known.round < until_round):
+            parts = self.known.parts
+            self._apply({r: list(variants(r.body, self.known.tables, *parts)) for r in ordinary})
+            if counting and not self.known.latest_size:
+                # A count is right only once all else is known, and over all the matches.
+                self._apply(
+                    {r: [scans] for r in counting if (scans := self.scans(r.body.patterns))}
+                )
 
-    def add(self, tuples: TupleSet) -> int:
-        """Begin a new round with those of `tuples` that are not known yet, and count them."""
-        candidates = {length: self._gather(length, table) for length, table in tuples.items()}
-        self._round += 1
-        added = sum(self._store_new(length, table) for length, table in candidates.items())
-        self._old += self._new
-        latest = self._where(f"round = {self._round}") if added else {}
-        self._new = take_census(self.space, latest, self._patterns)
-        return added
-
-    def _where(self, condition: str) -> TupleSet:
-        return {
-            length: f"(SELECT * FROM {table} WHERE {condition})"
-            for length, table in self.tables.items()
+    def add(self, tuples: TupleSet, rule: Rule | None = None) -> int:
+        """Take in the tuples that are not known yet, for the next `run`, and count them."""
+        origin = self._origins[rule] if rule else UNRECORDED
+        marked = {
+            length: f"""(SELECT {listed(columns(length) + self.known.span)}, {origin} AS origin
+                FROM {table})"""
+            for length, table in tuples.items()
         }
+        return self.known.extend_round(marked)
 
-    def _consequences(self, rule: Rule) -> Iterator[tuple[int, str]]:
-        joins = [
-            join_patterns(self.space.terms, rule.body, scans, self._timed)
-            for scans in self._variants(rule.body.patterns)
-        ]
-        if not joins:
-            return
+    def scans(self, patterns: Sequence[Pattern]) -> list[Scan] | None:
+        """Scans of all that is known, for patterns of the rules. None if they cannot match."""
+        return scans_in(patterns, self.known.tables, [self.known.parts[-1]] * len(patterns))
+
+    def origin_of(self, rule: Rule) -> int:
+        return self._origins[rule]
+
+    def rules_with(self, origin: int) -> list[Rule]:
+        """The rules that may have derived a tuple with this origin."""
+        if origin >= PATH:
+            return list(self._legs)
+        return [rule for rule, own in self._origins.items() if origin in (own, UNRECORDED)]
+
+    def _apply(self, ways: Mapping[Rule, Sequence[Sequence[Scan]]]) -> None:
+        self._watch.before_round(self)
+        heads: defaultdict[int, list[str]] = defaultdict(list)
+        for rule, scans in ways.items():
+            for length, select in self._heads(rule, scans) if scans else ():
+                heads[length].append(select)
+        self.known.next_round({n: f"({union_all(selects)})" for n, selects in heads.items()})
+        self._watch.after_round(self)
+
+    def _heads(self, rule: Rule, ways: Sequence[Sequence[Scan]]) -> Iterator[tuple[int, str]]:
+        matches = union_all(self._join(rule, scans) for scans in ways)
+        if rule.body.computed:
+            most = sum(prod(scan.size for scan in scans) for scans in ways)
+            self._watch.before_actions(rule, matches, most)
         owner = f"rule {rule.name}"
-        matches = apply_conditions(self.space, self.tables, rule.body, union_all(joins), owner)
+        matches = apply_conditions(self.space, self.known.tables, rule.body, matches, owner)
         names = variable_columns(rule.body)
+        origin = "origin" if rule in self._legs else f"{self._origins[rule]} AS origin"
         for pattern in rule.head:
             head = as_tuple(
                 names[part]
@@ -84,46 +136,23 @@ class Fixpoint:
                 else f"{self.space.terms.id(part)}::BIGINT"
                 for part in pattern
             )
-            yield len(pattern), f"SELECT {listed([head, *self._extra])} FROM ({matches})"
+            yield (
+                len(pattern),
+                f"SELECT {listed([head, *self.known.span, origin])} FROM ({matches})",
+            )
 
-    def _variants(self, patterns: Sequence[Pattern]) -> Iterator[list[Scan]]:
-        """One way to match for each pattern that could be the first to use a new tuple."""
-        sizes = [(self._old[shape(pattern)], self._new[shape(pattern)]) for pattern in patterns]
-        for first_new in range(len(patterns)):
-            parts = [(old, f"round < {self._round}") for old, _ in sizes[:first_new]]
-            parts.append((sizes[first_new][1], f"round = {self._round}"))
-            parts += [(old + new, "TRUE") for old, new in sizes[first_new + 1 :]]
-            if all(size for size, _ in parts):
-                yield [
-                    Scan(self.tables[len(pattern)], size, condition)
-                    for pattern, (size, condition) in zip(patterns, parts, strict=True)
-                ]
+    def _join(self, rule: Rule, scans: Sequence[Scan]) -> str:
+        if rule in self._legs:
+            return join_paths(self.space.terms, rule, self._legs[rule], scans, self.timed)
+        narrowed = [self._skipping(rule, index, scan) for index, scan in enumerate(scans)]
+        return join_patterns(self.space.terms, rule.body, narrowed, self.timed)
 
-    def _gather(self, length: int, source: str) -> str:
-        if self._timed:
-            select = f"SELECT c0, c1, c2, min(begins) AS begins, ends FROM {source} GROUP BY ALL"
-        else:
-            select = self.space.terms.distinct(columns(length), source)
-        with self.space.db.joins_as_written():
-            return self.space.db.create("candidates", select)
+    def _skipping(self, rule: Rule, index: int, scan: Scan) -> Scan:
+        if not (names := self._tuning.skips.get((rule.name, index))):
+            return scan
+        others = [f"origin <> {own}" for each, own in self._origins.items() if each.name in names]
+        return replace(scan, condition=" AND ".join([scan.condition, *others]))
 
-    def _store_new(self, length: int, candidates: str) -> int:
-        spent = [candidates]
-        if self._timed:
-            spent.append(uncovered(self.space, candidates, self.tables[length]))
-        select = f"SELECT * FROM {spent[-1]} a"
-        if length in self.tables and not self._timed:
-            same = self.space.terms.same(columns(length, "a"), columns(length, "b"))
-            select += f" ANTI JOIN {self.tables[length]} b ON {same}"
-        added = self._store(length, select)
-        self.space.db.drop(*spent)
-        return added
 
-    def _store(self, length: int, select: str) -> int:
-        # In predicate order, DuckDB skips the blocks that a pattern cannot match.
-        predicate = "c2" if length == 5 else f"c{min(1, length - 1)}"
-        rows = f"SELECT *, {self._round} AS round FROM ({select}) ORDER BY {predicate}"
-        if length in self.tables:
-            return self.space.db.append(self.tables[length], rows)
-        self.tables[length] = self.space.db.create("known", rows)
-        return self.space.db.count(self.tables[length])
+def constants_of(rule: Rule) -> list[str]:
+    return rule.body.constants + constants(rule.head)

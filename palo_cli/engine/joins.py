@@ -1,12 +1,16 @@
 """SQL that joins patterns, to be run under `Database.joins_as_written`."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import pairwise
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from math import prod
 
 from palo_cli.engine.dictionary import Dictionary
 from palo_cli.engine.plans import Body, Pattern, Variable, variables
 from palo_cli.engine.sql import all_of, listed
+
+# Guesses at how many of a pattern's tuples share a term, where no census has counted.
+_PER_SUBJECT = 2
+_PER_OTHER_TERM = 8
 
 
 @dataclass(frozen=True)
@@ -16,6 +20,8 @@ class Scan:
     table: str
     size: int
     condition: str = "TRUE"
+    spread: Mapping[Variable, int] = field(default_factory=dict)
+    """The number of distinct values of some of its variables."""
 
 
 def variable_columns(body: Body) -> dict[Variable, str]:
@@ -25,19 +31,24 @@ def variable_columns(body: Body) -> dict[Variable, str]:
     return {variable: f"v{number}" for number, variable in enumerate(names)}
 
 
-def join_patterns(terms: Dictionary, body: Body, scans: Sequence[Scan], timed: bool) -> str:
-    """A select of the matches. If `timed`, each has the span on which all its parts hold."""
+def join_patterns(
+    terms: Dictionary, body: Body, scans: Sequence[Scan], timed: bool, also: Sequence[str] = ()
+) -> str:
+    """A select of the matches. If `timed`, each has the span on which all its parts hold.
+
+    `also` are further columns, in which the tuple of the first pattern is `p0`, and so on.
+    """
     places = _places(body.patterns)
     names = variable_columns(body)
     # A variable takes its spelling from the first pattern, whatever the order of joins.
     selected = [f"{next(iter(at.values()))} AS {names[name]}" for name, at in places.items()]
+    selected += also
     conditions = []
     if timed:
         begins = f"greatest({listed(f'p{index}.begins' for index in range(len(scans)))})"
         ends = f"least({listed(f'p{index}.ends' for index in range(len(scans)))})"
         selected += [f"{begins} AS begins", f"{ends} AS ends"]
         conditions.append(f"{begins} <= {ends}")
-        conditions += [f"p{a}.begins = p{b}.begins" for a, b in pairwise(body.simultaneous)]
     joined = _join_tree(terms, body.patterns, scans, places)
     return f"SELECT {listed(selected) or 'TRUE AS found'} FROM {joined} WHERE {all_of(conditions)}"
 
@@ -79,9 +90,10 @@ def _join_order(patterns: Sequence[Pattern], scans: Sequence[Scan]) -> list[int]
     used = [set(variables([pattern])) for pattern in patterns]
     bound: set[Variable] = set()
 
-    def cost(index: int) -> tuple[bool, bool, int]:
-        free = used[index] - bound
-        return bool(free) and free == used[index], bool(free), scans[index].size
+    def cost(index: int) -> tuple[bool, float, int]:
+        free, scan = used[index] - bound, scans[index]
+        rows = _rows_per_match(patterns[index], scan, bound) if free else 0
+        return bool(free) and free == used[index], rows, scan.size
 
     order: list[int] = []
     waiting = list(range(len(patterns)))
@@ -90,6 +102,14 @@ def _join_order(patterns: Sequence[Pattern], scans: Sequence[Scan]) -> list[int]
         waiting.remove(order[-1])
         bound |= used[order[-1]]
     return order
+
+
+def _rows_per_match(pattern: Pattern, scan: Scan, bound: set[Variable]) -> float:
+    def spread(variable: Variable) -> float:
+        guess = scan.size / (_PER_SUBJECT if pattern[0] == variable else _PER_OTHER_TERM)
+        return max(1, scan.spread.get(variable, guess))
+
+    return scan.size / prod(spread(each) for each in variables([pattern]) if each in bound)
 
 
 def _scan(terms: Dictionary, pattern: Pattern, scan: Scan, index: int) -> str:

@@ -6,48 +6,85 @@ from palo_cli.model.time import FOREVER
 
 TRIPLE = columns(3)
 SPAN = "c0, c1, c2, begins, ends"
+_ORIGINS = 2**31
 
 
 def uncovered(space: Workspace, spans: str, known: str) -> str:
     """A table of the longest spans on which a triple holds by `spans` and not by `known`."""
-    db, terms = space.db, space.terms
-    same = terms.same(columns(3, "a"), columns(3, "b"))
-    key = listed(map(terms.value_of, TRIPLE))
-    # Most triples are new and have spans that all meet; only the rest need sorting.
-    merged = db.create(
-        "merged",
-        f"""SELECT {_first_spelling(space)}, min(begins) AS begins, max(ends) AS ends,
-                max(begins) - 1 <= min(ends) AS unbroken
-            FROM {spans} GROUP BY {key}""",
-    )
-    neighbours = db.create(
-        "neighbours",
-        f"""SELECT {SPAN} FROM {known} a SEMI JOIN {merged} b
-            ON {same} AND a.begins <= b.ends AND b.begins <= a.ends""",
-    )
-    result = db.create(
-        "uncovered",
-        f"SELECT {SPAN} FROM {merged} a ANTI JOIN {neighbours} b ON {same} WHERE unbroken",
-    )
-    contested = db.create(
-        "contested",
-        f"""SELECT c0, c1, c2 FROM {merged} a
-            ANTI JOIN {neighbours} b ON {same} AND b.begins <= a.begins AND a.ends <= b.ends
-            ANTI JOIN {result} b ON {same}""",
-    )
-    if db.count(contested):
-        wanted, excluded = (
-            f"(SELECT {SPAN} FROM {table} a SEMI JOIN {contested} b ON {same})"
-            for table in (spans, neighbours)
-        )
-        db.append(result, _sweep(space, wanted, excluded))
-    db.drop(merged, neighbours, contested)
+    marked = f"(SELECT {SPAN}, 0 AS origin FROM {spans})"
+    candidates = space.db.create("candidates", earliest(space, marked))
+    select, scratch = new_spans(space, candidates, known)
+    result = space.db.create("uncovered", f"SELECT {SPAN} FROM ({select})")
+    space.db.drop(candidates, *scratch)
     return result
 
 
 def coalesced(space: Workspace, spans: str) -> str:
     """A table in which the spans of a triple that overlap or touch are one."""
     return uncovered(space, spans, f"(SELECT * FROM {spans} LIMIT 0)")
+
+
+def earliest(space: Workspace, spans: str) -> str:
+    """A select of the longest of a triple's spans that end together, with its `origin`."""
+    key = listed(map(space.terms.value_of, TRIPLE))
+    # One number orders by `begins` and then by the greatest origin, so that ties are settled.
+    rank = f"CAST(begins AS HUGEINT) * {_ORIGINS} - origin"
+    return f"""SELECT {_first_spelling(space)}, min(begins) AS begins, ends,
+            min_by(origin, {rank}) AS origin
+        FROM {spans} GROUP BY {key}, ends"""
+
+
+def new_spans(space: Workspace, candidates: str, known: str) -> tuple[str, list[str]]:
+    """A select of what the `earliest` candidates add to `known`, and the tables that it reads.
+
+    Most triples are new and never end, so only the others are sorted. A span that had to be
+    cut or joined has no `origin`.
+    """
+    db, same = space.db, same_triple(space)
+    met = db.create("met", f"SELECT {SPAN} FROM {known} a SEMI JOIN {candidates} b ON {same}")
+    doubtful = f"""(SELECT c0, c1, c2 FROM {met}
+        UNION ALL SELECT c0, c1, c2 FROM {candidates} WHERE ends < {FOREVER})"""
+    with db.joins_as_written():
+        tangled = db.create(
+            "tangled",
+            f"""SELECT a.* FROM {candidates} a SEMI JOIN {doubtful} b ON {same}
+                ANTI JOIN (SELECT * FROM {met} WHERE ends = {FOREVER}) lasting
+                    ON {same_triple(space, "lasting")} AND lasting.begins <= a.begins""",
+        )
+    select = f"SELECT {SPAN}, origin FROM {candidates} a ANTI JOIN {doubtful} b ON {same}"
+    if db.count(tangled):
+        excluded = f"(SELECT {SPAN} FROM {met} a SEMI JOIN {tangled} b ON {same})"
+        select += f""" UNION ALL SELECT a.*, b.origin FROM ({_sweep(space, tangled, excluded)}) a
+            LEFT JOIN {tangled} b ON {same} AND a.ends = b.ends AND b.begins <= a.begins"""
+    return select, [met, tangled]
+
+
+def split_lasting(space: Workspace, spans: str, beside: str | None = None) -> tuple[str, str]:
+    """Of spans that do not overlap: those of triples that never end, and the rest, joined up.
+
+    The rest takes in what its triples have in `beside`, whose spans overlap none of `spans`.
+    """
+    db, same = space.db, same_triple(space)
+    both = f"(SELECT {SPAN} FROM {spans})"
+    if beside:
+        both = f"({both} UNION ALL SELECT {SPAN} FROM {beside})"
+    ending = db.create("ending", f"SELECT DISTINCT c0, c1, c2 FROM {both} WHERE ends < {FOREVER}")
+    with db.joins_as_written():
+        pieces = db.create("pieces", f"SELECT * FROM {both} a SEMI JOIN {ending} b ON {same}")
+    joined = db.create("joined", _sweep(space, pieces, f"(SELECT * FROM {pieces} LIMIT 0)"))
+    db.drop(pieces)
+    return f"(SELECT {SPAN} FROM {spans} a ANTI JOIN {ending} b ON {same})", joined
+
+
+def joined_up(space: Workspace, spans: str) -> str:
+    """As `coalesced`, and much faster, for spans that may touch but do not overlap."""
+    lasting, rest = split_lasting(space, spans)
+    return f"({lasting} UNION ALL SELECT * FROM {rest})"
+
+
+def same_triple(space: Workspace, other: str = "b") -> str:
+    """SQL that is true if the row `a` and the other row are about one triple."""
+    return space.terms.same(columns(3, "a"), columns(3, other))
 
 
 def _first_spelling(space: Workspace) -> str:

@@ -1,45 +1,143 @@
 """Closes tuples under a profile and the user's rules."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from palo_cli.engine.fixpoint import Fixpoint
+from palo_cli.engine.known import UNRECORDED
 from palo_cli.engine.plans import Rule
 from palo_cli.engine.workspace import TupleSet, Workspace, union
-from palo_cli.reasoning.lifting import lifted_consequences
-from palo_cli.reasoning.noise import without_noise
-from palo_cli.temporal.quintuples import has_quintuples, stamped
+from palo_cli.formats.dataset import Dataset
+from palo_cli.model.errors import Notice, PaloError
+from palo_cli.model.wording import counted
+from palo_cli.reasoning.limits import Limits, Progress
+from palo_cli.reasoning.profile_run import ProfileRun, apply_profile
+from palo_cli.reasoning.profiles.catalogue import Profile
+from palo_cli.reasoning.profiles.violations import Violation
+from palo_cli.reasoning.reduction import merge_classes, reduced, reduced_rules
+from palo_cli.reasoning.rule_files import load_profile, own_rules
+from palo_cli.reasoning.settings import Reasoning
+from palo_cli.temporal.quintuples import ENCODINGS, has_quintuples, keep_for, working_tuples
 
 
-def infer(
-    space: Workspace, tuples: TupleSet, profile: Sequence[Rule], rules: Sequence[Rule]
-) -> TupleSet:
-    """What follows from `tuples` and is not among them."""
-    if profile and has_quintuples(space, tuples):
-        return _infer_over_time(space, tuples, profile, rules)
-    if not profile and not rules:
-        return {}
-    derived = dict(_derive(space, tuples, [*profile, *rules]))
-    if profile and 3 in derived:
-        derived[3] = without_noise(space, derived[3])
-    return derived
+@dataclass(frozen=True)
+class Closure:
+    space: Workspace
+    stated: TupleSet
+    inferred: TupleSet
+    """What follows from `stated` and is not among them."""
+    runs: Sequence[ProfileRun] = ()
+    """The profile runs again each time that the rules have added something."""
+    by_rules: Fixpoint | None = None
+    reported: Sequence[Violation] = field(default=(), repr=False)
+    """What another engine found."""
+
+    @property
+    def tuples(self) -> TupleSet:
+        return union(self.stated, self.inferred, *(run.restated for run in self.runs[-1:]))
+
+    @property
+    def written(self) -> TupleSet:
+        """As `tuples`, but a plain triple that is there with a time as well is left out."""
+        is_restated = self.runs and self.runs[-1].restated and not self.by_rules
+        return {n: table for n, table in self.tuples.items() if n != 3 or not is_restated}
+
+    @property
+    def is_timed(self) -> bool:
+        return bool(self.runs and self.runs[-1].lifted)
+
+    @property
+    def overruled(self) -> int:
+        """How often the input invalidates a statement that holds all the same."""
+        lifted = self.runs[-1].lifted if self.runs else None
+        return self.space.db.count(lifted.overruled) if lifted else 0
+
+    @cached_property
+    def inconsistencies(self) -> Sequence[Violation]:
+        """They are looked for only when asked for."""
+        return self.runs[-1].violations() if self.runs else self.reported
 
 
-def _derive(space: Workspace, tuples: TupleSet, rules: Sequence[Rule]) -> TupleSet:
-    fixpoint = Fixpoint(space, tuples, rules)
-    fixpoint.run()
-    return fixpoint.derived
+def close(
+    space: Workspace, tuples: TupleSet, reasoning: Reasoning, progress: Progress | None = None
+) -> Closure:
+    profile, rules = load_profile(space, reasoning), own_rules(space, reasoning)
+    reduces = reasoning.eq_reduction or space.configuration.eq_reduction
+    if reasoning.engine == "owlrl":
+        if rules or reduces:
+            raise PaloError("--engine owlrl takes neither --rules nor --eq-reduction")
+        from palo_cli.reasoning.reference import close_by_owlrl
+
+        inferred, reported = close_by_owlrl(space, tuples, profile.name, reasoning.keep)
+        return Closure(space, tuples, inferred, reported=reported)
+    limits = Limits(space, reasoning, progress)
+    if not reduces:
+        return _take_turns(space, tuples, profile, rules, reasoning, limits)
+    merge_classes(space, tuples)
+    entered = tuples
+    while True:
+        current = reduced_rules(space, rules)
+        closure = _take_turns(space, reduced(space, entered), profile, current, reasoning, limits)
+        entered = union(closure.stated, closure.inferred)
+        if not merge_classes(space, entered):
+            stated = reduced(space, tuples)
+            return replace(closure, stated=stated, inferred=space.difference(entered, stated))
 
 
-def _infer_over_time(
-    space: Workspace, tuples: TupleSet, profile: Sequence[Rule], rules: Sequence[Rule]
-) -> TupleSet:
-    """The profile and the rules take turns. What the rules derive counts as entered."""
+def tuples_to_close(dataset: Dataset, reasoning: Reasoning) -> TupleSet:
+    """The input, with times left in the layout that the rules match or that all files share."""
+    space = dataset.space
+    if patterns := [each for rule in own_rules(space, reasoning) for each in rule.body.patterns]:
+        if reasoning.profile == "none" or any(len(pattern) > 3 for pattern in patterns):
+            return working_tuples(dataset, keep_for(patterns))
+    elif reasoning.profile == "none":
+        return working_tuples(dataset, ENCODINGS)
+    if len(dataset.stated.keys() & {4, 5}) == 1 and not has_quintuples(space, dataset.stated):
+        as_written = working_tuples(dataset, keep=("fluents", "quadruples", "intervals"))
+        if not has_quintuples(space, as_written):
+            return as_written
+    return working_tuples(dataset)
+
+
+def _take_turns(
+    space: Workspace,
+    tuples: TupleSet,
+    profile: Profile,
+    rules: Sequence[Rule],
+    reasoning: Reasoning,
+    limits: Limits,
+) -> Closure:
+    """The profile and the rules each go to their fixpoint. What rules derive counts as entered."""
+    runs: list[ProfileRun] = []
+    fixpoint: Fixpoint | None = None
     by_rules: TupleSet = {}
     while True:
-        entered = union(tuples, by_rules)
-        always = {5: stamped(space, entered[3], 0)} if 3 in entered else {}
-        lifted = {5: lifted_consequences(space, union(entered, always)[5], profile)}
-        derived = _derive(space, union(entered, lifted), rules) if rules else {}
-        if not space.count(derived):
-            return union(by_rules, lifted)
-        by_rules = union(by_rules, derived)
+        entered = union(tuples, by_rules) if by_rules else tuples
+        run = (
+            apply_profile(space, entered, profile, reasoning.keep, limits)
+            if profile.rules
+            else None
+        )
+        runs += [run] if run else []
+        by_profile = run.inferred if run else {}
+        if rules and not fixpoint:
+            seen = union(tuples, by_profile, run.restated if run else {})
+            fixpoint = Fixpoint(space, seen, rules, watch=limits)
+        elif fixpoint:
+            fixpoint.add(by_profile)
+        if not fixpoint or not _derives_more(fixpoint):
+            return Closure(space, tuples, union(by_rules, by_profile), runs, fixpoint)
+        by_rules = fixpoint.known.where(
+            f"origin > {UNRECORDED} AND round <= {fixpoint.known.round}"
+        )
+
+
+def _derives_more(fixpoint: Fixpoint) -> bool:
+    known, iterations = fixpoint.known, fixpoint.space.configuration.iterations
+    size = known.size
+    fixpoint.run(until_round=iterations)
+    if iterations is not None and known.latest_size and known.size > size:
+        message = f"the rules were stopped after {counted(iterations, 'round')}"
+        fixpoint.space.warn(Notice(message, help="the configuration's `iterations` says so"))
+    return known.size > size

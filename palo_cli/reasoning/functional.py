@@ -5,56 +5,59 @@ Only values entered at the same time are equated, as OWL would have it.
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from itertools import groupby
 
 from palo_cli.engine.database import Record
-from palo_cli.engine.plans import Rule
-from palo_cli.engine.spans import SPAN
+from palo_cli.engine.spans import SPAN, joined_up
 from palo_cli.engine.workspace import Workspace
 from palo_cli.model.vocabulary import OWL, RDF
 
 
-def for_simultaneous_values(rule: Rule) -> Rule | None:
-    """If the rule equates a functional property's values: the same, for those entered at once."""
-    patterns = rule.body.patterns
-    declared = [
-        pattern[0] for pattern in patterns if pattern[1:] == (RDF.type, OWL.FunctionalProperty)
-    ]
-    uses = tuple(index for index, pattern in enumerate(patterns) if pattern[1] in declared)
-    if len(uses) != 2 or not any(pattern[1] == OWL.sameAs for pattern in rule.head):
-        return None
-    return replace(rule, body=replace(rule.body, simultaneous=uses))
+def functional_series(space: Workspace, spans: str) -> str:
+    """The joined-up spans of each functional property that has several values for a subject.
+
+    No two of the given spans of a triple may overlap.
+    """
+    db, value = space.db, space.terms.value_of("c2")
+    uses = f"(SELECT {SPAN} FROM {spans} WHERE c1 IN (SELECT c0 FROM {_declared(space, spans)}))"
+    crowded = f"SELECT c0, c1 FROM {uses} GROUP BY c0, c1 HAVING min({value}) <> max({value})"
+    with db.joins_as_written():
+        series = db.create("series", f"SELECT * FROM {uses} SEMI JOIN ({crowded}) USING (c0, c1)")
+    return joined_up(space, series)
+
+
+def _declared(space: Workspace, spans: str) -> str:
+    is_a, functional = space.terms.ids([RDF.type, OWL.FunctionalProperty])
+    return f"(SELECT {SPAN} FROM {spans} WHERE c1 = {is_a} AND c2 = {functional})"
 
 
 def functional_conflicts(space: Workspace, spans: str) -> str:
-    """A table of the values that clash, from coalesced spans.
+    """A table of the values that clash, from spans that do not overlap.
 
     Columns: subject c0, property c1, the `earlier` and the `later` value, and the `instant`.
     Each value is compared with the latest one that still holds, so a series costs linear time.
     """
-    db, terms = space.db, space.terms
-    type_id, functional, same_as = terms.ids([RDF.type, OWL.FunctionalProperty, OWL.sameAs])
-    values = db.create(
-        "series",
-        f"""SELECT v.c0, v.c1, v.c2, v.begins, least(v.ends, f.ends) AS ends,
-                greatest(v.begins, f.begins) AS instant
-            FROM {spans} v JOIN {spans} f
-                ON f.c0 = v.c1 AND f.c1 = {type_id} AND f.c2 = {functional}
-            WHERE greatest(v.begins, f.begins) <= least(v.ends, f.ends)
-            QUALIFY count(*) OVER (PARTITION BY v.c0, v.c1) > 1""",
+    db = space.db
+    declared = joined_up(space, db.create("declared", f"SELECT * FROM {_declared(space, spans)}"))
+    rows = db.stream(
+        f"""SELECT v.c0, v.c1, v.c2, v.begins, least(v.ends, f.ends), greatest(v.begins, f.begins)
+            FROM {functional_series(space, spans)} v
+            JOIN {declared} f ON f.c0 = v.c1 AND f.begins <= v.ends AND v.begins <= f.ends
+            JOIN terms ON id = v.c2
+            ORDER BY v.c0, v.c1, f.begins, v.begins, text"""
     )
-    rows = db.stream(f"SELECT {SPAN}, instant FROM {values} ORDER BY c0, c1, begins, c2")
     types = dict.fromkeys(("c0", "c1", "earlier", "later", "instant"), "BIGINT")
     pairs = db.create_from_rows("pairs", types, _clashes(rows))
-    conflicts = db.create(
+    if not db.count(pairs):
+        return pairs
+    same_as = f"(SELECT * FROM {spans} WHERE c1 = {space.terms.id(OWL.sameAs)})"
+    return db.create(
         "conflicts",
-        f"""SELECT * FROM {pairs} pair ANTI JOIN {spans} same
-            ON same.c1 = {same_as} AND same.c0 = earlier AND same.c2 = later
-                AND instant BETWEEN same.begins AND same.ends""",
+        f"""SELECT * FROM {pairs} pair ANTI JOIN {same_as} same
+            ON same.c0 = earlier AND same.c2 = later
+                AND instant BETWEEN same.begins AND same.ends
+            WHERE NOT ({space.terms.same(["earlier"], ["later"])})""",
     )
-    db.drop(values, pairs)
-    return conflicts
 
 
 def _clashes(rows: Iterable[Record]) -> Iterator[list[str]]:

@@ -4,57 +4,80 @@ For every t, snapshot(close(data), t) = close(snapshot(data, t)); see `functiona
 one exception.
 """
 
-from collections.abc import Sequence
+from dataclasses import dataclass
 
-from palo_cli.engine.fixpoint import Fixpoint
-from palo_cli.engine.plans import Rule
-from palo_cli.engine.spans import SPAN, coalesced
-from palo_cli.engine.sql import columns
-from palo_cli.engine.workspace import Workspace
-from palo_cli.model.vocabulary import LOGIC
-from palo_cli.reasoning.functional import for_simultaneous_values, functional_conflicts
-from palo_cli.reasoning.noise import without_noise
-from palo_cli.temporal.holding import events_of, spans_of
-from palo_cli.temporal.quintuples import events, quintuples_of
+from palo_cli.engine.spans import SPAN, same_triple, split_lasting
+from palo_cli.engine.sql import union_all
+from palo_cli.engine.workspace import Workspace, spelled
+from palo_cli.model.prefixes import Shortener
+from palo_cli.model.vocabulary import LOGIC, OWL, RDF
+from palo_cli.reasoning.functional import functional_conflicts
+from palo_cli.reasoning.profiles.saturation import Saturation
+from palo_cli.reasoning.profiles.violations import Violation
+from palo_cli.temporal.holding import events_of
+from palo_cli.temporal.quintuples import quintuples_of
 
 
-def lifted_consequences(space: Workspace, quintuples: str, rules: Sequence[Rule]) -> str:
-    """Quintuples that, added to the input, say what holds when in its closure."""
+@dataclass(frozen=True)
+class Lifted:
+    """A closure over time, as tables."""
+
+    spans: str
+    """Where triples hold that are not stated to."""
+    events: str
+    """The events that, added to the input, say what holds when."""
+    overruled: str
+    """The `false` events of the input for triples that still follow."""
+    conflicts: str | None
+    """See `functional_conflicts`."""
+
+    def quintuples(self, space: Workspace) -> str:
+        return quintuples_of(space, self.events)
+
+
+def lift(closure: Saturation, entered: str) -> Lifted:
+    """`closure` began with the spans of the `entered` events."""
+    space, db, same = closure.space, closure.space.db, same_triple(closure.space)
     true, false, error = space.terms.ids([LOGIC.true, LOGIC.false, LOGIC.error])
-    entered = events(space, quintuples)
-    spans = without_noise(space, _close_spans(space, spans_of(space, entered), rules))
-    selects = [f"SELECT * FROM {events_of(space, spans)}"]
+    with db.joins_as_written():
+        inferred = db.create("inferred", f"SELECT * FROM {closure.inferred()}")
+    # A triple that is inferred once and for good needs one event, and the input lacks it.
+    lasting, changing = split_lasting(space, inferred, beside=closure.stated)
+    whole = f"(SELECT {SPAN} FROM {inferred} UNION ALL SELECT {SPAN} FROM {closure.stated})"
     # A `true` at the same instant keeps a statement holding, in spite of its `false`.
-    selects.append(
-        f"""SELECT unnest([{true}, {error}]), c0, c1, c2, instant FROM {entered} a
-            SEMI JOIN {spans} b ON {space.terms.same(columns(3, "a"), columns(3, "b"))}
-                AND instant BETWEEN begins AND ends
-            WHERE polarity = {false}"""
+    overruled = db.create(
+        "overruled",
+        f"""SELECT DISTINCT c0, c1, c2, instant FROM {entered} a
+            SEMI JOIN {whole} b ON {same} AND instant BETWEEN begins AND ends
+            WHERE polarity = {false}""",
     )
-    if any(map(for_simultaneous_values, rules)):
-        conflicts = functional_conflicts(space, spans)
-        selects.append(
-            f"SELECT {error}, c0, c1, unnest([earlier, later]), instant FROM {conflicts}"
-        )
-    new = space.db.create(
+    doubtful = [f"SELECT * FROM {events_of(space, changing)}"]
+    doubtful += [f"SELECT {mark}, * FROM {overruled}" for mark in (true, error)]
+    conflicts = functional_conflicts(space, whole) if closure.has_functional_rule else None
+    if conflicts:
+        doubtful += [
+            f"SELECT {error}, c0, c1, {value}, instant FROM {conflicts}"
+            for value in ("earlier", "later")
+        ]
+    checked = db.create(
         "events",
-        f"""SELECT * FROM ({" UNION ALL ".join(selects)}) a ANTI JOIN {entered} b
-            ON a.polarity = b.polarity AND a.instant = b.instant
-                AND {space.terms.same(columns(3, "a"), columns(3, "b"))}""",
+        f"""SELECT * FROM ({union_all(doubtful)}) a ANTI JOIN {entered} b
+            ON a.polarity = b.polarity AND a.instant = b.instant AND {same}""",
     )
-    return quintuples_of(space, new)
+    events = f"(SELECT * FROM {checked} UNION ALL SELECT {true}, c0, c1, c2, begins FROM {lasting})"
+    return Lifted(inferred, events, overruled, conflicts)
 
 
-def _close_spans(space: Workspace, spans: str, rules: Sequence[Rule]) -> str:
-    equating = [lifted for rule in rules if (lifted := for_simultaneous_values(rule))]
-    others = [rule for rule in rules if not for_simultaneous_values(rule)]
-    fixpoint = Fixpoint(space, {3: spans}, others, timed=True)
-    while True:
-        fixpoint.run()
-        whole = coalesced(space, f"(SELECT {SPAN} FROM {fixpoint.tables[3]})")
-        # When a value was entered shows only once its pieces are joined.
-        equalities = Fixpoint(space, {3: whole}, equating, timed=True)
-        equalities.run()
-        if not fixpoint.add(equalities.derived):
-            space.db.drop(fixpoint.tables[3], equalities.tables[3])
-            return whole
+def functional_violations(space: Workspace, conflicts: str) -> list[Violation]:
+    short = Shortener(space.prefixes)
+    texts = spelled(conflicts, ["c0", "c1", "earlier", "later"], keep=["instant"])
+    return [
+        Violation(
+            "functional",
+            f"{short(x)} has {short(later)} for {short(p)} while {short(earlier)} still holds",
+            x,
+            instant,
+            ((p, RDF.type, OWL.FunctionalProperty), (x, p, earlier), (x, p, later)),
+        )
+        for x, p, earlier, later, instant in space.db.rows(f"{texts} ORDER BY 5, 1, 2, 3, 4")
+    ]

@@ -1,30 +1,79 @@
-from typing import Annotated
+from collections import Counter
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from palo_cli.cli.inference import Inference
 from palo_cli.cli.inputs import Input
-from palo_cli.cli.options import Files
+from palo_cli.cli.options import OptionalFiles
 from palo_cli.cli.outputs import Output
+from palo_cli.cli.terminal import inform, warn
+from palo_cli.model.errors import Notice, unknown_choice
+from palo_cli.model.time import readable_time
+from palo_cli.model.wording import counted
+
+if TYPE_CHECKING:
+    from palo_cli.reasoning.closure import Closure
+
+_LEVELS = ("error", "warning", "info", "never")
+_EXAMPLES_PER_RULE = 3
 
 
 def command(
-    files: Files,
     inference: Inference,
     reading: Input,
     writing: Output,
+    files: OptionalFiles = None,
     only_inferred: Annotated[
         bool, typer.Option("--only-inferred", help="Leave out the input.")
     ] = False,
+    fail_on: Annotated[
+        str,
+        typer.Option(
+            "--fail-on",
+            metavar="LEVEL",
+            help="Exit 1 on an inconsistency (error), or also on an invalidated statement "
+            "that still follows (warning).",
+        ),
+    ] = "never",
 ) -> None:
     """Write the input and everything that follows from it.
 
-    Example: palo close examples/lisa.tuples --pal --profile horst
+    Example: palo close examples/lisa.tuples --pal --only-inferred
     """
-    from palo_cli.engine.workspace import union
-    from palo_cli.temporal.quintuples import working_tuples
+    from palo_cli.reasoning.closure import tuples_to_close
 
-    with reading.open(files) as dataset:
-        tuples = working_tuples(dataset)
-        inferred = inference.infer(dataset.space, tuples, default_profile="horst")
-        writing.write_tuples(dataset.space, inferred if only_inferred else union(tuples, inferred))
+    if fail_on not in _LEVELS:
+        raise unknown_choice("level", fail_on, _LEVELS)
+    reasoning = inference.reasoning("owl-rl")
+    with reading.open(files or ()) as dataset:
+        closure = inference.close(dataset.space, tuples_to_close(dataset, reasoning), "owl-rl")
+        found = {"error": _report_inconsistencies(closure), "warning": _report_overruled(closure)}
+        writing.write_tuples(dataset.space, closure.inferred if only_inferred else closure.written)
+    if fail_on != "never" and any(map(found.get, _LEVELS[: _LEVELS.index(fail_on) + 1])):
+        raise typer.Exit(1)
+
+
+def _report_inconsistencies(closure: "Closure") -> bool:
+    if not (found := closure.inconsistencies):
+        return False
+    inform(f"inconsistent: {counted(len(found), 'violation')}")
+    totals, shown = Counter(each.rule for each in found), Counter[str]()
+    for each in found:
+        shown[each.rule] += 1
+        if shown[each.rule] <= _EXAMPLES_PER_RULE:
+            since = f" (from {readable_time(each.instant)})" if each.instant else ""
+            inform(f"  {each.rule}: {each.message}{since}")
+        elif shown[each.rule] == totals[each.rule]:
+            inform(f"  {each.rule}: and {totals[each.rule] - _EXAMPLES_PER_RULE:,} more")
+    inform("  = help: palo explain inconsistent FILE... shows why")
+    return True
+
+
+def _report_overruled(closure: "Closure") -> bool:
+    if count := closure.overruled:
+        message = (
+            f"{counted(count, 'invalidation')} had no effect: the statement holds all the same"
+        )
+        warn(Notice(message, help="the output marks each with logic:error"))
+    return bool(count)

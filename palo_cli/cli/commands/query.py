@@ -1,25 +1,31 @@
 import os
 import re
+from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from palo_cli.cli.inference import Inference
 from palo_cli.cli.inputs import Input
-from palo_cli.cli.options import Files, time_option
+from palo_cli.cli.options import OptionalFiles, time_option
 from palo_cli.cli.outputs import Output
-from palo_cli.cli.terminal import warn
+from palo_cli.cli.terminal import inform, warn
+from palo_cli.model.errors import PaloError
+from palo_cli.model.tables import Table
 
 if TYPE_CHECKING:
+    from palo_cli.formats.dataset import Dataset
     from palo_cli.formats.grammars import Text
+    from palo_cli.languages.answers import Answer
 
 
 def command(
     query: Annotated[str, typer.Argument(metavar="QUERY", help="The query, or a file with it.")],
-    files: Files,
     inference: Inference,
     reading: Input,
     writing: Output,
+    files: OptionalFiles = None,
     at: Annotated[int | None, time_option("Ask about the triples that hold at this time.")] = None,
     language: Annotated[
         str | None,
@@ -32,25 +38,54 @@ def command(
 
     Example: palo query examples/latest.qdl examples/lisa.tuples
     """
-    from palo_cli.engine.workspace import union
-    from palo_cli.languages.answering import prepare_query
-    from palo_cli.model.tables import Table
-    from palo_cli.reasoning.rule_files import load_rules
+    from palo_cli.languages.answering import changing_action
 
-    text = _query_text(query)
-    with reading.open(files) as dataset:
-        space = dataset.space
-        prepared = prepare_query(text, space.prefixes, language=language, at=at)
-        rules = load_rules(space, [*space.configuration.rule_files, *(inference.rules or ())])
-        tuples = prepared.tuples_of(dataset, [x for rule in rules for x in rule.body.patterns])
-        inferred = inference.infer(space, tuples, default_profile="none")
-        answer = prepared(space, union(tuples, inferred))
-        if isinstance(answer, Table):
-            writing.write_table(answer, space.prefixes)
-        elif isinstance(answer, bool):
-            writing.write_text("true\n" if answer else "false\n")
-        else:
-            writing.write_tuples(space, answer.tuples)
+    text, names = _query_text(query), files or []
+    ask = partial(_answer, text, language, at, inference)
+    if action := changing_action(text, language):
+        _change_store(ask, action, names, reading)
+        return
+    with reading.open(names) as dataset:
+        _write(ask(dataset), dataset, writing)
+
+
+def _answer(
+    text: "Text", language: str | None, at: int | None, inference: Inference, dataset: "Dataset"
+) -> "Answer":
+    from palo_cli.languages.answering import prepare_query
+    from palo_cli.reasoning.rule_files import own_rules
+
+    space = dataset.space
+    prepared = prepare_query(text, space.prefixes, language=language, at=at)
+    rules = own_rules(space, inference.reasoning(default_profile="none"))
+    tuples = prepared.tuples_of(dataset, [x for rule in rules for x in rule.body.patterns])
+    return prepared(space, inference.close(space, tuples, default_profile="none").tuples)
+
+
+def _write(answer: "Answer", dataset: "Dataset", writing: Output) -> None:
+    if isinstance(answer, Table):
+        writing.write_table(answer, dataset.space.prefixes)
+    elif isinstance(answer, bool):
+        writing.choose(("table", "tsv", "csv", "json"), "tsv")
+        writing.write_text("true\n" if answer else "false\n")
+    else:
+        writing.write_tuples(dataset.space, answer.tuples)
+
+
+def _change_store(
+    ask: Callable[["Dataset"], "Answer"], action: str, names: list[str], reading: Input
+) -> None:
+    from palo_cli.languages.answers import Changes
+    from palo_cli.store.writing import Change, open_store, split_store
+
+    name, others = split_store(names)
+    if not name:
+        hint = "make one with: palo store add DB.palo FILE..."
+        raise PaloError(f"{action.upper()} needs a store among the files", help=hint)
+    with open_store(name, reading.load_options(), warn, beside=others) as store:
+        changes = ask(store.dataset)
+        assert isinstance(changes, Changes)
+        inform(str(store.enter(changes.tuples[5], action) if changes.tuples else Change()))
 
 
 def _query_text(argument: str) -> "Text":
@@ -58,6 +93,7 @@ def _query_text(argument: str) -> "Text":
     from palo_cli.formats.grammars import Text
 
     # Unlike pathlib, os.path takes a name of any length.
-    if os.path.exists(argument) or not re.search(r"[\s{]", argument):  # noqa: PTH110
+    is_file = os.path.exists(argument)  # noqa: PTH110
+    if is_file or re.fullmatch(r"[^\s{]+|[^\n{?]*\.(qdl|rq|sparql|toql)", argument):
         return Text(argument, read_text(argument, warn))
     return Text("query", re.sub("\r\n?", "\n", argument))

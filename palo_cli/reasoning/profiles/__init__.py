@@ -1,0 +1,1 @@
+"""The built-in profiles: their rules, and what runs beside the rules."""

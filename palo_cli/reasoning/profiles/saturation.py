@@ -1,0 +1,180 @@
+"""Closes triples, or spans of triples, under a profile.
+
+The rules run to their fixpoint. Then come the steps that rules would do badly: walking lists,
+pairing twins and choosing representatives. If those add anything, the rules go on.
+"""
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+
+from palo_cli.engine.census import shape
+from palo_cli.engine.fixpoint import Fixpoint, Tuning, Watch, constants_of
+from palo_cli.engine.joins import Scan, variable_columns
+from palo_cli.engine.known import STATED
+from palo_cli.engine.plans import Rule, Variable
+from palo_cli.engine.spans import uncovered
+from palo_cli.engine.sql import listed
+from palo_cli.engine.workspace import Workspace
+from palo_cli.model.terms import Row, Term
+from palo_cli.model.vocabulary import OWL, RDF
+from palo_cli.reasoning.functional import functional_series
+from palo_cli.reasoning.profiles import equality
+from palo_cli.reasoning.profiles.auxiliary import ALWAYS, AUX, add_facts
+from palo_cli.reasoning.profiles.axioms import OWL_RL_AXIOMS, rdfs_axioms
+from palo_cli.reasoning.profiles.catalogue import Profile
+from palo_cli.reasoning.profiles.datatypes import DATATYPES
+from palo_cli.reasoning.profiles.lists import LIST_PREDICATES, list_facts
+from palo_cli.reasoning.profiles.literal_facts import CLASS_PREDICATES, literal_facts
+from palo_cli.reasoning.profiles.noise import reflexive_equalities, without_noise
+from palo_cli.reasoning.profiles.twins import Twins, linked_pairs, twins_of
+
+_ANY_TRIPLE = shape((Variable("s"), Variable("p"), Variable("o")))
+
+
+class Saturation:
+    def __init__(
+        self,
+        space: Workspace,
+        triples: str,
+        profile: Profile,
+        *,
+        timed: bool,
+        keep: Collection[str] = (),
+        watch: Watch | None = None,
+    ):
+        self.space = space
+        self.profile = profile
+        self.classes = equality.Classes({}, {})
+        self.pairs: dict[Rule, str] = {}
+        """The latest `linked_pairs` of each rule that makes two terms the same."""
+        self._keep = keep
+        self._sizes: dict[object, object] = {}
+        special = profile.rules if profile.is_built_in else ()
+        self._twins = [twins for rule in special if (twins := twins_of(rule))]
+        self._copying = [rule for rule in special if rule.name in equality.COPYING_RULES]
+        self._axioms = self._choose_axioms()
+        self._named = [t for r in profile.rules + profile.constraints for t in constants_of(r)]
+        # Each look-up of new terms costs several statements, so all are asked for at once.
+        others = [OWL.sameAs, *DATATYPES, *LIST_PREDICATES, *CLASS_PREDICATES]
+        space.terms.ids([*self._named, *others, *(term for row in self._axioms for term in row)])
+        idle = [twins.rule for twins in self._twins]
+        self.fixpoint = Fixpoint(
+            space,
+            {3: triples},
+            [rule for rule in profile.rules if rule not in idle],
+            timed=timed,
+            tuning=Tuning([*idle, *profile.constraints], profile.skips),
+            watch=watch,
+        )
+        self._run()
+
+    @property
+    def table(self) -> str:
+        return self.fixpoint.known.tables[3]
+
+    @property
+    def stated(self) -> str:
+        return self.fixpoint.known.where(f"origin = {STATED}")[3]
+
+    @property
+    def has_functional_rule(self) -> bool:
+        return any(_is_functional(twins.rule) for twins in self._twins)
+
+    def equalities(self) -> str:
+        return equality.equalities(self.fixpoint, list(map(self.fixpoint.origin_of, self._copying)))
+
+    def inferred(self) -> str:
+        """What follows and is not stated. On spans, those of one triple do not overlap."""
+        space, names = self.space, listed(["c0, c1, c2", *self.fixpoint.known.span])
+        rows = self.table
+        if self.has([AUX.cell]):
+            cells = f"SELECT c2 FROM {rows} WHERE c1 = {space.terms.id(AUX.cell)}"
+            rows = f"(SELECT * FROM {rows} WHERE c1 NOT IN ({cells}))"
+        more = []
+        if self.classes.periods:
+            rows, expanded = equality.spelled_out(space, self.classes, rows, self.fixpoint.timed)
+            more.append(f"SELECT {names} FROM {expanded}")
+        found = f"(SELECT {names} FROM {rows} WHERE origin > {STATED})"
+        if "reflexive" in self._keep and self._copying:
+            shown = without_noise(space, self.table, ["generalized", *self._keep], self._axioms)
+            reflexive = reflexive_equalities(space, shown, self.fixpoint.known.span)
+            more += [f"SELECT * FROM {reflexive}", f"SELECT * FROM {found}"]
+            found = f"(SELECT * FROM {found} LIMIT 0)"
+        if more:
+            unstated = self._unstated(f"({' UNION ALL '.join(more)})")
+            found = f"({found} UNION ALL SELECT {names} FROM {unstated})"
+        return without_noise(space, found, self._keep, self._axioms)
+
+    def has(self, predicates: Iterable[Term]) -> int:
+        """The number of known triples with these predicates."""
+        tally = self.fixpoint.known.census.tallies[_ANY_TRIPLE, 1]
+        return sum(tally[id] for id in self.space.terms.ids(predicates))
+
+    def _unstated(self, rows: str) -> str:
+        if self.fixpoint.timed:
+            return uncovered(self.space, rows, self.stated)
+        return self.space.difference({3: rows}, {3: self.stated})[3]
+
+    def _choose_axioms(self) -> Collection[Row]:
+        if self.profile.name == "owl-rl":
+            return OWL_RL_AXIOMS
+        is_wanted = self.profile.is_built_in and "axioms" in self._keep
+        return rdfs_axioms(self.space) if is_wanted else ()
+
+    def _run(self) -> None:
+        space, is_owl = self.space, self.profile.name == "owl-rl"
+        facts = [(s, p, o, *ALWAYS) for s, p, o in map(space.terms.ids, self._axioms)]
+        every_type = self.profile.is_built_in and "generalized" in self._keep
+        if is_owl or every_type:
+            facts += literal_facts(space, self.table, every_type)
+        while True:
+            if is_owl and self._changed("lists", self.has(LIST_PREDICATES)):
+                facts += list_facts(self.fixpoint)
+            if self._copying and self.has([OWL.sameAs]):
+                facts += self._choose_representatives()
+            add_facts(self.fixpoint, facts)
+            facts = []
+            if not self.fixpoint.known.latest_size:
+                return
+            self.fixpoint.run()
+            self._equate_twins()
+
+    def _changed(self, step: object, sizes: object) -> bool:
+        """Whether a step has more to look at than last time."""
+        is_new = bool(sizes) and self._sizes.get(step) != sizes
+        self._sizes[step] = sizes
+        return is_new
+
+    def _choose_representatives(self) -> Iterable[tuple[int, int, int, int, int]]:
+        predicates = self.fixpoint.known.census.tallies[_ANY_TRIPLE, 1].keys()
+        if not self._changed("equality", (self.has([OWL.sameAs]), len(predicates))):
+            return ()
+        self.classes = equality.find_classes(self.space, self.equalities())
+        named = {*predicates, *self.space.terms.ids(self._named)}
+        return equality.copy_facts(self.space, self.classes, named)
+
+    def _equate_twins(self) -> None:
+        # All are matched before any is added, so that a proof's premises are of earlier rounds.
+        found = {twins.rule: self._pair_up(twins) for twins in self._twins}
+        for rule, pairs in found.items():
+            if pairs:
+                self.pairs[rule] = pairs
+                names = {str(key): name for key, name in variable_columns(rule.body).items()}
+                one, _, other = (names.get(str(part)) for part in rule.head[0])
+                same_as = f"CAST({self.space.terms.id(OWL.sameAs)} AS BIGINT)"
+                head = f"{one} AS c0, {same_as} AS c1, {other} AS c2, begins, ends"
+                self.fixpoint.add({3: f"(SELECT {head} FROM {pairs})"}, rule)
+
+    def _pair_up(self, twins: Twins) -> str | None:
+        scans = self.fixpoint.scans(twins.half.patterns)
+        if not scans or not self._changed(twins, [scan.size for scan in scans]):
+            return None
+        if self.fixpoint.timed and _is_functional(twins.rule):
+            series = functional_series(self.space, self.table)
+            narrowed: list[Scan] = [scans[0], replace(scans[1], table=series)]
+            return linked_pairs(self.space, twins, narrowed, timed=True, together=1)
+        return linked_pairs(self.space, twins, scans, self.fixpoint.timed)
+
+
+def _is_functional(rule: Rule) -> bool:
+    return rule.body.patterns[0][1:] == (RDF.type, OWL.FunctionalProperty)

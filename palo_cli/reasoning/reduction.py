@@ -1,0 +1,103 @@
+"""HFC's equivalence-class reduction: one name takes the place of all that are equal to it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from palo_cli.engine.fixpoint import constants_of
+from palo_cli.engine.plans import Argument, Call, Pattern, Rule
+from palo_cli.engine.representatives import representatives
+from palo_cli.engine.sql import columns, listed, union_all
+from palo_cli.engine.workspace import TupleSet, Workspace, spelled
+from palo_cli.model.terms import Term, is_iri
+from palo_cli.model.vocabulary import OWL, RDF, RDFS
+from palo_cli.reasoning.partition import partition
+from palo_cli.temporal.holding import snapshot, spans_of
+from palo_cli.temporal.quintuples import events, has_quintuples
+
+_EQUIVALENCES = (OWL.sameAs, OWL.equivalentClass, OWL.equivalentProperty)
+
+
+def merge_classes(space: Workspace, tuples: TupleSet) -> bool:
+    """Take the tuples' equivalences into `space.equivalences`, and say whether any was new."""
+    predicates = listed(space.terms.ids(_EQUIVALENCES))
+    selects = [
+        f"SELECT c0, c2 FROM {triples} WHERE c1 IN ({predicates}) AND c0 <> c2"
+        for triples in _asserted(space, tuples, predicates)
+    ]
+    if not selects or not space.db.count(f"({union_all(selects)})"):
+        return False
+    if space.equivalences:
+        selects.append(f"SELECT member, representative FROM {space.equivalences}")
+    links = f"(SELECT *, c0 AS one, c2 AS other FROM ({union_all(selects)}))"
+    rows = space.db.rows(spelled(links, ["c0", "c2"], keep=["one", "other"]))
+    texts = {id: text for a, b, one, other in rows for id, text in ((one, a), (other, b))}
+    chosen = [
+        (str(member), str(representative))
+        for members in partition((one, other) for _, _, one, other in rows)
+        for representative in [min(members, key=lambda id: _precedence(texts[id]))]
+        for member in members
+    ]
+    types = dict.fromkeys(("member", "representative"), "BIGINT")
+    space.equivalences = space.db.create_from_rows("equivalences", types, chosen)
+    return True
+
+
+def reduced(space: Workspace, tuples: TupleSet) -> TupleSet:
+    """The tuples with each term's representative in its place."""
+    if not space.equivalences:
+        return tuples
+    result = {}
+    for length, table in tuples.items():
+        names = columns(length)
+        joins = (f"LEFT JOIN {space.equivalences} e_{c} ON e_{c}.member = {c}" for c in names)
+        replaced = listed(f"coalesce(e_{c}.representative, {c}) AS {c}" for c in names)
+        select = f"SELECT DISTINCT {replaced} FROM {table} {' '.join(joins)}"
+        result[length] = space.db.create("reduced", select)
+    return result
+
+
+def reduced_rules(space: Workspace, rules: Sequence[Rule]) -> Sequence[Rule]:
+    if not space.equivalences:
+        return rules
+    found = representatives(space, (term for rule in rules for term in constants_of(rule)))
+    names: dict[Argument, Term] = dict(found.items())
+
+    def pattern(parts: Pattern) -> Pattern:
+        return tuple(names.get(part, part) for part in parts)
+
+    def call(old: Call) -> Call:
+        return replace(old, arguments=pattern(old.arguments))
+
+    return [
+        replace(
+            rule,
+            head=tuple(map(pattern, rule.head)),
+            body=replace(
+                rule.body,
+                patterns=tuple(map(pattern, rule.body.patterns)),
+                tests=tuple(map(call, rule.body.tests)),
+                computed=tuple(replace(each, call=call(each.call)) for each in rule.body.computed),
+            ),
+        )
+        for rule in rules
+    ]
+
+
+def _asserted(space: Workspace, tuples: TupleSet, predicates: str) -> list[str]:
+    """The triple inside each tuple. Of quintuples, only those that hold in the latest state."""
+    positions = space.configuration.triple_positions
+    tables = []
+    for length, table in tuples.items():
+        at = positions if positions and max(positions) < length else (0, 1, 2)
+        if length == 5 and has_quintuples(space, tuples):
+            about = f"(SELECT * FROM {table} WHERE c2 IN ({predicates}))"
+            tables.append(snapshot(spans_of(space, events(space, about)), None))
+        elif length >= 3:
+            triple = listed(f"c{index} AS c{place}" for place, index in enumerate(at))
+            tables.append(f"(SELECT {triple} FROM {table})")
+    return tables
+
+
+def _precedence(term: Term) -> tuple[bool, bool, Term]:
+    """The standard vocabulary keeps its names, since rules and palo itself look for them."""
+    return not any(term in each for each in (RDF, RDFS, OWL)), not is_iri(term), term
