@@ -14,6 +14,15 @@ from palo_cli.temporal.encodings import state_at
 # Each is a module of this package with a function `prepare`, imported only when it is needed.
 LANGUAGES = ("qdl", "sparql", "toql")
 _EXTENSIONS = {".qdl": "qdl", ".rq": "sparql", ".sparql": "sparql", ".toql": "toql"}
+_CHANGE = r"^(insert|update|delete)\b"
+# The first sign that a query has decides.
+_SIGNS = (
+    ("toql", r"^describe\s+([\w-]+|\*)\s*;?$"),
+    ("sparql", r"\{|^(base|construct|describe)\b"),
+    ("toql", _CHANGE),
+    ("qdl", r"\?\w|^(ask|prefix)\b|^select\w*\s+(distinct\s+)?\*\s*where\b"),
+    ("toql", r"^select\b|\sfrom\s"),
+)
 
 
 def answer_query(
@@ -44,9 +53,21 @@ def language_of(text: Text) -> str:
     """Go by the file's extension, or else by what only one of the languages has."""
     if by_extension := _EXTENSIONS.get(Path(text.name).suffix.lower()):
         return by_extension
-    bare = re.sub(QUOTED_OR_COMMENT, " ", text.content).lower()
-    if "{" in bare or re.match(r"\s*(base|construct|describe)\b", bare):
-        return "sparql"
-    if re.match(r"\s*(insert|update|delete)\b", bare):
-        return "toql"
-    return "toql" if re.search(r"\sfrom\s", bare) and not re.search(r"\?\w", bare) else "qdl"
+    words = _keywords(text)
+    return next((language for language, sign in _SIGNS if re.search(sign, words)), "qdl")
+
+
+def changing_action(text: Text, language: str | None = None) -> str | None:
+    """`insert`, `update` or `delete`, if the text is such a statement of TOQL."""
+    found = re.match(_CHANGE, _keywords(text))
+    return found[1] if found and (language or language_of(text)).lower() == "toql" else None
+
+
+def _keywords(text: Text) -> str:
+    """The text in lower case, with `#` for each IRI or string, and without comments."""
+
+    def blank_out(match: re.Match[str]) -> str:
+        return " " if match[0].startswith(("#", "--")) else " # "
+
+    opaque = rf"{QUOTED_OR_COMMENT}|“[^”\n]*”|(?<!\S)--.*"
+    return re.sub(opaque, blank_out, text.content).lower().strip()

@@ -95,7 +95,7 @@ SELECT ?a { ?a a ?c } ORDER BY (NOT EXISTS { ?a :born|:on ?d FILTER(?d != 1 / 2)
 SELECT ?c (SUM(IF(EXISTS { ?a :born ?d }, 1, 0)) AS ?n) { ?a a ?c } GROUP BY ?c
 SELECT * { ?a a ?c OPTIONAL { ?a :age ?n FILTER(false) } }
 SELECT * {?a a ?c FILTER EXISTS {?a :knows ?b FILTER NOT EXISTS { ?b :age ?n FILTER(?n < 20) } } }
-SELECT * { ?a a ?c FILTER EXISTS { { ?a :on ?b } UNION { ?a :note ?b } OPTIONAL { ?b a ?d } } }
+SELECT * { ?a a ?c FILTER EXISTS { {?a :on ?b} UNION {?a :note ?b} OPTIONAL { ?b a ?d } } }
 SELECT * { GRAPH ?g { ?a :likes ?x } }
 SELECT * { ?a a :Child GRAPH :g2 { ?a :likes+ ?x } }
 SELECT * { GRAPH ?g { ?a :likes ?x FILTER NOT EXISTS { ?a :likes :jam } } }
