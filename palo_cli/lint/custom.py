@@ -67,7 +67,7 @@ def _run(text: Text, header: dict[str, str], evidence: Evidence) -> Iterator[Fau
     for row in bindings:
         candidates = next((about[term] for term in row.values() if term in about), None)
         if not candidates:
-            candidates = fallback = fallback or _any_statement(evidence)
+            candidates = fallback = fallback or evidence.any_statement()
         values = set(row.values())
         best = max(candidates, key=lambda each: _fit(each, values), default=None)
         if best:
@@ -96,11 +96,6 @@ def _statements_about(evidence: Evidence, terms: set[Term]) -> dict[Term, list[S
             for each in evidence.where(f"{column} IN {evidence.among(wanted)}"):
                 found.setdefault(each.triple[place], []).append(each)
     return found
-
-
-def _any_statement(evidence: Evidence) -> list[Statement]:
-    """A place for a finding that is about no term: a statement of the first file."""
-    return evidence.of_shapes(evidence.named_shapes[:1])[:1]
 
 
 def _fit(statement: Statement, values: set[Term]) -> tuple[int, bool, bool]:

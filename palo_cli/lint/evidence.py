@@ -24,8 +24,9 @@ from palo_cli.lint.statements import (
     with_nodes_decoded,
 )
 from palo_cli.lint.vocabularies import DECLARING_KINDS, DEFINITIONS, LABELS
+from palo_cli.model.graphs import edges_of
 from palo_cli.model.prefixes import Shortener
-from palo_cli.model.terms import Term, is_iri
+from palo_cli.model.terms import Row, Term, is_iri
 from palo_cli.model.vocabulary import DOM, GOAL, LOGIC, OWL, RDF, RDFS, TIME, Namespace
 
 Result = TypeVar("Result")
@@ -151,6 +152,19 @@ class Evidence:
 
     def instances(self, kind: Term) -> set[Term]:
         return {statement.subject for statement in self.find(RDF.type, kind)}
+
+    def stating(self, triples: Iterable[Row]) -> dict[Row, list[Statement]]:
+        """The statements that assert each of these triples."""
+        if not (wanted := set(triples)):
+            return {}
+        self.among(term for triple in wanted for term in triple)
+        s, p, o = map(self.among, zip(*wanted, strict=True))
+        near = self.where(f"s IN {s} AND p IN {p} AND o IN {o} AND {self.is_asserted}")
+        return edges_of((each.triple, each) for each in near if each.triple in wanted)
+
+    def any_statement(self) -> list[Statement]:
+        """A place for a finding that is about no term: a statement of the first named file."""
+        return self.of_shapes(self.named_shapes[:1])[:1]
 
     def of_shapes(self, shapes: Iterable[Shape], of_literals: str = "TRUE") -> list[Statement]:
         """The statements of some shapes. A condition on the `literals` table narrows them."""

@@ -38,18 +38,13 @@ def federation_of(evidence: Evidence) -> Federation:
     interface = next(_named(evidence, [settings.interface or _PAL_INTERFACE], sources), None)
     others = [each for each in sources if each is not interface]
     if interface and interface.imports:
-        modules = [each for each in others if set(own_ontologies(each)) & set(interface.imports)]
+        modules = [each for each in others if set(each.ontologies) & set(interface.imports)]
     elif interface:
         modules = [each for each in others if each.ontologies or settings.interface]
     else:
-        modules = [each for each in others if set(own_ontologies(each)) & MODULES.keys()]
+        modules = [each for each in others if set(each.ontologies) & MODULES.keys()]
     shared = _named(evidence, [*settings.shared_modules, _PAL_TIME], modules)
     return Federation(interface, tuple(modules), tuple(shared), evidence.ownership)
-
-
-def own_ontologies(source: Source) -> list[Term]:
-    """A file may also declare the ontologies that it imports."""
-    return [each for each in source.ontologies if each not in source.imports]
 
 
 def _named(evidence: Evidence, names: list[str], sources: Iterable[Source]) -> Iterator[Source]:
@@ -57,5 +52,5 @@ def _named(evidence: Evidence, names: list[str], sources: Iterable[Source]) -> I
     ontologies = {iri(name.strip("<>")) for name in names}
     paths = {(evidence.settings.folder / name).resolve() for name in names if "://" not in name}
     for source in sources:
-        if ontologies.intersection(own_ontologies(source)) or Path(source.name).resolve() in paths:
+        if ontologies.intersection(source.ontologies) or Path(source.name).resolve() in paths:
             yield source

@@ -1,10 +1,9 @@
 """Adds the bundled modules whose terms the files use without defining them."""
 
-from dataclasses import replace
-
 from palo_cli.engine.sql import columns, constant, union_all
 from palo_cli.formats.bundled import MODULES
 from palo_cli.formats.dataset import Dataset
+from palo_cli.formats.imports import missing_modules
 from palo_cli.formats.loading import LoadOptions, load
 from palo_cli.formats.sources import Role, Source
 from palo_cli.model.terms import Term, address
@@ -13,37 +12,25 @@ from palo_cli.model.vocabulary import PAL, RDF
 
 def add_implied_modules(dataset: Dataset, options: LoadOptions) -> list[Source]:
     """All eight, unless the files bring modules of their own, which the rest might not fit."""
-    suppliers = {
-        e: source
-        for source in dataset.sources
-        for e in source.ontologies
-        if e not in source.imports
-    }
-    absent = [module for module in MODULES if module not in suppliers]
+    paths = {wanted.name for wanted in missing_modules(dataset)}
+    absent = [module for module, path in MODULES.items() if str(path) in paths]
     # The interface defines nothing: its namespace is that of bare words.
     terms = _terms_in(dataset, [module for module in absent if module != _module(PAL.any)])
     lacking = {_module(term) for term, is_typed in terms.items() if not is_typed}
     if not lacking:
         return []
-    own = {_module(term) for term in terms} - lacking
-    own |= {
-        each for each in MODULES if each in suppliers and suppliers[each].role is not Role.BUNDLED
-    }
-    names = [str(MODULES[module]) for module in absent if module in lacking or not own]
-    return add_files(dataset, names, Role.BUNDLED, options)
-
-
-def add_files(dataset: Dataset, names: list[str], role: Role, options: LoadOptions) -> list[Source]:
-    """Read further files, which are used but not reported on."""
-    space, before = dataset.space, len(dataset.sources)
-    prefixes, warn, space.warn = dict(space.prefixes), space.warn, lambda _notice: None
-    try:
-        load(dataset, names, replace(options, pal=False, input_format=None))
-    finally:
-        space.warn = warn
+    own = (source for source in dataset.sources if source.role is not Role.BUNDLED)
+    has_own = any(MODULES.keys() & source.ontologies for source in own)
+    has_own |= bool({_module(term) for term in terms} - lacking)
+    names = [str(MODULES[module]) for module in absent if module in lacking or not has_own]
+    before = len(dataset.sources)
+    load(
+        dataset,
+        names,
+        LoadOptions(prefixes=options.prefixes, keep_going=True, follow_imports=False),
+    )
     for source in dataset.sources[before:]:
-        source.role = role if source.role is Role.NAMED else source.role
-    space.prefixes.update(prefixes)
+        source.role = Role.BUNDLED
     return dataset.sources[before:]
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import cast
 
 from palo_cli.formats.dataset import Dataset
+from palo_cli.formats.folders import Wanted, named_files
 from palo_cli.formats.loading import LoadOptions, open_dataset
 from palo_cli.formats.sources import Role
 from palo_cli.lint.catalogue import chosen_checks, closeness, configured_level
@@ -20,6 +21,7 @@ from palo_cli.lint.settings import Settings
 from palo_cli.lint.statements import Entry
 from palo_cli.lint.suppression import suppressions_in
 from palo_cli.model.errors import Notice, PaloError, Position, Warn
+from palo_cli.model.prefixes import Prefixes
 
 _DEFAULTS, _PLAIN_LOADING = Settings(), LoadOptions()
 
@@ -49,12 +51,15 @@ def linting(
 ) -> Iterator[Run]:
     """Lint, and keep the files as they were read at hand, as fixing needs them."""
     checks, notices = chosen_checks(settings), list[Notice]()
-    files = [name for name in _expanded(names) if not settings.matches(name, settings.exclude)]
-    beside = _context(settings, files)
-    with open_dataset([*files, *beside], options, notices.append) as dataset:
+    files, names, prefixes = _chosen_files(names, settings, warn)
+    beside = _context(settings, files, warn)
+    options = replace(options, keep_going=True, prefixes={**prefixes, **options.prefixes})
+    # The loader wants something to read, even if every file is excluded.
+    loading = replace(options, pal=options.pal or not files)
+    with open_dataset([*names, *beside], loading, notices.append) as dataset:
         for source in dataset.sources:
             source.role = Role.IMPORTED if source.name in beside else source.role
-        findings = list(_of_reading(dataset, files, notices, warn))
+        findings = list(_of_reading(dataset, notices, warn))
         dataset.space.warn = warn
         findings += _of_checks(dataset, checks, settings, options, None)
         chosen = {check.name for check in checks}
@@ -73,19 +78,27 @@ def lint_dataset(
     return _settled(dataset, findings, settings)
 
 
-def _expanded(names):  # TEMP
-    return [
-        str(f)
-        for n in names
-        for f in (
-            sorted(e for e in Path(n).rglob("*") if e.suffix in (".ttl", ".nt", ".tuples"))
-            if Path(n).is_dir()
-            else [n]
-        )
-    ]
+def _chosen_files(
+    names: Sequence[str], settings: Settings, warn: Warn
+) -> tuple[list[str], Sequence[str], Prefixes]:
+    """The files to report on, the names to load, and the prefixes that their folders declare."""
+    found = _existing(names, warn)
+    kept = [each for each in found if not settings.matches(each.name, settings.exclude)]
+    files = list(dict.fromkeys(each.name for each in kept))
+    if len(kept) == len(found):
+        return files, names, {}
+    return files, files, {name: iri for each in kept for name, iri in each.prefixes.items()}
 
 
-def _context(settings: Settings, files: list[str]) -> list[str]:
+def _existing(names: Sequence[str], warn: Warn) -> list[Wanted]:
+    """A missing file is a mistake in the command, not a finding."""
+    for name in names:
+        if name != "-" and not Path(name).exists():
+            raise PaloError("cannot read the file: no such file or directory", Position(name))
+    return list(named_files(names, warn))
+
+
+def _context(settings: Settings, files: list[str], warn: Warn) -> list[str]:
     """The files to read beside the named ones: the context and the interface."""
     is_file = settings.interface and (settings.folder / settings.interface).is_file()
     if settings.interface and not is_file and ":" not in settings.interface:
@@ -93,29 +106,23 @@ def _context(settings: Settings, files: list[str]) -> list[str]:
             f"the interface {settings.interface} does not exist", settings.place_of("interface")
         )
     names = [*settings.context, *([str(settings.folder / settings.interface)] if is_file else [])]
-    by_path = {Path(name).resolve(): name for name in _expanded(names)}
+    by_path = {Path(each.name).resolve(): each.name for each in _existing(names, warn)}
     named = {Path(name).resolve() for name in files}
     return [name for path, name in by_path.items() if path not in named]
 
 
-def _of_reading(
-    dataset: Dataset, files: list[str], notices: list[Notice], warn: Warn
-) -> Iterator[Finding]:
-    named = {*files, *(each.name for each in dataset.sources if each.role is Role.NAMED)}
-    for fault in getattr(dataset, "unreadable", ()):
-        # An import that cannot be read leaves the named files unchecked in part.
-        position = fault.position or Position(files[0])
-        yield _of_text(
-            INVALID, fault, position, "correct the syntax; the file was not checked further"
-        )
-    imports = [ontology for _, ontology in dataset.unresolved]
+def _of_reading(dataset: Dataset, notices: list[Notice], warn: Warn) -> Iterator[Finding]:
+    """An unreadable import counts too, since it leaves the named files unchecked in part."""
+    for fault in dataset.unreadable:
+        if not fault.position:
+            raise fault
+        yield _of_text(INVALID, fault, fault.position, "the file was not checked any further")
+    roles = {source.name: source.role for source in dataset.sources}
     for notice in notices:
-        if any(ontology in notice.message for ontology in imports):
-            continue
-        if notice.position and notice.position.file in named:
-            yield _of_text(TOLERATED, notice, notice.position, "other tools may refuse the file")
-        elif not notice.position:
+        if not notice.position or notice.position.file not in roles:
             warn(notice)
+        elif roles[notice.position.file] is Role.NAMED:
+            yield _of_text(TOLERATED, notice, notice.position, "other tools may refuse the file")
 
 
 def _of_text(check: Check, what: PaloError | Notice, position: Position, hint: str) -> Finding:

@@ -54,7 +54,7 @@ class Ownership:
 
 
 def _named_by(schema: Schema, source: Source, counts: Counter[str]) -> list[str]:
-    own = [each for each in source.ontologies if is_iri(each) and each not in source.imports]
+    own = [each for each in source.ontologies if is_iri(each)]
     preferred = [value for each in own for value in schema.values(each, _PREFERRED)]
     names = {_stem(text_of(each)) for each in (*own, *preferred)}
     return sorted(namespace for namespace in counts if _stem(namespace) in names)

@@ -30,7 +30,7 @@ def in_named_file(fault: Fault) -> Fault | None:
 
 
 def placed(faults: Sequence[tuple[Check, Fault]], short: Shortener) -> Iterator[Finding]:
-    places = _places(each for _, fault in faults for each in _shown(fault))
+    places = places_of(each for _, fault in faults for each in _shown(fault))
 
     def place(statement: Statement) -> Position:
         return places[statement.source, statement.row]
@@ -56,7 +56,7 @@ def _shown(fault: Fault) -> list[Statement]:
     return [fault.statement, *_related(fault)[:_MOST_RELATED], *proved]
 
 
-def _places(statements: Iterable[Statement]) -> Places:
+def places_of(statements: Iterable[Statement]) -> Places:
     rows: defaultdict[Source, set[Row]] = defaultdict(set)
     for each in statements:
         rows[each.source].add(each.row)

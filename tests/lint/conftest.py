@@ -8,6 +8,7 @@ from palo_cli.model.prefixes import BUILT_IN
 PREFIXES = {
     **BUILT_IN,
     "ex": "http://example.org/",
+    "skos": "http://www.w3.org/2004/02/skos/core#",
     "dcterms": "http://purl.org/dc/terms/",
     "oboInOwl": "http://www.geneontology.org/formats/oboInOwl#",
 }

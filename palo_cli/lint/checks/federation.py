@@ -66,6 +66,19 @@ def foreign_term(evidence: Evidence) -> Iterator[Fault]:
         if (term, statement.source) in foreign and (module := federation.module_of(term)):
             message = f"{evidence.short(term)} belongs to another module, {Path(module.name).name}"
             yield Fault(statement, term, message, "move this statement to the interface")
+    apart = {
+        name: each
+        for each in federation.modules
+        if each not in federation.shared
+        for name in each.ontologies
+    }
+    for statement in evidence.schema.having(OWL.imports):
+        if statement.source in federation.modules and apart.get(statement.value) not in (
+            None,
+            statement.source,
+        ):
+            message = f"the module imports another module, {statement.value}"
+            yield Fault(statement, statement.value, message, "leave the import to the interface")
 
 
 def dangling_axiom(evidence: Evidence) -> Iterator[Fault]:

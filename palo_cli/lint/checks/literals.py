@@ -62,9 +62,9 @@ def ill_formed(evidence: Evidence) -> Iterator[Fault]:
 
 
 def wrong_datatype(evidence: Evidence) -> Iterator[Fault]:
-    """A literal must have a datatype that shares values with its property's range.
+    """A literal must be a value of its property's range.
 
-    In OWL, `xsd:float`, `xsd:double` and `xsd:decimal` share none, nor do strings with and
+    In OWL, `xsd:float`, `xsd:double` and `xsd:decimal` share no values, nor do strings with and
     without a language.
 
     Bad:
@@ -72,17 +72,11 @@ def wrong_datatype(evidence: Evidence) -> Iterator[Fault]:
     Good:
         ex:lisa dom:birthdate "2015-03-09"^^xsd:date .
     """
-    misfits = {shape: axiom for shape in evidence.shapes if (axiom := _range(evidence, shape))}
-    axioms = {(shape.predicate, shape.datatype): axiom for shape, axiom in misfits.items()}
-    for statement in evidence.of_shapes(misfits):
-        name, short = statement.predicate, evidence.short
-        text, datatype, language = split_literal(statement.value)
-        axiom = axioms[name, datatype]
-        found = "a string with a language" if language else short(datatype)
-        message = f"{short(name)} takes {short(axiom.value)}, not {found}"
-        is_simple = fits(text, FORMS[axiom.value]) and len(text) < 40
-        advice = f"write {short(literal(text, axiom.value))}" if is_simple else "correct the value"
-        yield Fault(statement, name, message, f"{advice}, or widen the range", (axiom,))
+    for shape in evidence.shapes:
+        for axiom, condition in _misfits(evidence, shape):
+            for statement in evidence.of_shapes([shape], condition):
+                yield _out_of_range(evidence, statement, axiom)
+            break
 
 
 def misplaced(evidence: Evidence) -> Iterator[Fault]:
@@ -127,15 +121,40 @@ def _ill_formed(evidence: Evidence, statement: Statement, term: Term, form: Form
     return Fault(statement, term, message, hint, fixed=fixed)
 
 
-def _range(evidence: Evidence, shape: Shape) -> Statement | None:
-    """A range that no literal of the shape can be in."""
-    if shape.datatype not in FORMS and shape.datatype != LANG_STRING:
-        return None
+def _misfits(evidence: Evidence, shape: Shape) -> Iterator[tuple[Statement, str]]:
+    """The ranges that literals of a shape may be outside, each with SQL that picks those."""
+    if not shape.datatype or (shape.datatype not in FORMS and shape.datatype != LANG_STRING):
+        return
     family = _FAMILIES.get(shape.datatype, shape.datatype)
     for axiom in evidence.schema.inherited(shape.predicate, RDFS.range):
-        if axiom.value in FORMS and _FAMILIES.get(axiom.value, axiom.value) != family:
-            return axiom
-    return None
+        if axiom.value not in FORMS or axiom.value == shape.datatype:
+            continue
+        low, high = float(FORMS[axiom.value].least), float(FORMS[axiom.value].most)
+        is_within = low <= (shape.least or 0) and (shape.most or 0) <= high
+        if _FAMILIES.get(axiom.value, axiom.value) != family:
+            yield axiom, "TRUE"
+        elif axiom.value in INTEGER_TYPES and (shape.datatype == XSD.decimal or not is_within):
+            yield (
+                axiom,
+                f"number NOT BETWEEN '{low}'::DOUBLE AND '{high}'::DOUBLE OR number % 1 <> 0",
+            )
+
+
+def _out_of_range(evidence: Evidence, statement: Statement, axiom: Statement) -> Fault:
+    name, short = statement.predicate, evidence.short
+    text, datatype, language = split_literal(statement.value)
+    is_family = _FAMILIES.get(datatype) == _FAMILIES.get(axiom.value, axiom.value)
+    found = "a string with a language" if language else text if is_family else short(datatype)
+    is_simple = not language and len(text) < 40 and fits(text, FORMS[axiom.value])
+    advice = f"write {short(literal(text, axiom.value))}" if is_simple else "correct the value"
+    hint = (
+        "make the range rdfs:Literal, or drop the language"
+        if language
+        else f"{advice}, or widen the range"
+    )
+    return Fault(
+        statement, name, f"{short(name)} takes {short(axiom.value)}, not {found}", hint, (axiom,)
+    )
 
 
 LITERAL_CHECKS = (

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from palo_cli.lint.evidence import Evidence
-from palo_cli.lint.federation import own_ontologies
 from palo_cli.lint.findings import Check, Fault
 from palo_cli.lint.texts import badly_spaced
 from palo_cli.lint.vocabularies import (
@@ -100,7 +99,7 @@ def file_extension(evidence: Evidence) -> Iterator[Fault]:
     """
     for each in evidence.schema.declarations(OWL.Ontology):
         name, extensions = each.subject, (".owl", ".rdf", ".rdfxml", ".ttl", ".n3")
-        if name in own_ontologies(each.source) and address(name).rstrip("#").endswith(extensions):
+        if name in each.source.ontologies and address(name).rstrip("#").endswith(extensions):
             yield Fault(each, name, f"{name} ends in a file extension", "leave the extension out")
 
 
@@ -125,9 +124,9 @@ def annotation_whitespace(evidence: Evidence) -> Iterator[Fault]:
 def _lacking(evidence: Evidence, noun: str, *predicates: Term) -> Iterator[Fault]:
     """Of a file's headers one is its own; others may describe what it imports or cites."""
     schema = evidence.schema
-    headers = (e for e in schema.typed(OWL.Ontology) if e.subject in own_ontologies(e.source))
+    headers = (e for e in schema.typed(OWL.Ontology) if e.subject in e.source.ontologies)
     for source, header in {each.source: each for each in headers}.items():
-        if not any(schema.about(name, *predicates) for name in own_ontologies(source)):
+        if not any(schema.about(name, *predicates) for name in source.ontologies):
             name = f" {header.subject}" if is_iri(header.subject) else ""
             message = f"the ontology{name} has no {noun}"
             yield Fault(header, header.subject, message, f"add a dcterms:{noun}")

@@ -59,8 +59,8 @@ def both_classes(evidence: Evidence) -> Iterator[Fault]:
 def class_mismatch(evidence: Evidence) -> Iterator[Fault]:
     """Inverse and equivalent properties change together, and a subproperty changes its parent.
 
-    A synchronic property may stand under a diachronic one: one's mother stays, while one's
-    relatives change. The other way round, the parent would change with its subproperty.
+    A synchronic property under a diachronic one is only an `info`, since it can be right: one's
+    mother stays, while one's relatives change.
 
     Bad:
         ex:livesIn a time:DiachronicProperty .
@@ -77,13 +77,21 @@ def class_mismatch(evidence: Evidence) -> Iterator[Fault]:
         if axiom.subject not in classes or axiom.value not in classes:
             continue
         (own, own_typing), (other, other_typing) = classes[axiom.subject], classes[axiom.value]
-        if own != other and (own, axiom.predicate) != ("synchronic", RDFS.subPropertyOf):
+        if own != other:
+            is_mild = (own, axiom.predicate) == ("synchronic", RDFS.subPropertyOf)
             message = (
                 f"{short(axiom.subject)} is {own}, but its {_RELATIONS[axiom.predicate]} "
                 f"{short(axiom.value)} is {other}"
             )
             hint = "make both diachronic if either can change"
-            yield Fault(axiom, axiom.subject, message, hint, (own_typing, other_typing))
+            yield Fault(
+                axiom,
+                axiom.subject,
+                message,
+                hint,
+                (own_typing, other_typing),
+                level="info" if is_mild else None,
+            )
 
 
 def typed_as(evidence: Evidence, time_class: Term) -> dict[Term, Statement]:
