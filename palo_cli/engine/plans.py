@@ -51,8 +51,6 @@ class Body:
     patterns: tuple[Pattern, ...]
     tests: tuple[Call, ...] = ()
     computed: tuple[Binding, ...] = ()
-    simultaneous: tuple[int, ...] = ()
-    """Indexes of patterns that, on spans, must begin to hold at one instant."""
 
     @property
     def calls(self) -> tuple[Call, ...]:

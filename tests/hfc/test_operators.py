@@ -29,7 +29,8 @@ TRUTHS = {
         '"5.5"^^mmol_L "101"^^mg_dL; "1.40"^^m "143"^^cm; "1.4"^^m "1.43"^^m',
     ),
     "Equals": (
-        """7I "007"^^int; "3.50EUR"^^monetary "3.5EUR"^^monetary; "(03, 4)"^^2DPoint "(3,4)"^^2DPoint
+        """7I "007"^^int; "3.50EUR"^^monetary "3.5EUR"^^monetary
+        "(03, 4)"^^2DPoint "(3,4)"^^2DPoint
         "2024-??-9"^^uDateTime "2024-??-09"^^uDateTime""",
         '3I 3L; "141"^^cm "1.41"^^m; "3EUR"^^monetary "3USD"^^monetary',
     ),

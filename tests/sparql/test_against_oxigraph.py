@@ -61,6 +61,18 @@ SELECT * { ?a :born ?d FILTER(?d < "2000-01-01"^^xsd:date) }
 SELECT * { ?a :name ?x FILTER(REGEX(?x, "^a", "i") || LANGMATCHES(LANG(?x), "de")) }
 SELECT * { ?a :name ?x FILTER(REGEX(?x, "(")) }
 SELECT * { ?a :on ?x FILTER(?x) }
+SELECT ?a { ?a a ?c OPTIONAL { ?a :age ?n } FILTER(!BOUND(?n) || ?n > 10) }
+SELECT ?a { ?a a ?c OPTIONAL { ?a :age ?n } FILTER(?n > 10 || ?c = :Nurse) }
+SELECT (IF(BOUND(?n), ?n, -1) AS ?x) { ?a a ?c OPTIONAL { ?a :age ?n } }
+SELECT (COALESCE(?n / 0, ?unbound, 1) AS ?y) { ?a :age ?n }
+SELECT (STRBEFORE(?x, "n") AS ?a) (UCASE(?x) AS ?b) (SUBSTR(?x, 2, 1) AS ?c) { ?s :name ?x }
+SELECT (REPLACE(?x, "(n+)", "[$1]") AS ?a) (ENCODE_FOR_URI(?x) AS ?b) { ?s :name ?x }
+SELECT (ABS(?x) AS ?a) (CEIL(?x) AS ?b) (ROUND(?x) AS ?c) (-?x AS ?d) { ?s :score ?x }
+SELECT (DATATYPE(?x) AS ?a) (LANG(?x) AS ?b) (isNumeric(?x) AS ?c) { ?s :note|:name ?x }
+SELECT (YEAR(?d) AS ?a) (STRDT("1", xsd:integer) AS ?b) (MD5(STR(?d)) AS ?c) { ?s :born ?d }
+SELECT ?x { ?s :name ?x FILTER(sameTerm(?x, "Bob") || ?x = STRLANG("Änne", "de")) }
+SELECT ?x { ?s :name ?x FILTER(?x = xsd:string("Bob")) }
+SELECT (xsd:string(?x) AS ?y) (xsd:decimal(?x) AS ?z) (+?x AS ?w) { ?s :age ?x }
 SELECT * { ?a :age ?n FILTER(false) }
 SELECT * { ?a :age ?n FILTER(0) }
 SELECT (COALESCE(?d, IF(?c = :Child, "young", "old")) AS ?x) { ?a a ?c OPTIONAL { ?a :born ?d } }

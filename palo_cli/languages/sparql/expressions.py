@@ -42,8 +42,8 @@ def adapt(nodes: Iterable[CompValue]) -> None:
         evaluate: Any = node._evalfn
         if node.name == "RelationalExpression" and node.op:
             evaluate = partial(_relation, node)
-        elif node.name == "ConditionalAndExpression" and "other" in node:
-            evaluate = partial(_conjunction, node)
+        elif node.name.startswith("Conditional") and "other" in node:
+            evaluate = partial(_connective, node.name == "ConditionalOrExpression", node)
         elif node.name in ("AdditiveExpression", "MultiplicativeExpression") and node.op:
             evaluate = partial(_arithmetic, node, evaluate)
         elif node.name == "Function" and node.iri not in operators._CUSTOM_FUNCTIONS:
@@ -61,18 +61,18 @@ def _guarded(evaluate: Callable[[Any], Any], solution: Any) -> Any:
     return result
 
 
-def _conjunction(conjunction: Expr, solution: Any) -> Literal:
-    """False if any part is false, even though another has no value."""
+def _connective(decisive: bool, formula: Expr, solution: Any) -> Literal:
+    """One false part decides `&&` and one true part `||`, even if another has no value."""
     fault = None
-    for part in (dict.get(conjunction, "expr"), *dict.get(conjunction, "other", ())):
+    for part in (dict.get(formula, "expr"), *dict.get(formula, "other", ())):
         try:
-            if not operators.EBV(value(solution, part)):
-                return Literal(False)
+            if operators.EBV(value(solution, part)) == decisive:
+                return Literal(decisive)
         except SPARQLError as caught:
             fault = caught
     if fault:
         raise fault
-    return Literal(True)
+    return Literal(not decisive)
 
 
 def _arithmetic(formula: Expr, evaluate: Callable[[Any], Literal], solution: Any) -> Literal:
