@@ -1,0 +1,220 @@
+import json
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import asdict, fields, replace
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from palo_cli.cli.inputs import Input
+from palo_cli.cli.options import Files, OptionalFiles, time_option, with_option_groups
+from palo_cli.cli.outputs import Output
+from palo_cli.cli.terminal import inform, warn
+from palo_cli.model.errors import PaloError
+from palo_cli.model.tables import Table
+from palo_cli.model.vocabulary import LOGIC
+from palo_cli.model.wording import counted
+
+if TYPE_CHECKING:
+    from palo_cli.store.batches import Batch
+    from palo_cli.store.writing import Store
+
+app = typer.Typer(
+    no_args_is_help=True,
+    help="""Keep statements, with the times at which they were entered and invalidated.
+
+    Example: palo store add clinic.palo examples/lisa.tuples
+    """,
+)
+
+Db = Annotated[str, typer.Argument(metavar="DB", help="The store, a .palo file.")]
+Time = Annotated[int | None, time_option("The time of the change; by default, now.")]
+Saved = Annotated[
+    str | None,
+    typer.Option(
+        "--output", "-o", metavar="FILE", help="Save what is removed here, not beside the store."
+    ),
+]
+
+
+def _subcommand(name: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    return lambda function: app.command(name)(with_option_groups(function))
+
+
+@_subcommand("add")
+def add(
+    db: Db,
+    files: Files,
+    reading: Input,
+    time: Annotated[int | None, time_option("Stamp plain triples; by default, now.")] = None,
+    force: Annotated[bool, typer.Option("--force", help="Enter it without lint.")] = False,
+) -> None:
+    """Enter statements, all or none, unless they bring in lint errors. Creates the store.
+
+    Example: palo store add clinic.palo examples/lisa.tuples
+    """
+    from palo_cli.store.batches import timed
+
+    with _batch(files, reading) as batch, _open(db, reading, create=True) as store:
+        time = store.now if time is None else time
+        quintuples = timed(store.space, batch.moved_to(store.space), time)
+        if not force and (errors := _report_errors(batch, store, quintuples, time, reading)):
+            inform(f"nothing was entered, because of {counted(errors, 'error')}; --force overrides")
+            raise typer.Exit(1)
+        change = store.enter(quintuples, "add", batch.prefixes)
+    inform(str(change))
+
+
+@_subcommand("retract")
+def retract(db: Db, files: Files, reading: Input, time: Time = None) -> None:
+    """Invalidate the statements in the files. The store keeps their history.
+
+    Example: palo store retract clinic.palo examples/lisa.tuples
+    """
+    from palo_cli.store.batches import triples_of
+    from palo_cli.store.updates import retraction
+
+    with _batch(files, reading) as batch, _open(db, reading) as store:
+        triples = triples_of(batch.moved_to(store.space))
+        quintuples = retraction(store, triples, store.now if time is None else time)
+        change = store.enter(quintuples, "retract")
+    inform(str(change))
+
+
+@_subcommand("set")
+def set_value(
+    db: Db,
+    subject: Annotated[str, typer.Argument(metavar="S", help="The subject.")],
+    predicate: Annotated[str, typer.Argument(metavar="P", help="The property.")],
+    value: Annotated[str, typer.Argument(metavar="O", help="Its new value.")],
+    reading: Input,
+    time: Time = None,
+) -> None:
+    """Invalidate a property's current value, and enter a new one.
+
+    Example: palo store set clinic.palo lisa dom:isLocatedAt school
+    """
+    from palo_cli.model.term_syntax import parse_term
+    from palo_cli.store.updates import replacement
+
+    with _open(db, reading) as store:
+        triple = tuple(
+            parse_term(each, store.space.prefixes) for each in (subject, predicate, value)
+        )
+        rows = replacement(store, triple, store.now if time is None else time)
+        change = store.enter_rows(rows, "set")
+    inform(str(change))
+
+
+@_subcommand("rollback")
+def rollback(
+    db: Db,
+    to: Annotated[int, time_option("Keep what was entered up to and at this time.", "--to")],
+    saved: Saved = None,
+) -> None:
+    """Remove everything later than a time, after saving it to a file that `add` restores.
+
+    Example: palo store rollback clinic.palo --to 5544
+    """
+    from palo_cli.store.removal import later_than
+
+    with _open(db, Input()) as store:
+        _remove(store, [later_than(store, to)], "rollback", saved)
+
+
+@_subcommand("remove")
+def remove(
+    db: Db,
+    reading: Input,
+    files: OptionalFiles = None,
+    transaction: Annotated[
+        list[int] | None,
+        typer.Option("--transaction", metavar="N", help="Remove what this transaction entered."),
+    ] = None,
+    saved: Saved = None,
+) -> None:
+    """Remove wrong entries, after saving them to a file that `add` restores.
+
+    A quintuple removes itself. A triple removes its whole history.
+
+    Example: palo store remove clinic.palo --transaction 1
+    """
+    from palo_cli.store.removal import entered_by, matching
+
+    if not files and not transaction:
+        raise PaloError("expected a file of statements, or --transaction N")
+    with _batch(files or (), reading) as batch, _open(db, reading) as store:
+        parts = [entered_by(store, number) for number in transaction or ()]
+        _remove(store, parts + matching(store, batch.moved_to(store.space)), "remove", saved)
+
+
+@_subcommand("log")
+def log(db: Db, writing: Output) -> None:
+    """List the transactions.
+
+    Example: palo store log clinic.palo
+    """
+    from palo_cli.model.time import readable_time
+    from palo_cli.store.log import Transaction, transactions
+
+    records = [asdict(each) for each in transactions(db, warn)]
+    chosen = writing.choose(["table", "tsv", "csv", "json"], "table" if writing.to_terminal else "")
+    if chosen == "json":
+        writing.write_text(json.dumps(records, indent=2) + "\n")
+        return
+    dated = ("first", "last", "committed") if chosen == "table" else ()
+    rows = [
+        tuple(
+            None if value is None else readable_time(value) if name in dated else str(value)
+            for name, value in record.items()
+        )
+        for record in records
+    ]
+    writing.write_table(Table(tuple(each.name for each in fields(Transaction)), rows), {})
+
+
+def _open(db: str, reading: Input, *, create: bool = False) -> AbstractContextManager["Store"]:
+    from palo_cli.store.writing import open_store
+
+    given = reading.load_options()
+    options = replace(given, pal=False, follow_imports=False, input_format=None)
+    return open_store(db, options, warn, create=create)
+
+
+@contextmanager
+def _batch(files: Sequence[str], reading: Input) -> Iterator["Batch"]:
+    """The files named, and with --pal the bundled ontology. What they import only serves lint."""
+    from palo_cli.formats.sources import Role
+    from palo_cli.store.batches import Batch
+
+    roles = (Role.NAMED, Role.BUNDLED) if reading.pal else (Role.NAMED,)
+    with reading.open(files) as dataset:
+        yield Batch(dataset, [source for source in dataset.sources if source.role in roles])
+
+
+def _report_errors(
+    batch: "Batch", store: "Store", quintuples: str, time: int, reading: Input
+) -> int:
+    """Show the lint errors in which a batch takes part, and count them."""
+    from pathlib import Path
+
+    from palo_cli.lint.linter import lint_dataset
+    from palo_cli.lint.reports.text import as_text
+    from palo_cli.lint.settings import find_settings
+    from palo_cli.lint.statements import Entry
+    from palo_cli.store.surroundings import add_surroundings
+
+    add_surroundings(batch, store, quintuples)
+    settings, entry = find_settings(Path.cwd()), Entry(LOGIC.true, time)
+    findings = lint_dataset(batch.dataset, settings, reading.load_options(), entry)
+    if errors := [finding for finding in findings if finding.level == "error"]:
+        sys.stderr.write(as_text(errors))
+    return len(errors)
+
+
+def _remove(store: "Store", parts: list[str], action: str, saved: str | None) -> None:
+    from palo_cli.store import removal
+
+    change, saved = removal.remove(store, parts, action, saved)
+    inform(f"{change}, and saved to {saved}" if change.removed else str(change))

@@ -1,0 +1,213 @@
+"""A store that is open for writing, and the transactions that change it."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
+from dataclasses import dataclass
+
+import duckdb
+
+from palo_cli.engine.dictionary import NUMBERING
+from palo_cli.engine.sql import as_tuple, columns, listed
+from palo_cli.engine.workspace import Workspace
+from palo_cli.formats.dataset import Dataset
+from palo_cli.formats.loading import LoadOptions, load
+from palo_cli.formats.locating import explain_place
+from palo_cli.formats.registry import STORE, format_by_extension, is_store
+from palo_cli.formats.store_access import StoreVanished, attach
+from palo_cli.formats.store_file import QUINTUPLE, renumbered
+from palo_cli.model.errors import Notice, PaloError, Position, Warn
+from palo_cli.model.prefixes import BUILT_IN, Prefixes
+from palo_cli.model.terms import Row
+from palo_cli.model.time import parse_time
+from palo_cli.model.vocabulary import LOGIC
+from palo_cli.model.wording import counted
+from palo_cli.store.creation import create_if_missing, discard
+from palo_cli.temporal.quintuples import TIME_IDS, events, quintuples_of
+
+
+@dataclass(frozen=True)
+class Change:
+    """What a transaction did. It has no number if there was nothing to do."""
+
+    number: int | None = None
+    entered: int = 0
+    invalidated: int = 0
+    repeated: int = 0
+    removed: int = 0
+
+    def __str__(self) -> str:
+        counts = {"entered": self.entered, "invalidated": self.invalidated, "removed": self.removed}
+        done = [f"{counted(size, 'statement')} {verb}" for verb, size in counts.items() if size]
+        summary = f"transaction {self.number}: {', '.join(done)}" if done else "nothing changed"
+        return summary + (f" ({self.repeated:,} already in the store)" if self.repeated else "")
+
+
+class Store:
+    def __init__(self, name: str, dataset: Dataset, alias: str):
+        self.name, self.dataset, self.space = name, dataset, dataset.space
+        self._alias = alias
+        self._in_place = self.space.terms.base == alias
+        self._table = f"{alias}.statements" if self._in_place else renumbered(self.space, alias)
+        self.statements = f"(SELECT {as_tuple(QUINTUPLE)}, time, transaction FROM {self._table})"
+        """Quintuples c0 to c4, each with its `time` as a number and its `transaction`."""
+        [(self.last_number, committed)] = self.space.db.rows(
+            f"""SELECT coalesce(max(number), 0), coalesce(max(committed), 0)
+                FROM {alias}.transactions"""
+        )
+        self.now: int = max(parse_time("now"), committed + 1)
+        """The clock, but later than every earlier transaction even if the clock was set back."""
+
+    def enter_rows(self, rows: Iterable[Row], action: str) -> Change:
+        encoded = self.space.encode(rows)
+        return self.enter(encoded[5], action) if encoded else Change()
+
+    def enter(self, quintuples: str, action: str, prefixes: Prefixes | None = None) -> Change:
+        """Add the quintuples that the store lacks, as one transaction."""
+        space, db = self.space, self.space.db
+        false = space.terms.id(LOGIC.false)
+        stamped = quintuples_of(space, events(space, quintuples))
+        batch = db.create(
+            "batch",
+            f"""SELECT {listed(columns(5))}, instant AS time
+                FROM (SELECT DISTINCT * FROM {stamped}) JOIN {TIME_IDS} ON id = c4""",
+        )
+        same = space.terms.same(columns(5, "a"), columns(5, "b"))
+        new = db.create("new", f"SELECT * FROM {batch} a ANTI JOIN {self.statements} b ON {same}")
+        size, invalidated = db.count(new), db.count(f"(FROM {new} WHERE c0 = {false})")
+        repeated = db.count(batch) - size
+        if not size:
+            return Change(repeated=repeated)
+        with self._transaction(action) as number:
+            self._save_terms(new)
+            self._save_prefixes(prefixes or {})
+            rows = f"SELECT *, {number} FROM {new} ORDER BY c2, c1, time"
+            db.append(f"{self._alias}.statements", rows)
+        self._after_entering(new, number)
+        return Change(number, size - invalidated, invalidated, repeated)
+
+    def delete(self, quintuples: str, action: str) -> Change:
+        """Take out a table of the store's own statements, and the terms that only they used."""
+        db, alias = self.space.db, self._alias
+        removed = db.count(quintuples)
+        same = " AND ".join(f"gone.c{at} = {name}" for at, name in enumerate(QUINTUPLE))
+        deletion = f"USING {quintuples} gone WHERE {same}"
+        used = f"SELECT unnest([{listed(QUINTUPLE)}]) FROM {alias}.statements"
+        with self._transaction(action, removed) as number:
+            db.execute(f"DELETE FROM {alias}.statements {deletion}")
+            for table in ("terms", "literals"):
+                db.execute(f"DELETE FROM {alias}.{table} WHERE id NOT IN ({used})")
+        return Change(number, removed=removed)
+
+    @contextmanager
+    def _transaction(self, action: str, removed: int = 0) -> Iterator[int]:
+        db, number = self.space.db, self.last_number + 1
+        try:
+            db.execute("BEGIN")
+            if not self._in_place:
+                self._save_numbering()
+            yield number
+            record = [number, self.now, action, removed]
+            db.execute(f"INSERT INTO {self._alias}.transactions VALUES (?, ?, ?, ?)", record)
+            db.execute("COMMIT")
+        except (PaloError, duckdb.TransactionException, duckdb.FatalException) as fault:
+            with suppress(PaloError, duckdb.Error):
+                db.execute("ROLLBACK")
+            message = f"cannot write the store: {_cause(fault)}"
+            raise PaloError(message, Position(self.name), "the store is as it was") from None
+        self.last_number, self.now = number, self.now + 1
+
+    def _save_numbering(self) -> None:
+        """Write the store again with the ids that this version of palo gives."""
+        alias = self._alias
+        used = f"(SELECT unnest([{listed(QUINTUPLE)}]) FROM {self._table})"
+        self.space.db.execute(
+            f"""DELETE FROM {alias}.statements; INSERT INTO {alias}.statements FROM {self._table};
+            DELETE FROM {alias}.terms; INSERT INTO {alias}.terms FROM terms WHERE id IN {used};
+            CREATE OR REPLACE TABLE {alias}.literals AS FROM literals WHERE id IN {used};
+            UPDATE {alias}.palo SET numbering = '{NUMBERING}'"""
+        )
+
+    def _save_terms(self, quintuples: str) -> None:
+        for table, added in self._added_tables():
+            self.space.db.append(
+                f"{self._alias}.{table}",
+                f"""FROM {added} SEMI JOIN {_ids(quintuples)} USING (id)
+                    ANTI JOIN {self._alias}.{table} USING (id) ORDER BY id""",
+            )
+
+    def _save_prefixes(self, prefixes: Prefixes) -> None:
+        """A name keeps its first meaning, so that queries go on meaning what they did."""
+        db, table = self.space.db, f"{self._alias}.prefixes"
+        taken = {name for (name,) in db.rows(f"SELECT name FROM {table}")}
+        taken |= BUILT_IN.keys() if self.last_number else set()
+        for name, iri in sorted(prefixes.items()):
+            if name not in taken and BUILT_IN.get(name) != iri:
+                db.execute(f"INSERT INTO {table} VALUES (?, ?)", [name, iri])
+
+    def _after_entering(self, new: str, number: int) -> None:
+        """Keep the workspace in step with the file, with each term and statement once."""
+        if self._in_place:
+            for _, added in self._added_tables():
+                self.space.db.execute(f"DELETE FROM {added} WHERE id IN {_ids(new)}")
+        else:
+            self.space.db.append(self._table, f"SELECT *, {number} FROM {new}")
+
+    def _added_tables(self) -> list[tuple[str, str]]:
+        terms = self.space.terms
+        return [("terms", terms.added_terms), ("literals", terms.added_literals)]
+
+
+@contextmanager
+def open_store(
+    name: str, options: LoadOptions, warn: Warn, *, beside: Sequence[str] = (), create: bool = False
+) -> Iterator[Store]:
+    """Wait for the store, and load it with the files `beside` it. Others wait until the end."""
+    with closing(Workspace(warn, options.memory_limit)) as space:
+        alias, created = _attach_or_create(space, name, create)
+        dataset, store = Dataset(space), None
+        try:
+            load(dataset, [name, *beside], options)
+            yield (store := Store(name, dataset, alias))
+        except BaseException as fault:
+            if store and created and not store.last_number:
+                space.db.resources.callback(discard, name)
+            if isinstance(fault, PaloError):
+                explain_place(dataset, fault)
+            raise
+        _checkpoint(space, name, alias)
+
+
+def split_store(names: Sequence[str]) -> tuple[str | None, list[str]]:
+    """The one store among a command's files, which it may write to, and the other files."""
+    stores = {name for name in names if is_store(name) or format_by_extension(name) is STORE}
+    if len(stores) > 1:
+        raise PaloError(f"expected one store to write to, found {', '.join(sorted(stores))}")
+    return min(stores, default=None), [name for name in names if name not in stores]
+
+
+def _attach_or_create(space: Workspace, name: str, create: bool) -> tuple[str, bool]:
+    while True:
+        created = create and create_if_missing(name)
+        try:
+            return attach(space.db, name, space.warn, writable=True), created
+        except StoreVanished:
+            if not create:
+                raise
+
+
+def _checkpoint(space: Workspace, name: str, alias: str) -> None:
+    """Move what was committed from the journal into the file."""
+    try:
+        space.db.execute(f"CHECKPOINT {alias}")
+    except (PaloError, duckdb.Error) as fault:
+        message = f"the change is safe in {name}.wal, but not in the store yet: {_cause(fault)}"
+        space.warn(Notice(message, help="keep the two files together until the next change"))
+
+
+def _ids(quintuples: str) -> str:
+    return f"(SELECT unnest([{listed(columns(5))}]) AS id FROM {quintuples})"
+
+
+def _cause(fault: Exception) -> str:
+    """DuckDB wraps the system's reason in several of its own."""
+    return str(fault).splitlines()[0].rpartition(": ")[2].strip("\"'").lower()
