@@ -1,0 +1,1 @@
+"""Reactive rules over dialogue acts."""

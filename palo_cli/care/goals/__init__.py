@@ -1,0 +1,1 @@
+"""A child's goals, and how far each has come."""

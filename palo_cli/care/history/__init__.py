@@ -1,0 +1,1 @@
+"""A subject's values over time, as tables and charts."""

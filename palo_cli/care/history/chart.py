@@ -1,0 +1,147 @@
+"""Draws series as SVG: a panel for each, over one time axis."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import tzinfo
+from importlib.resources import files
+from itertools import groupby
+
+from palo_cli.care.history.axes import Axis, time_axis, value_axis
+from palo_cli.care.history.series import Point, Series
+from palo_cli.care.history.shapes import (
+    heading,
+    is_dense,
+    is_doses,
+    latest_text,
+    period_text,
+    runs,
+    time_text,
+)
+from palo_cli.formats.html_page import escaped
+from palo_cli.model.vocabulary import DOM
+
+_WIDTH = 860
+_LEFT, _RIGHT = 56, _WIDTH - 20
+_INSET = 8
+_TITLE, _ABOVE, _BELOW = 40, 34, 24
+_MOST_DOTS = 400
+_TARGET_RANGE_IN_MG_DL = (70, 180)
+
+
+@dataclass(frozen=True)
+class _Panel:
+    series: Series
+    times: Axis
+    values: Axis
+    top: int
+    bottom: int
+
+    def x(self, time: float) -> float:
+        return round(_LEFT + _INSET + self.times.share(time) * (_RIGHT - _LEFT - 2 * _INSET), 1)
+
+    def y(self, number: float) -> float:
+        return round(self.bottom - self.values.share(number) * (self.bottom - self.top), 1)
+
+    def place(self, point: Point) -> tuple[float, float]:
+        return self.x(point.time), self.y(self.series.number(point))
+
+
+def chart(history: Sequence[Series], title: str, zone: tzinfo) -> str:
+    times = time_axis(history, zone, 10)
+    parts = [
+        _text(16, 26, title, 'class="title"'),
+        _text(_RIGHT, 26, period_text(history, zone), 'text-anchor="end"'),
+    ]
+    height = _TITLE
+    for series in history:
+        panel = _panel(series, times, height + _ABOVE)
+        parts += [*_frame(panel, zone), *_marks(panel, zone)]
+        height = panel.bottom + _BELOW
+    height += _INSET
+    summary = "; ".join(f"{each.label}: {latest_text(each, zone)}" for each in history)
+    style = files(__package__).joinpath("chart.css").read_text("utf-8")
+    body = "\n".join(parts)
+    return f"""<svg xmlns="http://www.w3.org/2000/svg" class="chart" role="img" \
+width="{_WIDTH}" height="{height}" viewBox="0 0 {_WIDTH} {height}">
+<title>{escaped(title)}</title>
+<desc>{escaped(summary)}</desc>
+<style>
+{style}</style>
+<rect class="paper" width="{_WIDTH}" height="{height}"/>
+{body}
+</svg>
+"""
+
+
+def _panel(series: Series, times: Axis, top: int) -> _Panel:
+    numbers = [*map(series.number, series.points), *_target_range(series)]
+    if is_doses(series):
+        return _Panel(series, times, value_axis([0, *numbers], 2), top, top + 56)
+    height, ticks = (190, 6) if is_dense(series) else (110, 4)
+    return _Panel(series, times, value_axis(numbers, ticks), top, top + height)
+
+
+def _target_range(series: Series) -> list[float]:
+    unit = series.unit
+    if not unit or series.property != DOM.bsl or unit.dimension != DOM.GlucoseConcentration:
+        return []
+    return [round(float(limit / unit.factor), 1) for limit in _TARGET_RANGE_IN_MG_DL]
+
+
+def _frame(panel: _Panel, zone: tzinfo) -> Iterator[str]:
+    series, top, bottom = panel.series, panel.top, panel.bottom
+    note = latest_text(series, zone)
+    if limits := _target_range(series):
+        low, high = map(panel.y, limits)
+        size = f'width="{_RIGHT - _LEFT}" height="{low - high:.1f}"'
+        yield f'<rect class="band" x="{_LEFT}" y="{high}" {size}/>'
+        note = f"shaded {limits[0]:g} to {limits[1]:g} · {note}"
+    yield _text(16, top - 14, heading(series), 'class="heading"')
+    yield _text(_RIGHT, top - 14, note, 'text-anchor="end"')
+    across = "".join(f"M{_LEFT} {panel.y(number)}H{_RIGHT}" for number, _ in panel.values.ticks)
+    down = "".join(f"M{panel.x(time)} {top}V{bottom + 4}" for time, _ in panel.times.ticks)
+    yield f'<path class="grid" d="{across}{down}"/>'
+    for number, label in panel.values.ticks:
+        yield _text(_LEFT - 6, panel.y(number) + 4, label, 'text-anchor="end"')
+    for time, label in panel.times.ticks:
+        yield _text(panel.x(time), bottom + 17, label, 'text-anchor="middle"')
+
+
+def _marks(panel: _Panel, zone: tzinfo) -> Iterator[str]:
+    series = panel.series
+    if is_doses(series):
+        tops = dict.fromkeys(map(panel.place, series.points))
+        stems = "".join(f"M{x} {panel.y(0)}V{y}" for x, y in tops)
+        yield f'<path class="stems" d="{stems}"/>'
+    else:
+        lines = "".join(_polyline([panel.place(point) for point in run]) for run in runs(series))
+        yield f'<path class="line" d="{lines}"/>'
+    is_sparse = len(series.points) <= _MOST_DOTS and not is_dense(series)
+    marked = [point for point in series.points if is_sparse or point.invalidated is not None]
+    for point in marked[-_MOST_DOTS:]:
+        if point is not series.latest:
+            yield _dot(panel, point, "dot" if point.invalidated is None else "invalidated", zone)
+    if series.latest:
+        yield _dot(panel, series.latest, "latest", zone)
+
+
+def _polyline(places: Sequence[tuple[float, float]]) -> str:
+    """Of the points within one pixel's width only the extremes show, so only they are kept."""
+    kept = []
+    for _, group in groupby(places, key=lambda place: int(place[0])):
+        column = list(group)
+        extremes = {min(column, key=lambda place: place[1]), max(column, key=lambda at: at[1])}
+        kept += [place for place in dict.fromkeys(column) if place in extremes]
+    # A lone point shows as the round end of a line that has no length.
+    return "M" + " ".join(f"{x:g},{y:g}" for x, y in kept) + "h0" * (len(kept) == 1)
+
+
+def _dot(panel: _Panel, point: Point, kind: str, zone: tzinfo) -> str:
+    x, y = panel.place(point)
+    tip = escaped(f"{panel.series.text(point)}, {time_text(point.time, zone)}")
+    radius = 4 if kind == "latest" else 2.5
+    return f'<circle class="{kind}" cx="{x}" cy="{y}" r="{radius}"><title>{tip}</title></circle>'
+
+
+def _text(x: float, y: float, content: str, attributes: str) -> str:
+    return f'<text x="{x:g}" y="{y:g}" {attributes}>{escaped(content)}</text>'

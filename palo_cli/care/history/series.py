@@ -1,0 +1,134 @@
+"""The values that a subject has had, one series for each property."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from palo_cli.care.facts import Entry, Facts, index
+from palo_cli.model.errors import PaloError, did_you_mean
+from palo_cli.model.term_syntax import parse_term
+from palo_cli.model.terms import Term, is_literal, local_name, split_literal
+from palo_cli.model.time import FOREVER
+from palo_cli.model.units import Unit, Units, amount, in_unit, unit_named
+from palo_cli.model.vocabulary import DOM, NUMBER_TYPES, RDF
+
+_EVERYDAY_SYMBOLS = {"mm[Hg]": "mmHg", "[iU]": "IU", "[Cal]": "kcal", "kg/m2": "kg/m²"}
+_LARGEST = 10**100
+
+
+@dataclass(frozen=True)
+class Point:
+    time: int
+    value: Term
+    invalidated: int | None
+
+
+@dataclass(frozen=True)
+class Series:
+    """Values of one property that can be compared: in one unit, or in none."""
+
+    property: Term
+    label: str
+    points: Sequence[Point]
+    is_numeric: bool
+    unit: Unit | None = None
+    symbol: str = ""
+    latest: Point | None = None
+    """The value entered last, of those that are not invalidated."""
+
+    def number(self, point: Point) -> float:
+        return float(split_literal(point.value).text)
+
+    def text(self, point: Point) -> str:
+        """A number with the digits as written, and its unit."""
+        return f"{split_literal(point.value).text} {self.symbol}".rstrip()
+
+
+@dataclass(frozen=True)
+class Selection:
+    properties: Sequence[str] = ()
+    units: Sequence[str] = ()
+    since: int = 0
+    until: int = FOREVER
+    only_latest: bool = False
+    lang: str = "en"
+
+
+def history(facts: Facts, subject: Term, selection: Selection) -> list[Series]:
+    facts.require(subject)
+    entries = _of_properties(facts, _entries(facts, subject), selection.properties)
+    units = facts.space.units
+    wanted = [unit_named(name, units, facts.space.prefixes) for name in selection.units]
+    groups: defaultdict[tuple[Term, Term], list[Point]] = defaultdict(list)
+    for entry in entries:
+        if selection.since <= entry.time <= selection.until:
+            invalidated = entry.last + 1 if entry.last < selection.until else None
+            point = Point(entry.time, entry.value, invalidated)
+            groups[entry.predicate, _kind(entry.value, units)].append(point)
+    for unit in wanted:
+        if groups and all(kind != unit.dimension for _, kind in groups):
+            raise PaloError(f"none of the values can be given in {facts.short(unit.datatype)}")
+    labels = facts.labels((measured for measured, _ in groups), selection.lang)
+    codes = index(facts.schema([DOM.ucumCode]), DOM.ucumCode)
+    found = []
+    for (measured, kind), points in sorted(groups.items()):
+        series = Series(measured, labels[measured], points, is_numeric=bool(kind))
+        if own := kind and units.get(split_literal(points[-1].value).datatype):
+            unit = next((each for each in wanted if each.dimension == kind), own)
+            points = [replace(each, value=in_unit(each.value, unit, units)) for each in points]
+            symbol = _symbol(unit, codes[unit.datatype])
+            series = replace(series, points=points, unit=unit, symbol=symbol)
+        found.append(_with_latest(series, selection.only_latest))
+    return [series for series in found if series.points]
+
+
+def _entries(facts: Facts, subject: Term) -> list[Entry]:
+    """The subject's own values, and those of its lab values, which end when the link does."""
+    own = facts.entries(subjects=[subject])
+    links: dict[Term, int] = {}
+    for link in own:
+        if link.predicate == DOM.hasLabValue:
+            links[link.value] = max(link.last, links.get(link.value, 0))
+    taken = [
+        each._replace(last=min(each.last, links[each.subject]))
+        for each in facts.entries(subjects=links.keys() - {subject})
+        if each.predicate != RDF.type
+    ]
+    return sorted(own + taken)
+
+
+def _of_properties(facts: Facts, entries: list[Entry], names: Sequence[str]) -> list[Entry]:
+    present = {entry.predicate for entry in entries}
+    chosen = set() if names else present - {RDF.type, DOM.hasLabValue}
+    for name in names:
+        term = parse_term(name, facts.space.prefixes)
+        fitting = {term} & present or {each for each in present if local_name(each) == name}
+        if not fitting:
+            known = sorted(map(facts.short, present))
+            hint = did_you_mean(name, known) or f"there are values of {', '.join(known)}"
+            raise PaloError(f"there is no value of {name}", help=hint)
+        chosen |= fitting
+    return [entry for entry in entries if entry.predicate in chosen]
+
+
+def _kind(value: Term, units: Units) -> Term:
+    """A measurement's dimension, one term for all plain numbers, or nothing."""
+    number = amount(value)
+    if number is None or abs(number) > _LARGEST:
+        return ""
+    datatype = split_literal(value).datatype
+    if datatype in units:
+        return units[datatype].dimension
+    return NUMBER_TYPES[0] if datatype in NUMBER_TYPES else ""
+
+
+def _symbol(unit: Unit, codes: Sequence[Term]) -> str:
+    texts = (split_literal(code).text for code in codes if is_literal(code))
+    code = next(texts, local_name(unit.datatype))
+    return _EVERYDAY_SYMBOLS.get(code, code)
+
+
+def _with_latest(series: Series, only_latest: bool) -> Series:
+    holding = [point for point in series.points if point.invalidated is None][-1:]
+    points = holding if only_latest else series.points
+    return replace(series, points=points, latest=holding[0] if holding else None)

@@ -1,0 +1,1 @@
+"""Turns tables of measurements into lab values."""

@@ -1,0 +1,121 @@
+"""Which columns hold which measurements, by the user's word or by their headings."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from palo_cli.care.importing.sheets import Line, Sheet
+from palo_cli.model.errors import PaloError
+from palo_cli.model.prefixes import Prefixes
+from palo_cli.model.terms import Term, local_name
+from palo_cli.model.units import Units, unit_named
+from palo_cli.model.vocabulary import DOM, NUMBER_TYPES, XSD
+
+_WITH_UNIT = re.compile(r"(.*?)\s*[(\[](.+)[)\]]|(.+?)(?: in)?[ _]([^ _]+|m\w+_d?L)", re.IGNORECASE)
+_EVERYDAY_NAMES = {
+    "glucose": DOM.bsl,
+    "bloodglucose": DOM.bsl,
+    "bloodsugar": DOM.bsl,
+    "carbs": DOM.carbohydrates,
+    "pulse": DOM.hr,
+}
+_EVERYDAY_UNITS = {"g": "gm", "grams": "gm", "u": "iu", "units": "iu", "bpm": "min-1"}
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    property: Term
+    datatype: Term
+    applies: Callable[[Line], bool] = lambda _line: True
+
+
+@dataclass(frozen=True)
+class Layout:
+    name: str
+    times: Sequence[int]
+    columns: Sequence[Column]
+    unread: Sequence[int] = ()
+    """Columns that may hold measurements, but are not imported."""
+
+
+@dataclass(frozen=True)
+class Measurable:
+    """What the ontologies say can be measured."""
+
+    names: Mapping[str, Term]
+    """The properties that have a dom:unit, by the `plain_name` of their name and labels."""
+    expected: Mapping[Term, Sequence[Term]]
+    units: Units
+    prefixes: Prefixes
+    resolve: Callable[[str], Term]
+
+
+def plain_name(text: str) -> str:
+    return re.sub(r"[\W_]", "", text.casefold().replace("²", "2"))
+
+
+def table_layout(
+    sheet: Sheet, times: Sequence[int], mappings: Sequence[str], known: Measurable
+) -> Layout:
+    """From mappings `COLUMN=PROPERTY[,UNIT]`, or else from headings such as `weight (kg)`."""
+    others = [at for at in range(len(sheet.header.cells)) if at not in times]
+    columns = [_mapped(sheet, mapping, known) for mapping in mappings] or [
+        column for at in others if (column := _by_heading(at, sheet.header[at], known))
+    ]
+    if not columns:
+        example = sheet.header[others[-1]] if others else "Weight"
+        hint = f"map a column with --column '{example}=PROPERTY,UNIT', such as dom:weight,kg"
+        raise PaloError("no heading names a property and its unit", sheet.header.position, hint)
+    unread = [at for at in others if all(column.index != at for column in columns)]
+    return Layout("table", times, columns, unread)
+
+
+def _mapped(sheet: Sheet, mapping: str, known: Measurable) -> Column:
+    name, equals, target = mapping.rpartition("=")
+    if not equals:
+        raise PaloError(f"expected --column COLUMN=PROPERTY,UNIT, found '{mapping}'")
+    index = sheet.column(name.strip())
+    property_name, _, unit = (part.strip() for part in target.partition(","))
+    measured = known.names.get(plain_name(property_name)) or known.resolve(property_name)
+    in_heading = _split_heading(sheet.header[index], known)[1]
+    datatype = _datatype(unit, known) if unit else in_heading
+    if not datatype:
+        example = local_name(known.expected.get(measured, [XSD.decimal])[0])
+        hint = f"name it after the property, as in --column '{mapping},{example}'"
+        raise PaloError(f"the column '{name}' has no unit", sheet.header.position, hint)
+    if in_heading not in (None, datatype):
+        message = f"the column '{sheet.header[index]}' is not in {unit}"
+        raise PaloError(message, sheet.header.position, "import does not convert; history does")
+    return Column(index, measured, datatype)
+
+
+def _by_heading(index: int, heading: str, known: Measurable) -> Column | None:
+    name, datatype = _split_heading(heading, known)
+    key = plain_name(name.rpartition(":")[2])
+    measured = known.names.get(key) or _EVERYDAY_NAMES.get(key)
+    if not measured or not datatype:
+        return None
+    expected = (known.units.get(each) for each in known.expected.get(measured, ()))
+    fits = any(unit and unit.dimension == known.units[datatype].dimension for unit in expected)
+    return Column(index, measured, datatype) if fits else None
+
+
+def _split_heading(heading: str, known: Measurable) -> tuple[str, Term | None]:
+    match = _WITH_UNIT.fullmatch(heading)
+    if not match:
+        return heading, None
+    name, unit = (part for part in match.groups() if part is not None)
+    return name, _unit_spelled(unit, known)
+
+
+def _unit_spelled(text: str, known: Measurable) -> Term | None:
+    key = plain_name(_EVERYDAY_UNITS.get(text.casefold(), text.removeprefix("xsd:")))
+    fitting = [unit for unit in known.units if plain_name(local_name(unit)) == key]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def _datatype(name: str, known: Measurable) -> Term:
+    if (number_type := XSD[name.removeprefix("xsd:")]) in NUMBER_TYPES:
+        return number_type
+    return _unit_spelled(name, known) or unit_named(name, known.units, known.prefixes).datatype

@@ -1,0 +1,122 @@
+import json
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from palo_cli.cli.inputs import Input
+from palo_cli.cli.options import time_option
+from palo_cli.cli.outputs import Output
+from palo_cli.cli.terminal import inform, report_error, warn
+from palo_cli.model.errors import PaloError
+from palo_cli.model.terms import Row
+from palo_cli.model.time import parse_time, readable_time
+from palo_cli.model.wording import printable
+
+if TYPE_CHECKING:
+    from palo_cli.care.dialogue.session import Session, Step
+
+_FORMATS = ("text", "jsonl", "tuples")
+
+
+def command(
+    rules: Annotated[str, typer.Argument(metavar="RULES", help="A file of dialogue rules.")],
+    reading: Input,
+    writing: Output,
+    files: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[FILE...]", help="Files of acts, data, and a store to record in."),
+    ] = None,
+    user: Annotated[
+        str | None, typer.Option(metavar="TERM", help="Who is talking; each has own variables.")
+    ] = None,
+    time: Annotated[int | None, time_option("When the dialogue begins; by default, now.")] = None,
+    max_rounds: Annotated[
+        int, typer.Option(min=1, metavar="N", help="Stop rules that run this often in one turn.")
+    ] = 100,
+    trace: Annotated[bool, typer.Option("--trace", help="Show each ASK query.")] = False,
+) -> None:
+    """Run dialogue rules over acts from a file, or typed in.
+
+    Formats: text, jsonl (an object for each step) and tuples (what a store would record).
+
+    Example: palo dialogue examples/quiz.rules examples/quiz.acts
+    """
+    from palo_cli.care.dialogue.scripts import is_script
+    from palo_cli.care.dialogue.session import Session
+    from palo_cli.care.facts import Facts, parse_name
+    from palo_cli.formats.decoding import read_text
+    from palo_cli.formats.grammars import Text
+    from palo_cli.store.writing import split_store
+
+    chosen = writing.choose(_FORMATS, "text")
+    text = Text(rules, read_text(rules, warn))
+    scripts = [name for name in files or () if is_script(name)]
+    store, data = split_store([name for name in files or () if name not in scripts])
+    data += [store] if store and Path(store).exists() else []
+    with reading.open(data, pal=reading.pal or not data) as dataset:
+        who = parse_name(user, dataset.space.prefixes) if user else None
+        session = Session(Facts(dataset), text, who, max_rounds, inform if trace else None)
+    if time is not None and time < session.memory.clock:
+        message = f"the dialogue was last recorded at {readable_time(session.memory.clock - 1)}"
+        raise PaloError(message, help="give a later --time")
+    session.memory.clock = max(session.memory.clock, time or 0)
+    with writing.file() as file:
+        for steps in _batches(session, scripts or ["-"], follows_clock=time is None):
+            rows = session.memory.take_unsaved()
+            if store and rows:
+                _record(store, rows, reading)
+            file.write("".join(f"{line}\n" for line in _lines(chosen, steps, rows)).encode())
+            file.flush()
+
+
+def _batches(
+    session: "Session", scripts: Sequence[str], follows_clock: bool
+) -> Iterator[list["Step"]]:
+    """The steps to record together: of all files at once, or of each line that is typed."""
+    from palo_cli.care.dialogue.scripts import script_lines, typed_lines
+    from palo_cli.formats.decoding import read_text
+
+    def catch_up() -> None:
+        if follows_clock:
+            session.memory.clock = max(session.memory.clock, parse_time("now"))
+
+    catch_up()
+    steps = session.begin()
+    for name in (each for each in scripts if each != "-"):
+        for line in script_lines(name, read_text(name, warn)):
+            steps += session.hear(line)
+    yield steps
+    if "-" not in scripts:
+        return
+    if is_terminal := sys.stdin.isatty():
+        inform("Type an act such as @InitialGreeting(Top) on each line. Ctrl-D ends.")
+    for line in typed_lines(sys.stdin.buffer):
+        catch_up()
+        try:
+            yield session.hear(line)
+        except PaloError as fault:
+            # A slip of the finger need not end the dialogue; a fault in the rules does.
+            if not (is_terminal and fault.position and fault.position.file == line.name):
+                raise
+            report_error(fault)
+
+
+def _record(name: str, rows: Sequence[Row], reading: Input) -> None:
+    from palo_cli.formats.loading import LoadOptions
+    from palo_cli.store.writing import open_store
+
+    options = LoadOptions(follow_imports=False, memory_limit=reading.memory_limit)
+    with open_store(name, options, warn, create=True) as store:
+        store.enter_rows(rows, "dialogue")
+
+
+def _lines(chosen: str, steps: Iterable["Step"], rows: Iterable[Row]) -> Iterable[str]:
+    if chosen == "tuples":
+        return (f"{' '.join(row)} ." for row in rows)
+    if chosen == "jsonl":
+        return (json.dumps(asdict(step), ensure_ascii=False) for step in steps)
+    return (printable(str(step)) for step in steps)

@@ -1,0 +1,83 @@
+import json
+from typing import Annotated
+
+import typer
+
+from palo_cli.cli.inputs import Input
+from palo_cli.cli.options import Files, Lang, time_option
+from palo_cli.cli.outputs import Output
+from palo_cli.cli.terminal import inform, warn
+from palo_cli.model.errors import PaloError
+
+_FORMATS = ("table", "tsv", "csv", "json")
+
+
+def command(
+    child: Annotated[str, typer.Argument(metavar="CHILD", help="Whose goals to show.")],
+    files: Files,
+    reading: Input,
+    writing: Output,
+    at: Annotated[int | None, time_option("Show the goals as they were at this time.")] = None,
+    lang: Lang = "en",
+    select: Annotated[
+        list[str] | None,
+        typer.Option(metavar="GOAL", help="In a store: begin this goal and its prerequisites."),
+    ] = None,
+    record: Annotated[
+        list[str] | None,
+        typer.Option(metavar="GOAL=PROGRESS", help="In a store: enter a progress from 0 to 1."),
+    ] = None,
+    time: Annotated[int | None, time_option("When to select or record; by default, now.")] = None,
+) -> None:
+    """Show a child's goals and their progress. In a store, also select goals and record progress.
+
+    Example: palo goals henk examples/henk.tuples --lang nl
+    """
+    from palo_cli.care.facts import Facts, parse_name
+    from palo_cli.care.goals import views
+    from palo_cli.care.goals.progress import standing
+
+    chosen = writing.choose(_FORMATS, "table" if writing.to_terminal else "tsv")
+    if select or record:
+        _change(child, files, reading, select or [], record or [], time)
+    elif time is not None:
+        raise PaloError("--time goes with --select or --record", help="to look back, use --at")
+    with reading.open(files) as dataset:
+        facts, term = Facts(dataset), parse_name(child, dataset.space.prefixes)
+        found = standing(facts, term, at)
+        labels = facts.labels(found.progress(), lang)
+        if not labels:
+            facts.require(term)
+            inform(f"{facts.short(term)} has no goals" + " at that time" * (at is not None))
+        found.curriculum.warn_of_cycles()
+    if chosen == "table":
+        writing.write_lines(views.as_tree(found, labels))
+    elif chosen == "json":
+        objects = views.as_objects(found, labels)
+        writing.write_text(json.dumps(objects, indent=2, ensure_ascii=False) + "\n")
+    else:
+        writing.write_table(views.as_terms(found, labels), {})
+
+
+def _change(
+    child: str,
+    files: list[str],
+    reading: Input,
+    select: list[str],
+    record: list[str],
+    time: int | None,
+) -> None:
+    from palo_cli.care.facts import Facts, parse_name
+    from palo_cli.care.goals.recording import goal_changes
+    from palo_cli.store.writing import open_store, split_store
+
+    name, others = split_store(files)
+    if not name:
+        hint = "make one with `palo store add DB FILE`"
+        raise PaloError("--select and --record need a store among the files", help=hint)
+    with open_store(name, reading.load_options(), warn, beside=others) as store:
+        facts, term = Facts(store.dataset), parse_name(child, store.space.prefixes)
+        facts.require(term)
+        rows = goal_changes(facts, term, select, record, store.now if time is None else time)
+        change = store.enter_rows(rows, "goals")
+    inform(str(change))

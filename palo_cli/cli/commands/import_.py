@@ -1,0 +1,61 @@
+from typing import Annotated
+
+import typer
+
+from palo_cli.cli.inputs import Input
+from palo_cli.cli.outputs import Output
+from palo_cli.cli.terminal import inform, warn
+from palo_cli.cli.zones import Timezone, zone_named
+
+
+def command(
+    table: Annotated[
+        str, typer.Argument(metavar="CSV", help="A table, or a Clarity or LibreView export.")
+    ],
+    subject: Annotated[str, typer.Option(metavar="TERM", help="Whose measurements these are.")],
+    reading: Input,
+    writing: Output,
+    timezone: Timezone = "UTC",
+    column: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="COLUMN=PROPERTY,UNIT", help="Read this column, given by heading or number."
+        ),
+    ] = None,
+    time_column: Annotated[
+        list[str] | None,
+        typer.Option(metavar="COLUMN", help="The column of times. Twice for a date and a clock."),
+    ] = None,
+    day_first: Annotated[
+        bool | None,
+        typer.Option("--day-first/--month-first", help="How to read a date such as 01-02-2024."),
+    ] = None,
+    decimal_comma: Annotated[
+        bool | None,
+        typer.Option("--decimal-comma/--decimal-point", help="How to read a number such as 1,250."),
+    ] = None,
+    ontology: Annotated[
+        list[str] | None,
+        typer.Option(metavar="FILE", help="Take prefixes, properties and units from this file."),
+    ] = None,
+) -> None:
+    """Turn a table of measurements into lab values, as quintuples.
+
+    Example: palo import examples/glucose.csv --subject lisa --timezone Europe/Amsterdam
+    """
+    from palo_cli.care.facts import Facts, parse_name
+    from palo_cli.care.importing.importer import Request, import_table
+    from palo_cli.care.importing.readings import Conventions
+    from palo_cli.formats.decoding import read_text
+
+    mark = None if decimal_comma is None else "," if decimal_comma else "."
+    conventions = Conventions(zone_named(timezone), day_first, mark)
+    text = read_text(table, warn)
+    with reading.open(ontology or (), pal=not ontology) as dataset:
+        space = dataset.space
+        whose = parse_name(subject, space.prefixes)
+        request = Request(whose, conventions, column or (), time_column or ())
+        imported = import_table(table, text, request, Facts(dataset))
+        writing.write_tuples(space, space.encode(imported.quintuples))
+    for line in imported.report:
+        inform(line)
