@@ -10,6 +10,7 @@ from palo_cli.model.owl import expressions as ex
 from palo_cli.model.owl.axioms import Axiom
 from palo_cli.model.owl.expressions import NOTHING, Expression, Property
 from palo_cli.model.owl.mentions import individuals_of
+from palo_cli.model.owl.signature import FLUENT_KINDS
 from palo_cli.model.terms import Term, is_blank
 from palo_cli.model.vocabulary import OWL, TOWL
 from palo_cli.reasoning.tableau.chains import Path
@@ -21,7 +22,7 @@ from palo_cli.reasoning.tableau.inclusions import (
     inverse,
     property_inclusions,
 )
-from palo_cli.reasoning.tableau.time_axioms import FLUENT_KINDS, RELATIONS
+from palo_cli.reasoning.tableau.time_axioms import RELATIONS
 
 _OTHER: Term = "_:some other"
 _MARKED: Term = "_:some class"

@@ -9,6 +9,7 @@ from palo_cli.model.owl import axioms as ax
 from palo_cli.model.owl import expressions as ex
 from palo_cli.model.owl.axioms import Axiom, expressions_of
 from palo_cli.model.owl.expressions import Expression
+from palo_cli.model.owl.signature import FLUENT_KINDS
 from palo_cli.model.terms import Term
 from palo_cli.model.units import Units
 from palo_cli.model.vocabulary import OWL, TOWL
@@ -20,7 +21,7 @@ from palo_cli.reasoning.tableau.facts import Different, Edge, Fact, Member, Same
 from palo_cli.reasoning.tableau.inclusions import class_inclusions, property_inclusions
 from palo_cli.reasoning.tableau.roles import Role, Roles
 from palo_cli.reasoning.tableau.terminology import Terminology
-from palo_cli.reasoning.tableau.time_axioms import FLUENT_KINDS, RELATIONS
+from palo_cli.reasoning.tableau.time_axioms import RELATIONS
 from palo_cli.reasoning.tableau.translation import Translation
 
 LARGE_NUMBER = 16

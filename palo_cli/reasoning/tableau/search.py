@@ -25,8 +25,13 @@ Steps = Generator[Label, Model | Label, Why | None]
 Returns why there is no model, or None if there is one."""
 
 _PREFERENCE = {
-    kinds.NOT_ATOM: 0, kinds.ONLY: 1, kinds.AT_MOST: 2, kinds.ATOM: 3,
-    kinds.OR: 4, kinds.AND: 4, kinds.AT_LEAST: 5,
+    kinds.NOT_ATOM: 0,
+    kinds.ONLY: 1,
+    kinds.AT_MOST: 2,
+    kinds.ATOM: 3,
+    kinds.OR: 4,
+    kinds.AND: 4,
+    kinds.AT_LEAST: 5,
 }
 _MOST_DECISIONS = 100_000
 """A Why has a bit for each open decision, so memory grows with their square."""

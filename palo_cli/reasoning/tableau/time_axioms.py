@@ -13,9 +13,11 @@ from palo_cli.reasoning.tableau.datatypes import literal_test
 from palo_cli.reasoning.tableau.values import (
     DAY,
     FLOATS,
+    INSTANT,
     INTEGER_LIMITS,
     MILLISECONDS,
     NUMBER,
+    Amount,
     Value,
     rational,
 )
@@ -23,7 +25,6 @@ from palo_cli.reasoning.tableau.values import (
 ENDPOINTS = START, END = DataProperty(TOWL.start), DataProperty(TOWL.end)
 RELATIONS = {TOWL[name]: name for name in ALLEN} | {TOWL.equal: "equals"}
 """The properties that state one of Allen's relations between two intervals."""
-FLUENT_KINDS = (TOWL.FluentProperty, TOWL.FluentObjectProperty, TOWL.FluentDatatypeProperty)
 
 _STATIC = ex.Not(ex.Or((TOWL.TimeSlice, TOWL.Interval)))
 _NUMBER_TYPES = (*INTEGER_LIMITS, XSD.decimal, OWL.rational, OWL.real, *FLOATS, DAY)
@@ -86,9 +87,13 @@ def as_instants(values: Expression) -> Expression:
     return values
 
 
-def _instant(term: Term) -> Term:
+def milliseconds_of(term: Term) -> Amount | None:
     value = literal_test(term, {}) if is_literal(term) else None
-    if not isinstance(value, Value) or value.scale not in (NUMBER, DAY, *FLOATS):
-        return term
-    amount = rational(value.scale, value.amount)
+    if not isinstance(value, Value) or value.scale not in (INSTANT, NUMBER, DAY, *FLOATS):
+        return None
+    return rational(value.scale, value.amount)
+
+
+def _instant(term: Term) -> Term:
+    amount = milliseconds_of(term)
     return term if amount is None else literal(str(amount), MILLISECONDS)

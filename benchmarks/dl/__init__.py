@@ -1,0 +1,1 @@
+"""The public description-logic test suites, and random inputs for the tableau."""

@@ -1,0 +1,40 @@
+"""What the commands that ask the tableau about individuals share."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+from palo_cli.cli.inputs import Input
+from palo_cli.cli.outputs import Output
+from palo_cli.cli.reasoners import Reasoner
+from palo_cli.cli.terminal import warn
+from palo_cli.model.errors import Notice
+from palo_cli.model.vocabulary import TOWL
+
+if TYPE_CHECKING:
+    from palo_cli.reasoning.tableau.services import Answer
+
+
+def write_answer(
+    service: Callable[..., "Answer"],
+    individuals: Sequence[str],
+    files: Sequence[str],
+    timeout: float | None,
+    reading: Input,
+    writing: Output,
+) -> None:
+    """The service is given the ontology, the request and the individuals' terms."""
+    from palo_cli.model.owl.mentions import individuals_of
+    from palo_cli.reasoning.owl.lookup import Lookup
+    from palo_cli.reasoning.owl.reading import read_ontology
+    from palo_cli.reasoning.owl.services import TABLEAU_SECONDS
+
+    using = Reasoner("tableau", TABLEAU_SECONDS if timeout is None else timeout)
+    with reading.open(files) as dataset:
+        ontology = read_ontology(dataset)
+        known = {name for axiom in ontology.axioms for name in individuals_of(axiom)}
+        lookup = Lookup(dataset, ontology)
+        terms = [lookup.find(word, known, "individual") for word in individuals]
+        answer = service(ontology, using.request(dataset), *terms)
+        writing.write_table(answer.table, {"towl": str(TOWL), **dataset.space.prefixes})
+        if answer.doubt:
+            warn(Notice(f"more may follow than is shown: {answer.doubt}"))
