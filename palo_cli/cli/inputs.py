@@ -51,7 +51,7 @@ class Input:
             prefixes=dict(map(_declaration, self.prefix or ())),
             catalogs=self.catalog or (),
             memory_limit=self.memory_limit,
-            base=self.base and _base(self.base),
+            base=self.base and full_address("--base", self.base),
             config=self.config,
         )
 
@@ -62,9 +62,9 @@ class Input:
         return open_dataset(files, replace(self.load_options(), **changes), warn)
 
 
-def _base(text: str) -> str:
+def full_address(flag: str, text: str) -> str:
     if not is_full_address(address := text.removeprefix("<").removesuffix(">")):
-        raise PaloError(f"expected a full IRI after --base, found '{text}'")
+        raise PaloError(f"expected a full IRI after {flag}, found '{text}'")
     return address
 
 

@@ -33,7 +33,7 @@ def resolve(reference: str, base: str) -> str:
     return scheme + (own_host or host) + _without_dots(path) + query + fragment
 
 
-def checked_iri(address: str, source: Source, line: int) -> Term:
+def checked_iri(address: str, source: Source, line: int | None) -> Term:
     """The term for an absolute IRI. A faulty one is kept as far as N-Triples can spell it."""
     try:
         pyoxigraph.NamedNode(address)

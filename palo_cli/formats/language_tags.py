@@ -7,7 +7,7 @@ from palo_cli.formats.sources import Source
 _TAG = re.compile(r"[A-Za-z]+(?:-[A-Za-z0-9]+)*(?:--(?:ltr|rtl))?")
 
 
-def checked_language(tag: str, source: Source, line: int) -> str:
+def checked_language(tag: str, source: Source, line: int | None) -> str:
     if _TAG.fullmatch(tag):
         return tag
     mended = tag.strip().replace("_", "-")

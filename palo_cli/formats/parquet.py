@@ -32,10 +32,11 @@ def write_parquet(space: Workspace, tuples: TupleSet, file: BinaryIO) -> None:
         selects.append(f"SELECT *{padding} FROM ({spelled(distinct, columns(length))})")
     # The prefixes are the user's text, and COPY takes no parameter here, so they go as hex.
     prefixes = json.dumps(space.declared_prefixes, sort_keys=True).encode().hex()
+    metadata = f"KV_METADATA {{'{_PREFIXES_KEY}': unhex('{prefixes}')}}"
     path = space.db.scratch_file()
     space.db.execute(
         f"""COPY (FROM ({union_all(selects)}) ORDER BY ALL) TO {constant(str(path))}
-        (FORMAT parquet, COMPRESSION zstd, KV_METADATA {{'{_PREFIXES_KEY}': unhex('{prefixes}')}})"""
+        (FORMAT parquet, COMPRESSION zstd, {metadata})"""
     )
     with path.open("rb") as written:
         shutil.copyfileobj(written, file)

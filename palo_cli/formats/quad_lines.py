@@ -8,7 +8,7 @@ from palo_cli.formats.blank_nodes import anonymous_nodes, written_label
 from palo_cli.model.terms import Row, Term
 
 # pyoxigraph gives an anonymous node a random label of up to 32 hexadecimal digits.
-_RANDOM_LABEL = re.compile(r"_:[0-9a-f]{24,32}")
+RANDOM_LABEL = re.compile(r"_:[0-9a-f]{24,32}")
 _NEEDS_WORK = re.compile(rb"_:(?:[0-9a-f]{24}|genid)")
 _BLOCK = 2**16
 
@@ -56,7 +56,7 @@ class QuadLines:
         if term[0] != "_" or not self._has_anonymous:
             return term
         if term not in self._labels:
-            is_random = _RANDOM_LABEL.fullmatch(term)
+            is_random = RANDOM_LABEL.fullmatch(term)
             self._labels[term] = next(self._anonymous) if is_random else written_label(term[2:])
         return self._labels[term]
 

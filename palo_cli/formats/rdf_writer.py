@@ -1,4 +1,4 @@
-"""Cuts tuples down to what RDF can carry, says what that leaves out, and writes the line formats."""
+"""Cuts tuples down to what RDF can carry, says what is left out, and writes the line formats."""
 
 from typing import BinaryIO
 

@@ -1,64 +1,126 @@
-"""Merges ontologies, and says which axioms join them."""
+"""Merges ontologies into one, with one header."""
 
 from collections import Counter
+from dataclasses import dataclass
 from pathlib import Path
 
-from palo_cli.engine.workspace import TupleSet
+from palo_cli.engine.sql import as_tuple, columns, listed
+from palo_cli.engine.workspace import TupleSet, union
 from palo_cli.formats.dataset import Dataset
-from palo_cli.formats.sources import Source
-from palo_cli.model.terms import Row, Term, address, is_iri
+from palo_cli.formats.sources import Role
+from palo_cli.model.errors import unknown_choice
+from palo_cli.model.terms import Row, Term, is_iri
 from palo_cli.model.vocabulary import OWL, RDF, RDFS
 from palo_cli.model.wording import counted
-from palo_cli.temporal.quintuples import working_tuples
-
-_LINKS = (
-    *(RDFS.subClassOf, RDFS.subPropertyOf, RDFS.domain, RDFS.range),
-    *(OWL.equivalentClass, OWL.equivalentProperty, OWL.inverseOf, OWL.disjointWith, OWL.sameAs),
+from palo_cli.reasoning.modules import (
+    CLASS_KINDS,
+    PROPERTY_KINDS,
+    declarations,
+    home_modules,
+    interface_axioms,
 )
-_PROPERTY_KINDS = (OWL.ObjectProperty, OWL.DatatypeProperty, OWL.AnnotationProperty, RDF.Property)
+from palo_cli.temporal.codecs.catalogue import ENCODINGS
+from palo_cli.temporal.quintuples import has_quintuples, stamped, working_tuples
+
+HEADER_POLICIES = ("one", "combine", "all")
+_ABOUT_A_VERSION = (
+    *(OWL.versionInfo, OWL.priorVersion, OWL.backwardCompatibleWith, OWL.incompatibleWith),
+    RDF.type,
+)
 
 
-def merge(dataset: Dataset) -> TupleSet:
-    """All statements, less the owl:imports that were followed."""
-    space, tuples = dataset.space, dict(working_tuples(dataset))
-    imported = {ontology for source in dataset.sources for ontology in source.imports}
-    followed = imported - {ontology for _, ontology in dataset.unresolved}
-    imports, *ids = space.terms.ids([OWL.imports, *sorted(followed)])
-    for length, at in ((3, 1), (5, 2)):
-        if length in tuples and ids:
-            is_followed = f"c{at} = {imports} AND c{at + 1} IN {tuple(ids)}"
-            tuples[length] = f"(SELECT * FROM {tuples[length]} WHERE NOT ({is_followed}))"
-    return tuples
+@dataclass(frozen=True)
+class Merging:
+    headers: str = "one"
+    iri: Term | None = None
+    provenance: bool = False
 
 
-def interface_axioms(dataset: Dataset) -> list[tuple[Source, Row]]:
-    """The axioms that relate terms in the namespaces of two different modules."""
-    modules = {address(each) for source in dataset.sources for each in source.ontologies}
-
-    def module(term: Term) -> str | None:
-        fitting = (each for each in modules if is_iri(term) and address(term).startswith(each))
-        return max(fitting, key=len, default=None)
-
-    return [
-        (source, row)
-        for source, row in dataset.statements((link, None) for link in _LINKS)
-        if len({module(row[0]), module(row[2])} - {None}) == 2
-    ]
+def merge(dataset: Dataset, how: Merging) -> TupleSet:
+    """All statements, less the owl:imports that were followed and the headers that were merged."""
+    if how.headers not in HEADER_POLICIES:
+        raise unknown_choice("header policy", how.headers, HEADER_POLICIES)
+    space, stated = dataset.space, working_tuples(dataset, keep=ENCODINGS)
+    is_timed = has_quintuples(space, stated)
+    header = how.iri or _main_ontology(dataset)
+    tuples = {
+        length: _with_header(dataset, table, length, int(length == 5 and is_timed), header, how)
+        for length, table in stated.items()
+    }
+    added: list[Row] = [(how.iri, RDF.type, OWL.Ontology)] if how.iri else []
+    added += _provenance(dataset) if how.provenance else []
+    if not added:
+        return tuples
+    triples = space.encode(added)
+    return union(tuples, {5: stamped(space, triples[3], 0)} if is_timed else triples)
 
 
 def summary(dataset: Dataset) -> list[str]:
-    declarations = dataset.statements((RDF.type, kind) for kind in (OWL.Class, *_PROPERTY_KINDS))
-    declared = Counter(
-        (source, row[2] == OWL.Class) for source, row in declarations if is_iri(row[0])
-    )
+    declared = {
+        (source, row[0], row[2] in CLASS_KINDS)
+        for source, row in declarations(dataset)
+        if row[2] in (*CLASS_KINDS, *PROPERTY_KINDS)
+    }
+    counts = Counter((source, is_class) for source, _, is_class in declared)
     links = Counter(source for source, _ in interface_axioms(dataset))
     modules = counted(len(dataset.sources), "module")
     lines = [f"merged {modules} through {counted(links.total(), 'interface axiom')}"]
     for source in dataset.sources:
         parts = [
-            counted(declared[source, True], "class", "classes"),
-            counted(declared[source, False], "property", "properties"),
+            counted(counts[source, True], "class", "classes"),
+            counted(counts[source, False], "property", "properties"),
             *([counted(links[source], "interface axiom")] if links[source] else []),
         ]
         lines.append(f"  {Path(source.name).name}: {', '.join(parts)}")
     return lines
+
+
+def _main_ontology(dataset: Dataset) -> Term | None:
+    """That of the first file named which no other imports, if there is such a file."""
+    imported = {name for source in dataset.sources for name in source.imports}
+    ranked = sorted(
+        (source for source in dataset.sources if source.ontologies),
+        key=lambda source: (
+            source.role is not Role.NAMED,
+            not imported.isdisjoint((*source.ontologies, *source.aliases)),
+        ),
+    )
+    return ranked[0].ontologies[0] if ranked else None
+
+
+def _with_header(
+    dataset: Dataset, table: str, length: int, at: int, header: Term | None, how: Merging
+) -> str:
+    """A select of the tuples after the policy. Their triple begins at column `at`."""
+
+    def among(*terms: Term) -> str:
+        return f"({listed([-1, *dataset.space.terms.ids(terms)])})"
+
+    names = columns(length)
+    subject, predicate, value = names[at : at + 3]
+    imported = {name for source in dataset.sources for name in source.imports}
+    followed = sorted(imported - {name for _, name in dataset.unresolved})
+    is_import = f"{predicate} IN {among(OWL.imports)}"
+    dropped = f"{is_import} AND {value} IN {among(*followed)}"
+    if header and how.headers != "all":
+        # An ontology that is declared only to be imported loses that declaration too.
+        others = {name for source in dataset.sources for name in source.ontologies} - {header}
+        is_other = f"{subject} IN {among(*sorted(others | imported - {header}))}"
+        is_declaration = f"{predicate} IN {among(RDF.type)} AND {value} IN {among(OWL.Ontology)}"
+        is_version = f"{predicate} IN {among(OWL.versionIRI)}"
+        dropped += f" OR {is_other} AND ({is_declaration} OR {is_version})"
+        is_annotation = f"{predicate} NOT IN {among(*_ABOUT_A_VERSION)}"
+        moves = f"{is_other} AND {is_annotation if how.headers == 'combine' else is_import}"
+        names[at] = f"CASE WHEN {moves} THEN {dataset.space.terms.id(header)} ELSE {subject} END"
+    return f"(SELECT {as_tuple(names)} FROM (FROM {table} WHERE NOT ({dropped})))"
+
+
+def _provenance(dataset: Dataset) -> list[Row]:
+    """rdfs:isDefinedBy for each declared term that has none."""
+    home = home_modules(dataset)
+    known = {row[0] for _, row in dataset.statements([(RDFS.isDefinedBy, None)])}
+    return [
+        (term, RDFS.isDefinedBy, module.ontologies[0])
+        for term in sorted({row[0] for _, row in declarations(dataset)} - known)
+        if (module := home(term)) and is_iri(module.ontologies[0])
+    ]

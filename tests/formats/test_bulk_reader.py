@@ -1,6 +1,6 @@
 import pytest
 
-from palo_cli.formats import bulk_reader, loading
+from palo_cli.formats import bulk_reader, reading
 
 LINES = """<http://e/a> <http://e/b> "two words" .
 <http://e/a> <http://e/b> "x"^^<http://www.w3.org/2001/XMLSchema#string> .
@@ -18,7 +18,7 @@ a b c "1"^^long ?
 def bulk_only(monkeypatch):
     def switch():
         monkeypatch.setattr(bulk_reader, "BULK_SIZE", 0)
-        monkeypatch.setattr(loading, "_read_in_python", None)
+        monkeypatch.setattr(reading, "_read_in_python", None)
 
     return switch
 

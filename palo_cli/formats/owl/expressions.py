@@ -37,7 +37,7 @@ CHARACTERISTICS = (
 )
 _BOUNDS = ("Min", "Max", "Exact")
 
-# For each sort, its constructors and the sorts of their arguments. The last may repeat or be absent.
+# Each sort's constructors, with the sorts of their arguments. The last may repeat or be absent.
 _GRAMMAR = {
     "class": {
         "ObjectIntersectionOf": "class class+",
@@ -182,11 +182,14 @@ def checked(kind: str, parts: list[Argument], source: Source, line: int) -> Expr
     return expression
 
 
+def fits(sort: str, argument: Argument) -> bool:
+    return _sort_of(argument) in _PLACES[sort][1]
+
+
 def check_place(sort: str, argument: Argument, where: str, source: Source, line: int) -> None:
-    description, allowed = _PLACES[sort]
-    if _sort_of(argument) not in allowed:
+    if not fits(sort, argument):
         found = argument if isinstance(argument, str) else f"{argument.kind}(…)"
-        raise source.error(f"expected {description}{where}, found {found[:80]}", line)
+        raise source.error(f"expected {_PLACES[sort][0]}{where}, found {found[:80]}", line)
 
 
 def _check_count(expression: Expression, source: Source) -> None:
@@ -211,4 +214,6 @@ def _sort_of(argument: Argument) -> str:
         return SORTS[argument.kind]
     if is_iri(argument):
         return "iri"
-    return "literal" if is_literal(argument) else "blank" if is_blank(argument) else "number"
+    if is_literal(argument):
+        return "literal"
+    return "blank" if is_blank(argument) else "number" if argument.isdigit() else "triple term"

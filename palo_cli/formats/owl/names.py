@@ -7,8 +7,8 @@ from palo_cli.formats.iris import checked_iri, resolve
 from palo_cli.formats.language_tags import checked_language
 from palo_cli.formats.sources import Source
 from palo_cli.model.errors import did_you_mean
-from palo_cli.model.prefixes import BUILT_IN
-from palo_cli.model.terms import XSD_STRING, Term, literal
+from palo_cli.model.prefixes import BUILT_IN, Shortener
+from palo_cli.model.terms import XSD_STRING, Term, is_literal, literal, split_literal
 from palo_cli.model.vocabulary import RDF
 
 QUOTED = r'"[^"\\]*(?:\\.[^"\\]*)*"'
@@ -68,5 +68,13 @@ class Names:
         return checked_iri(self._prefixes[prefix] + _ESCAPE.sub(r"\1", local), self._source, line)
 
 
-def quoted(text: str) -> str:
-    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+def spelled_term(term: Term, shorten: Shortener) -> str:
+    """A term in the functional or the Manchester syntax, which have only two escapes."""
+    if not is_literal(term):
+        # A bare prefix would look like a keyword.
+        return term if shorten(term).endswith(":") else shorten(term)
+    text, datatype, language = split_literal(term)
+    quoted = '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+    if language:
+        return f"{quoted}@{language}"
+    return quoted if datatype == XSD_STRING else f"{quoted}^^{spelled_term(datatype, shorten)}"

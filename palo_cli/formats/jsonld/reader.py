@@ -1,0 +1,105 @@
+"""Reads JSON-LD with pyoxigraph. A context must be in the file, since palo fetches nothing."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import pyoxigraph
+
+from palo_cli.formats.blank_nodes import anonymous_nodes, written_label
+from palo_cli.formats.iris import checked_iri, is_absolute
+from palo_cli.formats.jsonld.places import Places, check_nesting, nodes_of
+from palo_cli.formats.language_tags import checked_language
+from palo_cli.formats.limits import LONGEST_TERM, allow_deep_recursion, too_long
+from palo_cli.formats.quad_lines import RANDOM_LABEL
+from palo_cli.formats.sources import Source
+from palo_cli.model.errors import Notice, PaloError, Position
+from palo_cli.model.terms import Row, Term, literal
+from palo_cli.model.wording import counted
+
+
+def read_jsonld(source: Source, with_lines: bool) -> Iterator[tuple[int, Row]]:
+    text = source.path.read_bytes().decode()
+    document = _well_formed(text, source)
+    places, terms = Places(text) if with_lines else None, _Terms(source)
+    # Lenient parsing keeps the case of language tags, and hands over what it would drop unsaid.
+    parser = pyoxigraph.parse(
+        text, pyoxigraph.RdfFormat.JSON_LD, base_iri=source.base, lenient=True
+    )
+    unmapped = []
+    try:
+        for subject, predicate, value, graph in parser:  # type: ignore[misc]
+            if not is_absolute(predicate.value):
+                unmapped.append(predicate.value)
+                continue
+            named = () if isinstance(graph, pyoxigraph.DefaultGraph) else (graph,)
+            row = tuple(map(terms.of, (subject, predicate, value, *named)))
+            yield places.line_of(row) if places else 0, row
+    except SyntaxError as fault:
+        raise _explained(fault.msg, text, source) from None
+    except MemoryError:
+        raise too_long(Position(source.name)) from None
+    if unmapped:
+        message = f"no context maps the key '{unmapped[0]}' to an IRI; "
+        message += f"such keys cost {counted(len(unmapped), 'statement')}"
+        source.warn(Notice(message, Position(source.name, _line_with(unmapped[0], text))))
+    source.prefixes.update(sorted(parser.prefixes.items()))
+    match document:
+        case {"@context": {"@vocab": str(namespace)}}:
+            source.declare("", namespace)
+
+
+class _Terms:
+    def __init__(self, source: Source):
+        self._source = source
+        self._anonymous = anonymous_nodes()
+        self._known: dict[Any, Term] = {}
+
+    def of(self, node: Any) -> Term:
+        if isinstance(node, pyoxigraph.Literal):
+            return self._literal(node)
+        if node not in self._known:
+            self._known[node] = self._node(node)
+        return self._known[node]
+
+    def _node(self, node: Any) -> Term:
+        if isinstance(node, pyoxigraph.BlankNode):
+            is_random = RANDOM_LABEL.fullmatch(f"_:{node.value}")
+            return next(self._anonymous) if is_random else written_label(node.value)
+        return checked_iri(node.value, self._source, None)
+
+    def _literal(self, node: pyoxigraph.Literal) -> Term:
+        if not node.language:
+            return literal(node.value, self.of(node.datatype))
+        tag = checked_language(node.language, self._source, None)
+        return literal(node.value, language=f"{tag}--{node.direction}" if node.direction else tag)
+
+
+def _well_formed(text: str, source: Source) -> object:
+    check_nesting(text, source.name)
+    allow_deep_recursion()
+    try:
+        return json.loads(text, parse_int=str, parse_float=str)
+    except json.JSONDecodeError as fault:
+        reason = fault.msg[0].lower() + fault.msg[1:].removesuffix(" at")
+        position = Position(source.name, fault.lineno, fault.colno)
+        raise PaloError(f"expected JSON: {reason}", position) from None
+
+
+def _explained(reason: str, text: str, source: Source) -> PaloError:
+    for node in nodes_of(text):
+        for key, value, line in node.values:
+            if key in ("@context", "@import") and value not in ("", "null"):
+                message = f"expected the context itself, found its address {value}"
+                return source.error(message, line, "palo fetches nothing; paste the context in")
+            if len(value) > LONGEST_TERM:
+                return too_long(Position(source.name, line))
+    keyword = re.search(r"@\w+", reason)
+    is_unique = keyword and text.count(f'"{keyword[0]}"') == 1
+    line = _line_with(keyword[0], text) if keyword and is_unique else None
+    return source.error(f"expected JSON-LD: {reason}", line)
+
+
+def _line_with(word: str, text: str) -> int:
+    return text.count("\n", 0, max(0, text.find(json.dumps(word, ensure_ascii=False)))) + 1
