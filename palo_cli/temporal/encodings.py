@@ -75,7 +75,7 @@ class Conversion:
         return self.target or next((name for name, given in implied.items() if given), None)
 
 
-def converted(dataset: Dataset, how: Conversion) -> TupleSet:
+def convert(dataset: Dataset, how: Conversion) -> TupleSet:
     """The dataset in another encoding. What that cannot carry is reported in a warning."""
     space = dataset.space
     if not how.goal:
@@ -156,7 +156,3 @@ def _without_graph_names(space: Workspace, quads: str) -> str:
     message = f"the names of {counted(graphs, 'graph')} with no logic:ttime were left out"
     space.warn(Notice(message, help="their statements count as plain triples"))
     return f"(SELECT {listed(columns(3))} FROM {quads})"
-
-
-def convert(space: Workspace, tuples: TupleSet, how: Conversion) -> TupleSet:
-    return state_at(space, tuples, how.at)

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 from palo_cli.engine.sql import columns, listed
 from palo_cli.engine.workspace import TupleSet, Workspace
-from palo_cli.model import terms
 from palo_cli.model.errors import Notice, PaloError
 from palo_cli.model.prefixes import Shortener
-from palo_cli.model.terms import Term, is_triple_term
+from palo_cli.model.terms import Term, is_triple_term, split_triple_term, triple_term
 from palo_cli.model.units import Unit, in_unit, unit_named
 from palo_cli.model.wording import counted
 
@@ -64,5 +63,5 @@ def _changes(space: Workspace, target: Unit) -> list[tuple[str, Term]]:
 def _converted(space: Workspace, term: Term, target: Unit) -> Term:
     if not is_triple_term(term):
         return in_unit(term, target, space.units)
-    subject, predicate, value = terms.split_triple_term(term)
-    return terms.triple_term(subject, predicate, _converted(space, value, target))
+    subject, predicate, value = split_triple_term(term)
+    return triple_term(subject, predicate, _converted(space, value, target))

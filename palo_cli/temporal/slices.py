@@ -1,13 +1,14 @@
 """4D time slices, in tOWL's vocabulary or that of the TOQL thesis, in any namespace."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from palo_cli.engine.sql import constant, listed
 from palo_cli.engine.workspace import Workspace
-from palo_cli.model.terms import Term, address, iri
+from palo_cli.model.terms import Term, address, iri, is_iri, local_name
 from palo_cli.model.time import FOREVER
+from palo_cli.model.vocabulary import TOWL
 from palo_cli.temporal.instants import SIGNED_INSTANTS
 
 
@@ -29,6 +30,7 @@ LOCAL_NAMES = {
         "TimeSlice", "TimeInterval", "tsTimeSliceOf", "tsTimeInterval", "startValue", "endValue"
     ),
 }
+_SIGNS = {"timeSliceOf": "towl", "tsTimeSliceOf": "toql", "tsTimeInterval": "toql"}
 
 
 @dataclass(frozen=True)
@@ -44,17 +46,20 @@ class SliceTerms:
     everything: str
 
 
+def vocabularies_among(terms: Iterable[Term]) -> list[Vocabulary]:
+    """Each is known by the terms that no other ontology is likely to have."""
+    found = set()
+    for term in filter(is_iri, terms):
+        name = "towl" if term in TOWL else _SIGNS.get(local_name(term))
+        if name:
+            found.add(LOCAL_NAMES[name].within(address(term).removesuffix(local_name(term))))
+    return sorted(found)
+
+
 def vocabularies_in_use(space: Workspace) -> list[Vocabulary]:
-    """Each is known by its property from a slice to its entity."""
-    shared_ending = constant("imeSliceOf>")
-    found = space.db.rows(f"SELECT text FROM terms WHERE ends_with(text, {shared_ending})")
-    return [
-        names.within(namespace)
-        for (term,) in sorted(found)
-        for names in LOCAL_NAMES.values()
-        if (namespace := address(term).removesuffix(names.slice_of)).endswith(("#", "/", ":"))
-        and term[0] == "<"
-    ]
+    signs = " OR ".join(f"ends_with(text, {constant(f'{name}>')})" for name in _SIGNS)
+    found = space.db.rows(f"SELECT text FROM terms WHERE {signs}")
+    return vocabularies_among(term for (term,) in found)
 
 
 def slice_terms(space: Workspace, vocabularies: Sequence[Vocabulary]) -> SliceTerms:
@@ -84,7 +89,7 @@ def read_intervals(space: Workspace, triples: str, words: SliceTerms) -> str:
     )
 
 
-def read_slices(space: Workspace, triples: str, words: SliceTerms) -> str:
+def read_slices(space: Workspace, triples: str, words: SliceTerms, periods: str) -> str:
     """A table of each `slice` with one `entity` and one `period`, which `begins` and `ends`."""
     only = "SELECT c0, min(c2) AS c2 FROM {} WHERE c1 IN {} GROUP BY c0 HAVING min(c2) = max(c2)"
     return space.db.create(
@@ -92,6 +97,6 @@ def read_slices(space: Workspace, triples: str, words: SliceTerms) -> str:
         f"""SELECT whose.c0 AS slice, whose.c2 AS entity, period, begins, ends
             FROM ({only.format(triples, words.slice_of)}) whose
             JOIN ({only.format(triples, words.time)}) during ON during.c0 = whose.c0
-            JOIN {read_intervals(space, triples, words)} ON period = during.c2
+            JOIN {periods} ON period = during.c2
             WHERE begins <= ends""",
     )

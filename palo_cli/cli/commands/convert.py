@@ -44,13 +44,13 @@ def command(
 
     Example: palo convert examples/lisa.tuples --to nary --unit mmol_L
     """
-    from palo_cli.formats import registry
-    from palo_cli.temporal.encodings import Conversion, converted
+    from palo_cli.formats.registry import output_format
+    from palo_cli.temporal.encodings import Conversion, convert
 
     how = Conversion(target, source, at, time, vocabulary, units or ())
-    chosen = target == "graphs" and registry.output_format(writing.format, writing.output)
+    chosen = output_format(writing.format, writing.output)
     if target == "graphs" and chosen and not chosen.holds_graphs:
         hint = "write trig, nquads or jsonld, or convert with --to nary"
         raise PaloError(f"{chosen.name} cannot hold named graphs", help=hint)
     with reading.open(files or (), follow_imports=False) as dataset:
-        writing.write_tuples(dataset.space, converted(dataset, how))
+        writing.write_tuples(dataset.space, convert(dataset, how))

@@ -9,7 +9,13 @@ from palo_cli.model.prefixes import Shortener
 from palo_cli.model.vocabulary import OWL, RDF, RDFS, TOWL
 from palo_cli.model.wording import counted
 from palo_cli.temporal.codecs.decoding import Decoding
-from palo_cli.temporal.slices import SliceTerms, read_slices, slice_terms, vocabularies_in_use
+from palo_cli.temporal.slices import (
+    SliceTerms,
+    read_intervals,
+    read_slices,
+    slice_terms,
+    vocabularies_in_use,
+)
 
 FLUENT_KINDS = (TOWL.FluentProperty, TOWL.FluentObjectProperty, TOWL.FluentDatatypeProperty)
 
@@ -39,7 +45,7 @@ def unslice(space: Workspace, tuples: TupleSet) -> Decoding | None:
     if 3 not in tuples or not (vocabularies := vocabularies_in_use(space)):
         return None
     triples, words = tuples[3], slice_terms(space, vocabularies)
-    slices = read_slices(space, triples, words)
+    slices = read_slices(space, triples, words, read_intervals(space, triples, words))
     all_slices = f"(SELECT DISTINCT c0 FROM {triples} WHERE c1 IN {words.slice_of})"
     readable = space.db.count(slices)
     if unread := space.db.count(all_slices) - readable:

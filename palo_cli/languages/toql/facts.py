@@ -1,0 +1,61 @@
+"""Everything that the data says, as one table of spans, whatever its encoding."""
+
+from palo_cli.engine.spans import SPAN
+from palo_cli.engine.sql import columns, union_all
+from palo_cli.engine.workspace import TupleSet, Workspace
+from palo_cli.model.errors import TupleError
+from palo_cli.model.time import FOREVER
+from palo_cli.model.vocabulary import LOGIC
+from palo_cli.temporal.codecs.columns import interval_spans
+from palo_cli.temporal.codecs.fluent_reader import unslice
+from palo_cli.temporal.holding import spans_of
+from palo_cli.temporal.instants import INSTANTS, POLARITY_IDS
+from palo_cli.temporal.quintuples import events
+
+
+def gather_facts(space: Workspace, tuples: TupleSet) -> str:
+    """Spans, each with when it was `entered` and whether it `is_timed`.
+
+    A statement that is entered again while it holds has a further row for each such entry.
+    """
+    always = f"0::BIGINT AS begins, {FOREVER} AS ends, 0::BIGINT AS entered"
+    selects = [f"SELECT 0::BIGINT AS c0, 0::BIGINT AS c1, 0::BIGINT AS c2, {always} LIMIT 0"]
+    for length, table in sorted(tuples.items()):
+        if length == 5:
+            selects += _timed_spans(space, table)
+        elif length <= 4:
+            _refuse_unread_times(space, length, table)
+            selects.append(f"SELECT c0, c1, c2, {always} FROM {table}")
+    spans = f"({union_all(selects)})"
+    sliced = unslice(space, {3: spans})
+    plain = f"""SELECT {SPAN}, entered, begins > 0 OR ends < {FOREVER} AS is_timed
+        FROM {sliced.rest[3] if sliced else spans}"""
+    fluents = [f"SELECT {SPAN}, begins, TRUE FROM {sliced.spans}"] if sliced else []
+    return space.db.create("facts", union_all([plain, *fluents]))
+
+
+def _timed_spans(space: Workspace, table: str) -> list[str]:
+    """Intervals keep the ends that were written, where quintuples would join them."""
+    is_interval = f"""c3 IN (SELECT id FROM {INSTANTS})
+        AND (c0 NOT IN {POLARITY_IDS} OR c4 NOT IN (SELECT id FROM literals))"""
+    intervals = f"(FROM {table} WHERE {is_interval})"
+    if not space.db.count(intervals):
+        return [_entries(space, table)]
+    quintuples = _entries(space, f"(FROM {table} WHERE NOT ({is_interval}))")
+    return [quintuples, f"SELECT {SPAN}, begins FROM {interval_spans(space, intervals)}"]
+
+
+def _entries(space: Workspace, quintuples: str) -> str:
+    entered = events(space, quintuples)
+    same = space.terms.same(columns(3, "a"), columns(3, "b"))
+    return f"""SELECT b.*, instant
+        FROM (FROM {entered} WHERE polarity = {space.terms.id(LOGIC.true)}) a
+        ASOF JOIN {spans_of(space, entered)} b ON {same} AND instant >= begins"""
+
+
+def _refuse_unread_times(space: Workspace, length: int, table: str) -> None:
+    """The name of a graph can be left aside; a literal in its place would be a lost time."""
+    if length == 4:
+        unread = f"c3 IN (SELECT id FROM literals EXCEPT SELECT id FROM {INSTANTS})"
+        for row in space.decode({4: f"(FROM {table} WHERE {unread})"}):
+            raise TupleError("expected a time or the name of a graph in the fourth place", row)
