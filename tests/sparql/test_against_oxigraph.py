@@ -83,6 +83,11 @@ SELECT (MIN(?a) AS ?x) (MAX(?n) AS ?y) (COUNT(DISTINCT ?a) AS ?z) { ?a :age ?n ;
 SELECT (SUM(?x) AS ?s) (COUNT(?x) AS ?n) { ?a :note ?x }
 SELECT (COUNT(*) AS ?n) (SUM(?x) AS ?s) (MAX(?x) AS ?m) { ?a :absent ?x }
 SELECT ?a (COUNT(*) AS ?n) { ?a :absent ?x } GROUP BY ?a
+SELECT ?p (COUNT(*) AS ?n) (COUNT(DISTINCT ?s) AS ?m) { ?s ?p [] } GROUP BY ?p
+SELECT (COUNT(?x) AS ?n) { ?a :absent ?x }
+SELECT (COUNT(DISTINCT *) AS ?n) (COUNT(?none) AS ?m) { ?a :knows ?b }
+SELECT ?g (COUNT(*) AS ?n) { GRAPH ?g { ?a :likes ?x } } GROUP BY ?g
+ASK { ?a :knows ?a }
 SELECT ?a { ?a :knows ?b } GROUP BY ?a HAVING (COUNT(?b) > 1)
 SELECT ?old (COUNT(*) AS ?k) { ?a :age ?n } GROUP BY (?n > 10 AS ?old)
 SELECT (COUNT(*) AS ?k) { ?a :age ?n } GROUP BY (?n > 10)

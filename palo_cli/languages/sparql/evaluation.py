@@ -12,14 +12,16 @@ from typing import Any
 from rdflib.paths import Path
 from rdflib.plugins.sparql import CUSTOM_EVALS
 from rdflib.plugins.sparql.evaluate import evalBGP, evalPart
-from rdflib.plugins.sparql.evalutils import _ebv, _eval
+from rdflib.plugins.sparql.evalutils import _eval
 from rdflib.plugins.sparql.parserutils import CompValue
 from rdflib.plugins.sparql.sparql import Bindings, FrozenBindings, QueryContext
 from rdflib.term import Identifier, Literal, Variable
 
+from palo_cli.languages.sparql.expressions import holds
 from palo_cli.languages.sparql.graph import EngineGraph
-from palo_cli.languages.sparql.matching import SolutionIndex, unknowns
-from palo_cli.languages.sparql.values import sort_key, total
+from palo_cli.languages.sparql.matching import Solution, SolutionIndex, unknowns
+from palo_cli.languages.sparql.shortcuts import plain_counts
+from palo_cli.languages.sparql.values import match_key, sort_key, total
 
 Rows = Iterable[FrozenBindings]
 
@@ -79,7 +81,20 @@ def _join(context: QueryContext, part: CompValue) -> Rows:
 def _optional(context: QueryContext, part: CompValue) -> Rows:
     partners = _partners(context, part.p2)
     for row in _rows(context, part.p1):
-        yield from [joined for joined in partners(row) if _ebv(part.expr, joined)] or [row]
+        yield from [joined for joined in partners(row) if holds(part.expr, joined)] or [row]
+
+
+def _filter(context: QueryContext, part: CompValue) -> Rows:
+    return (row for row in _rows(context, part.p) if holds(part.expr, row))
+
+
+def _distinct(context: QueryContext, part: CompValue) -> Rows:
+    seen = set()
+    for row in _rows(context, part.p):
+        key = frozenset((name, match_key(node)) for name, node in row.items())
+        if key not in seen:
+            seen.add(key)
+            yield row
 
 
 def _minus(context: QueryContext, part: CompValue) -> Rows:
@@ -126,17 +141,24 @@ def _order(context: Any, part: CompValue) -> Rows:
     return rows
 
 
-def _group(context: QueryContext, part: CompValue) -> Iterator[FrozenBindings]:
+def _group(context: Any, part: CompValue) -> Rows:
+    is_outermost = context.graph.name is None and not _bound(context)
+    counts = plain_counts(context.graph.matcher, part) if is_outermost else None
+    results = _results_by_group(context, part) if counts is None else counts
+    return (FrozenBindings(context, row) for row in results)
+
+
+def _results_by_group(context: QueryContext, part: CompValue) -> Iterator[Solution]:
     keys = part.p.expr or []
     groups: defaultdict[tuple[Any, ...], list[FrozenBindings]] = defaultdict(list)
     if not keys:
         groups[()] = []
     for row in _rows(context, part.p):
-        groups[tuple(_value(key, row) for key in keys)].append(row)
-    for values, rows in groups.items():
-        results = {key: x for key, x in zip(keys, values, strict=True) if isinstance(key, Variable)}
+        groups[tuple(match_key(_value(key, row)) for key in keys)].append(row)
+    for rows in groups.values():
+        results = {key: _value(key, rows[0]) for key in keys if isinstance(key, Variable)}
         results |= {call.res: _aggregate(context, call, rows) for call in part.A}
-        yield FrozenBindings(context, {name: x for name, x in results.items() if x is not None})
+        yield {name: node for name, node in results.items() if node is not None}
 
 
 def _aggregate(context: Any, call: CompValue, rows: list[FrozenBindings]) -> Identifier | None:
@@ -148,7 +170,7 @@ def _aggregate(context: Any, call: CompValue, rows: list[FrozenBindings]) -> Ide
     if call.name in ("Aggregate_Min", "Aggregate_Max"):
         extreme = min if call.name == "Aggregate_Min" else max
         return extreme(values, key=lambda value: sort_key(value, units), default=None)
-    values = list(dict.fromkeys(values)) if call.distinct else values
+    values = list({match_key(x): x for x in values}.values()) if call.distinct else values
     if call.name in ("Aggregate_Sum", "Aggregate_Avg"):
         return total(values, units, mean=call.name == "Aggregate_Avg")
     if call.name == "Aggregate_GroupConcat":
@@ -160,6 +182,8 @@ _STEPS: dict[str, Callable[[Any, CompValue], Rows]] = {
     "BGP": _basic,
     "Join": _join,
     "LeftJoin": _optional,
+    "Filter": _filter,
+    "Distinct": _distinct,
     "Minus": _minus,
     "ToMultiSet": _nested,
     "Graph": _in_graph,

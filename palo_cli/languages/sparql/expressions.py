@@ -11,15 +11,19 @@ from rdflib.namespace import RDF, XSD
 from rdflib.plugins.sparql import operators
 from rdflib.plugins.sparql.parserutils import CompValue, Expr, value
 from rdflib.plugins.sparql.sparql import SPARQLError
-from rdflib.term import Literal, URIRef
+from rdflib.term import Literal, URIRef, Variable
 
 from palo_cli.formats.rdflib_terms import to_term
+from palo_cli.languages.sparql.trees import parts, walk
 from palo_cli.languages.sparql.values import ordered_value
 from palo_cli.model.vocabulary import STANDARD_XSD_TYPES
 
 # What rdflib lets escape where SPARQL has an expression without a value.
 _FAULTS = (ArithmeticError, AttributeError, LookupError, TypeError, ValueError, re.error)
 
+_UNREPEATABLE = {
+    f"Builtin_{name}" for name in ("RAND", "UUID", "STRUUID", "BNODE", "NOW", "EXISTS", "NOTEXISTS")
+}
 _COMPARISONS = {
     "<": operator.lt,
     "<=": operator.le,
@@ -48,7 +52,28 @@ def adapt(nodes: Iterable[CompValue]) -> None:
             evaluate = partial(_arithmetic, node, evaluate)
         elif node.name == "Function" and node.iri not in operators._CUSTOM_FUNCTIONS:
             evaluate = partial(_cast, node)
-        node._evalfn = partial(_guarded, evaluate)  # type: ignore[assignment]
+        evaluate = partial(_guarded, evaluate)
+        if node.name == "Condition" and not any(x.name in _UNREPEATABLE for x in parts(node)):
+            names = list({leaf for leaf in walk(node) if isinstance(leaf, Variable)})
+            evaluate = partial(_remembered, evaluate, names, {})
+        node._evalfn = evaluate
+
+
+def holds(condition: Any, solution: Any) -> bool:
+    try:
+        return operators.EBV(value(solution, condition))
+    except SPARQLError:
+        return False
+
+
+def _remembered(
+    evaluate: Callable[[Any], Any], names: list[Variable], results: dict[Any, Any], solution: Any
+) -> Any:
+    """Many rows have the same values, and rdflib is slow to evaluate a filter."""
+    key = tuple(map(solution.get, names))
+    if key not in results:
+        results[key] = evaluate(solution)
+    return results[key]
 
 
 def _guarded(evaluate: Callable[[Any], Any], solution: Any) -> Any:

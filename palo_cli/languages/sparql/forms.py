@@ -8,12 +8,9 @@ from functools import cached_property, partial
 from itertools import count
 from typing import Any
 
-from rdflib.paths import Path
 from rdflib.plugins.sparql.parserutils import CompValue
 from rdflib.term import BNode, Identifier, Variable
 
-from palo_cli.engine import plans
-from palo_cli.engine.queries import answer
 from palo_cli.engine.sql import listed
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
 from palo_cli.formats.grammars import Text
@@ -22,7 +19,8 @@ from palo_cli.languages.answers import Answer, Constructed, PreparedQuery
 from palo_cli.languages.sparql.evaluation import Rows, solutions
 from palo_cli.languages.sparql.expressions import adapt
 from palo_cli.languages.sparql.graph import EngineGraph
-from palo_cli.languages.sparql.matching import Matcher, unknowns, variable_for
+from palo_cli.languages.sparql.matching import Matcher
+from palo_cli.languages.sparql.shortcuts import plain_ask, plain_select
 from palo_cli.languages.sparql.syntax import place_of_keyword
 from palo_cli.languages.sparql.translation import translate
 from palo_cli.languages.sparql.trees import bindable, parts
@@ -33,8 +31,6 @@ from palo_cli.model.terms import Row, Term, is_blank, is_iri, is_literal
 from palo_cli.model.vocabulary import LOGIC
 from palo_cli.temporal.encodings import state_at
 from palo_cli.temporal.quintuples import ENCODINGS
-
-_MOST_ROWS = 10**18
 
 
 def prepare(text: Text, prefixes: Prefixes) -> PreparedQuery:
@@ -64,18 +60,18 @@ def _in_rdflib(text: Text) -> Iterator[None]:
 def _answer(text: Text, query: Any, space: Workspace, tuples: TupleSet) -> Answer:
     form = query.algebra
     graph = _dataset(text, form, Matcher(space, state_at(space, tuples, None)))
+    matcher, spell = graph.matcher, _Speller(graph.matcher)
+    rows = partial(solutions, graph, query.prologue, form.p)
     with _in_rdflib(text):
-        if form.name == "SelectQuery":
-            selected = _selected(text, form)
-            if plan := _whole_plan(graph.matcher, form.p, selected):
-                return answer(space, graph.matcher.tuples, plan)
-        rows = solutions(graph, query.prologue, form.p)
         if form.name == "AskQuery":
-            return any(True for _ in rows)
-        spell = _Speller(graph.matcher)
+            holds = plain_ask(matcher, form.p)
+            return any(True for _ in rows()) if holds is None else holds
         if form.name == "ConstructQuery":
-            return Constructed(space.encode(_constructed(form.template or [], rows, spell)))
-        found = [tuple(spell(row.get(name)) for name in selected) for row in rows]
+            return Constructed(space.encode(_constructed(form.template or [], rows(), spell)))
+        selected = _selected(text, form)
+        if (table := plain_select(matcher, form.p, selected)) is not None:
+            return table
+        found = [tuple(spell(row.get(name)) for name in selected) for row in rows()]
         return Table(tuple(map(str, selected)), found)
 
 
@@ -106,20 +102,6 @@ def _selected(text: Text, form: CompValue) -> list[Variable]:
     places = {Variable(name): place for place, name in enumerate(written)}
     visible = set(bindable(next(x for x in parts(form) if x.name == "Project").p))
     return sorted(visible & set(form.PV), key=lambda name: (places.get(name, 0), name))
-
-
-def _whole_plan(matcher: Matcher, part: CompValue, selected: list[Variable]) -> plans.Query | None:
-    """The plan for a query that needs nothing of rdflib, so that no row passes through it."""
-    cut = part if part.name == "Slice" else CompValue("Slice", p=part, start=0)
-    distinct = cut.p.name in ("Distinct", "Reduced")
-    pattern = (cut.p.p if distinct else cut.p).p
-    if pattern.name != "BGP" or any(isinstance(triple[1], Path) for triple in pattern.triples):
-        return None
-    if not selected or not set(selected) <= set(unknowns(pattern.triples)):
-        return None
-    body, columns = matcher.body(pattern.triples, {}), tuple(map(variable_for, selected))
-    limit = None if cut.length is None else min(cut.length, _MOST_ROWS)
-    return plans.Query(body, columns, distinct, limit=limit, offset=min(cut.start, _MOST_ROWS))
 
 
 class _Speller:

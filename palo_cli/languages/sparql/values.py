@@ -15,7 +15,7 @@ from palo_cli.model.vocabulary import XSD
 _PARTIAL_DATES = (XSD.gYear, XSD.gYearMonth, XSD.gMonth, XSD.gMonthDay, XSD.gDay)
 
 
-def match_key(node: Node) -> object:
+def match_key(node: Node | None) -> object:
     """Equal for two spellings of one value of a datatype, as in the engine."""
     if not isinstance(node, Literal) or not node.datatype:
         return node
