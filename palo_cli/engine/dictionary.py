@@ -60,9 +60,15 @@ class Dictionary:
         terms = list(terms)
         if wanted := sorted(set(terms) - self._ids.keys()):
             table = self._db.create_from_rows("wanted", {"text": "VARCHAR"}, zip(wanted))
-            self.add(f"SELECT text FROM {table}")
-            self._ids.update(self._db.rows(f"SELECT text, id FROM terms JOIN {table} USING (text)"))
-            self._db.drop(table)
+            # The one pass over all terms, which counts when they are a large store's.
+            known = self._db.create("known", f"FROM terms SEMI JOIN {table} USING (text)")
+            found = self._db.rows(f"SELECT text, id FROM {known}")
+            if len(found) < len(wanted):
+                self._add_new(f"SELECT text FROM {table} ANTI JOIN {known} USING (text)")
+                added = f"SELECT text, id FROM {self.added_terms} JOIN {table} USING (text)"
+                found += self._db.rows(added)
+            self._ids.update(found)
+            self._db.drop(table, known)
         return [self._ids[term] for term in terms]
 
     def value_of(self, id_sql: str) -> str:
@@ -91,11 +97,13 @@ class Dictionary:
 
     def add(self, select: str) -> None:
         """Add the terms that `select` gives in a column named `text`."""
-        new = self._db.create(
-            "new_terms",
+        self._add_new(
             f"""SELECT text FROM (SELECT DISTINCT text FROM ({select}) WHERE text IS NOT NULL)
-                ANTI JOIN terms USING (text)""",
+                ANTI JOIN terms USING (text)"""
         )
+
+    def _add_new(self, select: str) -> None:
+        new = self._db.create("new_terms", select)
         self._size += self._db.append(
             self.added_terms,
             f"""SELECT {self._size} + row_number() OVER (), text
