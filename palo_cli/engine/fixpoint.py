@@ -80,13 +80,18 @@ class Fixpoint:
         ordinary = [rule for rule in self._rules if not rule.body.is_relational]
         counting = [rule for rule in self._rules if rule.body.is_relational]
         while self.known.latest_size and (until_round is None or self.known.round < until_round):
-            parts = self.known.parts
-            self._apply({r: list(variants(r.body, self.known.tables, *parts)) for r in ordinary})
+            self._round_of(ordinary)
             if counting and not self.known.latest_size:
                 # A count is right only once all else is known, and over all the matches.
                 self._apply(
                     {r: [scans] for r in counting if (scans := self.scans(r.body.patterns))}
                 )
+
+    def run_ahead(self, rules: Sequence[Rule]) -> None:
+        """Take some of the rules to their fixpoint, before the next `run` applies them all."""
+        while self.known.latest_size:
+            self._round_of(rules)
+        self.known.start_over()
 
     def add(self, tuples: TupleSet, rule: Rule | None = None) -> int:
         """Take in the tuples that are not known yet, for the next `run`, and count them."""
@@ -110,6 +115,10 @@ class Fixpoint:
         if origin >= PATH:
             return list(self._legs)
         return [rule for rule, own in self._origins.items() if origin in (own, UNRECORDED)]
+
+    def _round_of(self, rules: Sequence[Rule]) -> None:
+        tables, parts = self.known.tables, self.known.parts
+        self._apply({rule: list(variants(rule.body, tables, *parts)) for rule in rules})
 
     def _apply(self, ways: Mapping[Rule, Sequence[Sequence[Scan]]]) -> None:
         self._watch.before_round(self)

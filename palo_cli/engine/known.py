@@ -34,6 +34,7 @@ class Known:
         self._space = space
         self._patterns = patterns
         self._watched = watched
+        self._new_since = 0
         self._old = Census()
         self._new = Census()
         self.size = self.latest_size = sum(
@@ -47,8 +48,8 @@ class Known:
     def parts(self) -> tuple[Part, Part, Part]:
         """The tuples from before this round, those of this round, and all."""
         return (
-            Part(self._old, f"round < {self.round}"),
-            Part(self._new, f"round = {self.round}"),
+            Part(self._old, f"round < {self._new_since}"),
+            Part(self._new, f"round >= {self._new_since}"),
             Part(self.census),
         )
 
@@ -61,10 +62,15 @@ class Known:
     def next_round(self, tuples: TupleSet) -> None:
         """Begin a round with the new ones among `tuples`, which may read the present round."""
         candidates = {length: self._gather(length, table) for length, table in tuples.items()}
-        self.round += 1
+        self._new_since = self.round = self.round + 1
         self.latest_size = 0
         self._old.update(self._new)
         self._store_candidates(candidates)
+
+    def start_over(self) -> None:
+        """Let every tuple count as new, for rules that have not seen any."""
+        self._new_since, self.latest_size = 0, self.size
+        self._old, self._new = Census(), self.census
 
     def extend_round(self, tuples: TupleSet) -> int:
         """Add the new ones among `tuples` to the present round, and count them."""
@@ -117,7 +123,7 @@ class Known:
         return self._space.db.count(self.tables[length])
 
     def _count_latest(self) -> None:
-        latest = self.where(f"round = {self.round}")
+        latest = self.where(f"round >= {self._new_since}")
         self._new = take_census(self._space, latest, self._patterns, self._watched)
         self.census = Census()
         self.census.update(self._old)

@@ -37,26 +37,35 @@ def earliest(space: Workspace, spans: str) -> str:
 def new_spans(space: Workspace, candidates: str, known: str) -> tuple[str, list[str]]:
     """A select of what the `earliest` candidates add to `known`, and the tables that it reads.
 
-    Most triples are new and never end, so only the others are sorted. A span that had to be
-    cut or joined has no `origin`.
+    Only spans that share their triple with another are sorted, and not those inside one that
+    never ends. A span that had to be cut or joined has no `origin`.
     """
     db, same = space.db, same_triple(space)
     met = db.create("met", f"SELECT {SPAN} FROM {known} a SEMI JOIN {candidates} b ON {same}")
     doubtful = f"""(SELECT c0, c1, c2 FROM {met}
         UNION ALL SELECT c0, c1, c2 FROM {candidates} WHERE ends < {FOREVER})"""
+    lasting = f"ends = {FOREVER}"
     with db.joins_as_written():
-        tangled = db.create(
-            "tangled",
-            f"""SELECT a.* FROM {candidates} a SEMI JOIN {doubtful} b ON {same}
-                ANTI JOIN (SELECT * FROM {met} WHERE ends = {FOREVER}) lasting
-                    ON {same_triple(space, "lasting")} AND lasting.begins <= a.begins""",
+        rest = db.create(
+            "rest",
+            f"""WITH rest AS MATERIALIZED (
+                    SELECT a.* FROM {candidates} a SEMI JOIN {doubtful} b ON {same}
+                    ANTI JOIN (FROM {met} WHERE {lasting}) c
+                        ON {same_triple(space, "c")} AND c.begins <= a.begins)
+                SELECT * FROM rest a ANTI JOIN (FROM rest WHERE {lasting}) b
+                    ON {same} AND b.begins <= a.begins AND a.ends < b.ends""",
         )
     select = f"SELECT {SPAN}, origin FROM {candidates} a ANTI JOIN {doubtful} b ON {same}"
-    if db.count(tangled):
-        excluded = f"(SELECT {SPAN} FROM {met} a SEMI JOIN {tangled} b ON {same})"
-        select += f""" UNION ALL SELECT a.*, b.origin FROM ({_sweep(space, tangled, excluded)}) a
-            LEFT JOIN {tangled} b ON {same} AND a.ends = b.ends AND b.begins <= a.begins"""
-    return select, [met, tangled]
+    if not db.count(rest):
+        return select, [met, rest]
+    neighbours = f"(SELECT {SPAN} FROM {met} a SEMI JOIN {rest} b ON {same})"
+    crowded = _crowded(space, f"(SELECT {SPAN} FROM {rest} UNION ALL {neighbours})")
+    wanted, excluded = (f"(FROM {each} a SEMI JOIN {crowded} b ON {same})" for each in (rest, met))
+    select += f"""
+        UNION ALL SELECT {SPAN}, origin FROM {rest} a ANTI JOIN {crowded} b ON {same}
+        UNION ALL SELECT a.*, b.origin FROM ({_sweep(space, wanted, excluded)}) a
+            LEFT JOIN {rest} b ON {same} AND a.ends = b.ends AND b.begins <= a.begins"""
+    return select, [met, rest, crowded]
 
 
 def split_lasting(space: Workspace, spans: str, beside: str | None = None) -> tuple[str, str]:
@@ -71,8 +80,14 @@ def split_lasting(space: Workspace, spans: str, beside: str | None = None) -> tu
     ending = db.create("ending", f"SELECT DISTINCT c0, c1, c2 FROM {both} WHERE ends < {FOREVER}")
     with db.joins_as_written():
         pieces = db.create("pieces", f"SELECT * FROM {both} a SEMI JOIN {ending} b ON {same}")
-    joined = db.create("joined", _sweep(space, pieces, f"(SELECT * FROM {pieces} LIMIT 0)"))
-    db.drop(pieces)
+    crowded = _crowded(space, pieces)
+    several = f"(SELECT * FROM {pieces} a SEMI JOIN {crowded} b ON {same})"
+    joined = db.create(
+        "joined",
+        f"""SELECT * FROM {pieces} a ANTI JOIN {crowded} b ON {same}
+            UNION ALL {_sweep(space, several, f"(SELECT * FROM {pieces} LIMIT 0)")}""",
+    )
+    db.drop(pieces, crowded)
     return f"(SELECT {SPAN} FROM {spans} a ANTI JOIN {ending} b ON {same})", joined
 
 
@@ -85,6 +100,13 @@ def joined_up(space: Workspace, spans: str) -> str:
 def same_triple(space: Workspace, other: str = "b") -> str:
     """SQL that is true if the row `a` and the other row are about one triple."""
     return space.terms.same(columns(3, "a"), columns(3, other))
+
+
+def _crowded(space: Workspace, spans: str) -> str:
+    """A table of the triples that have several spans."""
+    key = listed(map(space.terms.value_of, TRIPLE))
+    select = f"SELECT {_first_spelling(space)} FROM {spans} GROUP BY {key} HAVING count(*) > 1"
+    return space.db.create("crowded", select)
 
 
 def _first_spelling(space: Workspace) -> str:

@@ -42,20 +42,21 @@ def diagnose(space: Workspace, tuples: TupleSet, limit: int = 50) -> Diagnosis:
     if not run:
         return Diagnosis([], [])
     prover = Prover(Closure(space, tuples, run.inferred, [run]))
+    grave = (each for each in find_violations(run.saturation) if not each.is_mild)
     inconsistencies = [
         Problem(each.rule, each.message, each.term, each.instant, prover.refute(each))
-        for each in first_of_each_rule(find_violations(run.saturation), limit)
+        for each in _first_of_each_rule(grave, limit)
     ]
     unsatisfiable = [
         Problem(rule, each.message, each.term, each.instant, proof)
-        for each in first_of_each_rule(_empty_classes(run.saturation), limit)
+        for each in _first_of_each_rule(_empty_classes(run.saturation), limit)
         for proof in prover.refute(each).premises
         for rule in [each.rule if each.rule == INHERITED else proof.rule or each.rule]
     ]
     return Diagnosis(inconsistencies, unsatisfiable)
 
 
-def first_of_each_rule(violations: Iterable[Violation], limit: int) -> Iterator[Violation]:
+def _first_of_each_rule(violations: Iterable[Violation], limit: int) -> Iterator[Violation]:
     taken: Counter[str] = Counter()
     for violation in violations:
         taken[violation.rule] += 1

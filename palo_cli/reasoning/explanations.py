@@ -62,6 +62,7 @@ def of_inconsistencies(
 ) -> tuple[list[Explanation], int]:
     """The first few that have arisen by a time, and the number of all those."""
     found = [each for each in closure.inconsistencies if at is None or (each.instant or 0) <= at]
+    found.sort(key=lambda each: each.is_mild)
     prover = Prover(closure)
     shown = [Explanation(prover.refute(each), each.instant, each.message) for each in found[:limit]]
     return shown, len(found)

@@ -9,18 +9,20 @@ from itertools import groupby
 
 from palo_cli.engine.database import Record
 from palo_cli.engine.spans import SPAN, joined_up
+from palo_cli.engine.sql import listed
 from palo_cli.engine.workspace import Workspace
 from palo_cli.model.vocabulary import OWL, RDF
 
 
 def functional_series(space: Workspace, spans: str) -> str:
-    """The joined-up spans of each functional property that has several values for a subject.
+    """The joined-up spans of each functional property that has several spans for a subject.
 
     No two of the given spans of a triple may overlap.
     """
-    db, value = space.db, space.terms.value_of("c2")
-    uses = f"(SELECT {SPAN} FROM {spans} WHERE c1 IN (SELECT c0 FROM {_declared(space, spans)}))"
-    crowded = f"SELECT c0, c1 FROM {uses} GROUP BY c0, c1 HAVING min({value}) <> max({value})"
+    db = space.db
+    functional = [id for (id,) in db.rows(f"SELECT DISTINCT c0 FROM {_declared(space, spans)}")]
+    uses = f"(SELECT {SPAN} FROM {spans} WHERE c1 IN ({listed([0, *functional])}))"
+    crowded = f"SELECT c0, c1 FROM {uses} GROUP BY c0, c1 HAVING count(*) > 1"
     with db.joins_as_written():
         series = db.create("series", f"SELECT * FROM {uses} SEMI JOIN ({crowded}) USING (c0, c1)")
     return joined_up(space, series)
@@ -31,8 +33,8 @@ def _declared(space: Workspace, spans: str) -> str:
     return f"(SELECT {SPAN} FROM {spans} WHERE c1 = {is_a} AND c2 = {functional})"
 
 
-def functional_conflicts(space: Workspace, spans: str) -> str:
-    """A table of the values that clash, from spans that do not overlap.
+def functional_conflicts(space: Workspace, series: str, spans: str) -> str:
+    """A table of the values that clash, from the `functional_series` of some spans.
 
     Columns: subject c0, property c1, the `earlier` and the `later` value, and the `instant`.
     Each value is compared with the latest one that still holds, so a series costs linear time.
@@ -41,7 +43,7 @@ def functional_conflicts(space: Workspace, spans: str) -> str:
     declared = joined_up(space, db.create("declared", f"SELECT * FROM {_declared(space, spans)}"))
     rows = db.stream(
         f"""SELECT v.c0, v.c1, v.c2, v.begins, least(v.ends, f.ends), greatest(v.begins, f.begins)
-            FROM {functional_series(space, spans)} v
+            FROM {series} v
             JOIN {declared} f ON f.c0 = v.c1 AND f.begins <= v.ends AND v.begins <= f.ends
             JOIN terms ON id = v.c2
             ORDER BY v.c0, v.c1, f.begins, v.begins, text"""

@@ -11,7 +11,7 @@ from palo_cli.engine.sql import union_all
 from palo_cli.engine.workspace import Workspace, spelled
 from palo_cli.model.prefixes import Shortener
 from palo_cli.model.vocabulary import LOGIC, OWL, RDF
-from palo_cli.reasoning.functional import functional_conflicts
+from palo_cli.reasoning.functional import functional_conflicts, functional_series
 from palo_cli.reasoning.profiles.saturation import Saturation
 from palo_cli.reasoning.profiles.violations import Violation
 from palo_cli.temporal.holding import events_of
@@ -53,8 +53,11 @@ def lift(closure: Saturation, entered: str) -> Lifted:
     )
     doubtful = [f"SELECT * FROM {events_of(space, changing)}"]
     doubtful += [f"SELECT {mark}, * FROM {overruled}" for mark in (true, error)]
-    conflicts = functional_conflicts(space, whole) if closure.has_functional_rule else None
-    if conflicts:
+    conflicts = None
+    if closure.series:
+        # Without equal terms, the closure's own table is all that there is to look at.
+        series = functional_series(space, whole) if closure.classes.periods else closure.series
+        conflicts = functional_conflicts(space, series, whole)
         doubtful += [
             f"SELECT {error}, c0, c1, {value}, instant FROM {conflicts}"
             for value in ("earlier", "later")

@@ -32,8 +32,7 @@ def command(
         typer.Option(
             "--fail-on",
             metavar="LEVEL",
-            help="Exit 1 on an inconsistency (error), or also on an invalidated statement "
-            "that still follows (warning).",
+            help="Exit 1 on an inconsistency (error), or also on a warning about the closure.",
         ),
     ] = "never",
 ) -> None:
@@ -48,14 +47,14 @@ def command(
     reasoning = inference.reasoning("owl-rl")
     with reading.open(files or ()) as dataset:
         closure = inference.close(dataset.space, tuples_to_close(dataset, reasoning), "owl-rl")
-        found = {"error": _report_inconsistencies(closure), "warning": _report_overruled(closure)}
+        found = {"error": _report_inconsistencies(closure), "warning": _report_warnings(closure)}
         writing.write_tuples(dataset.space, closure.inferred if only_inferred else closure.written)
     if fail_on != "never" and any(map(found.get, _LEVELS[: _LEVELS.index(fail_on) + 1])):
         raise typer.Exit(1)
 
 
 def _report_inconsistencies(closure: "Closure") -> bool:
-    if not (found := closure.inconsistencies):
+    if not (found := [each for each in closure.inconsistencies if not each.is_mild]):
         return False
     inform(f"inconsistent: {counted(len(found), 'violation')}")
     totals, shown = Counter(each.rule for each in found), Counter[str]()
@@ -70,10 +69,12 @@ def _report_inconsistencies(closure: "Closure") -> bool:
     return True
 
 
-def _report_overruled(closure: "Closure") -> bool:
-    if count := closure.overruled:
-        message = (
-            f"{counted(count, 'invalidation')} had no effect: the statement holds all the same"
-        )
-        warn(Notice(message, help="the output marks each with logic:error"))
-    return bool(count)
+def _report_warnings(closure: "Closure") -> bool:
+    if tagged := [each for each in closure.inconsistencies if each.is_mild]:
+        texts = counted(len(tagged), "text")
+        message = f"dt-not-type: xsd:string is asked of {texts} with a language tag"
+        warn(Notice(message, help=f"rdf:PlainLiteral or rdfs:Literal would hold {tagged[0].term}"))
+    if overruled := closure.overruled:
+        message = f"{counted(overruled, 'invalidation')} had no effect on what holds"
+        warn(Notice(message, help="the output marks each such statement with logic:error"))
+    return bool(tagged or overruled)

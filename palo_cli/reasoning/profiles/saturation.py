@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from palo_cli.engine.census import shape
 from palo_cli.engine.fixpoint import Fixpoint, Tuning, Watch, constants_of
-from palo_cli.engine.joins import Scan, variable_columns
+from palo_cli.engine.joins import variable_columns
 from palo_cli.engine.known import STATED
 from palo_cli.engine.plans import Rule, Variable
 from palo_cli.engine.spans import uncovered
@@ -19,7 +19,7 @@ from palo_cli.model.terms import Row, Term
 from palo_cli.model.vocabulary import OWL, RDF
 from palo_cli.reasoning.functional import functional_series
 from palo_cli.reasoning.profiles import equality
-from palo_cli.reasoning.profiles.auxiliary import ALWAYS, AUX, add_facts
+from palo_cli.reasoning.profiles.auxiliary import ALWAYS, AUX, Fact, add_facts
 from palo_cli.reasoning.profiles.axioms import OWL_RL_AXIOMS, rdfs_axioms
 from palo_cli.reasoning.profiles.catalogue import Profile
 from palo_cli.reasoning.profiles.datatypes import DATATYPES
@@ -29,6 +29,7 @@ from palo_cli.reasoning.profiles.noise import reflexive_equalities, without_nois
 from palo_cli.reasoning.profiles.twins import Twins, linked_pairs, twins_of
 
 _ANY_TRIPLE = shape((Variable("s"), Variable("p"), Variable("o")))
+_MUCH_DATA = 50_000
 
 
 class Saturation:
@@ -47,6 +48,8 @@ class Saturation:
         self.classes = equality.Classes({}, {})
         self.pairs: dict[Rule, str] = {}
         """The latest `linked_pairs` of each rule that makes two terms the same."""
+        self.series: str | None = None
+        """On spans, the `functional_series` if the profile has the rule and the data needs it."""
         self._keep = keep
         self._sizes: dict[object, object] = {}
         special = profile.rules if profile.is_built_in else ()
@@ -75,10 +78,6 @@ class Saturation:
     @property
     def stated(self) -> str:
         return self.fixpoint.known.where(f"origin = {STATED}")[3]
-
-    @property
-    def has_functional_rule(self) -> bool:
-        return any(_is_functional(twins.rule) for twins in self._twins)
 
     def equalities(self) -> str:
         return equality.equalities(self.fixpoint, list(map(self.fixpoint.origin_of, self._copying)))
@@ -127,17 +126,21 @@ class Saturation:
         every_type = self.profile.is_built_in and "generalized" in self._keep
         if is_owl or every_type:
             facts += literal_facts(space, self.table, every_type)
-        while True:
-            if is_owl and self._changed("lists", self.has(LIST_PREDICATES)):
-                facts += list_facts(self.fixpoint)
-            if self._copying and self.has([OWL.sameAs]):
-                facts += self._choose_representatives()
-            add_facts(self.fixpoint, facts)
-            facts = []
-            if not self.fixpoint.known.latest_size:
-                return
+        add_facts(self.fixpoint, [*facts, *self._list_facts()])
+        if self.profile.is_built_in and self.fixpoint.known.size > _MUCH_DATA:
+            # With the hierarchies complete, each fact moves up them in one round.
+            self.fixpoint.run_ahead([rule for rule in self.profile.rules if _is_on_schema(rule)])
+        add_facts(self.fixpoint, self._copy_facts())
+        while self.fixpoint.known.latest_size:
             self.fixpoint.run()
             self._equate_twins()
+            add_facts(self.fixpoint, [*self._list_facts(), *self._copy_facts()])
+
+    def _list_facts(self) -> Iterable[Fact]:
+        has_more = self.profile.name == "owl-rl" and self._changed(
+            "lists", self.has(LIST_PREDICATES)
+        )
+        return list_facts(self.fixpoint) if has_more else ()
 
     def _changed(self, step: object, sizes: object) -> bool:
         """Whether a step has more to look at than last time."""
@@ -145,9 +148,10 @@ class Saturation:
         self._sizes[step] = sizes
         return is_new
 
-    def _choose_representatives(self) -> Iterable[tuple[int, int, int, int, int]]:
+    def _copy_facts(self) -> Iterable[Fact]:
         predicates = self.fixpoint.known.census.tallies[_ANY_TRIPLE, 1].keys()
-        if not self._changed("equality", (self.has([OWL.sameAs]), len(predicates))):
+        links = self.has([OWL.sameAs])
+        if not (self._copying and links and self._changed("equality", (links, len(predicates)))):
             return ()
         self.classes = equality.find_classes(self.space, self.equalities())
         named = {*predicates, *self.space.terms.ids(self._named)}
@@ -170,10 +174,19 @@ class Saturation:
         if not scans or not self._changed(twins, [scan.size for scan in scans]):
             return None
         if self.fixpoint.timed and _is_functional(twins.rule):
-            series = functional_series(self.space, self.table)
-            narrowed: list[Scan] = [scans[0], replace(scans[1], table=series)]
+            self.series = functional_series(self.space, self.table)
+            narrowed = [scans[0], replace(scans[1], table=self.series)]
             return linked_pairs(self.space, twins, narrowed, timed=True, together=1)
         return linked_pairs(self.space, twins, scans, self.fixpoint.timed)
+
+
+def _is_on_schema(rule: Rule) -> bool:
+    return not any(
+        isinstance(p, Variable)
+        or p in (OWL.sameAs, AUX.inAllFrom)
+        or (p == RDF.type and isinstance(o, Variable))
+        for _, p, o in rule.body.patterns
+    )
 
 
 def _is_functional(rule: Rule) -> bool:

@@ -55,12 +55,10 @@ def linked_pairs(
     keys = [f"key{number}" for number in range(len(group))]
     keyed = f"""(SELECT {listed(names.values())}, {span_columns(timed)},
         {listed(f"{sql} AS {key}" for sql, key in zip(group, keys, strict=True))} FROM {half})"""
-    differing = value(names[twins.differing])
     with db.joins_as_written():
         crowded = db.create(
             "crowded",
-            f"SELECT {listed(keys)} FROM {keyed} GROUP BY ALL "
-            f"HAVING min({differing}) <> max({differing})",
+            f"SELECT {listed(keys)} FROM {keyed} GROUP BY {listed(keys)} HAVING count(*) > 1",
         )
         rows = f"SELECT * FROM {keyed} SEMI JOIN {crowded} USING ({listed(keys)})"
         found = db.create("halves", rows) if db.count(crowded) else None
@@ -81,7 +79,7 @@ def _pairs(space: Workspace, twins: Twins, halves: str, keys: Sequence[str]) -> 
             PARTITION BY {listed(keys)} ORDER BY begins, standing DESC
             ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS partner
         FROM ({ranked})"""
-    sources = {_twin(each): f"later.{name}" for each, name in names.items()}
+    sources: dict[Argument, str] = {_twin(each): f"later.{name}" for each, name in names.items()}
     sources |= {each: f"earlier.{names[each]}" for each in names if _ends(each, "1")}
     selected = [
         f"{sources[each]} AS {name}" for each, name in variable_columns(twins.rule.body).items()

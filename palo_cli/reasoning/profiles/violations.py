@@ -40,6 +40,15 @@ class Violation:
     premises: tuple[Row, ...]
     """Triples of the closure that cannot all hold."""
 
+    @property
+    def is_mild(self) -> bool:
+        """A language tag where xsd:string is asked for: inconsistent, but common and harmless."""
+        return (
+            self.rule == "dt-not-type"
+            and self.premises[0][2] == XSD.string
+            and bool(split_literal(self.term).language)
+        )
+
 
 def find_violations(closure: Saturation) -> list[Violation]:
     """One for each rule and set of terms, in a fixed order."""
