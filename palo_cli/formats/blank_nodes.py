@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain, count
+from itertools import chain, count, filterfalse
 
 from palo_cli.formats.content_labels import content_labels
 from palo_cli.formats.sources import Source
@@ -34,10 +34,13 @@ def blank_nodes_in(terms: Iterable[Term]) -> set[Term]:
 
 def keep_apart(source: Source, rows: Sequence[Row], taken: set[Term]) -> Sequence[Row]:
     """Give a file's blank nodes their final labels, and add those to the ones `taken`."""
-    own = blank_nodes_in(set(chain.from_iterable(rows)))
-    if not own:
-        return rows
-    made = content_labels(rows, is_anonymous) if any(map(is_anonymous, own)) else {}
+    holders = _holding_blank_nodes(rows)
+    own = blank_nodes_in(holders)
+    made = (
+        content_labels(filterfalse(holders.isdisjoint, rows), is_anonymous)
+        if any(map(is_anonymous, own))
+        else {}
+    )
     written = own - made.keys()
     clashing = sorted(written & taken)
     taken |= written
@@ -45,7 +48,15 @@ def keep_apart(source: Source, rows: Sequence[Row], taken: set[Term]) -> Sequenc
     for node, label in sorted(made.items(), key=lambda item: item[1]):
         source.renamed[node] = free_label(label, taken) if label in taken else label
         taken.add(label)
-    return [renamed_row(row, source.renamed) for row in rows] if source.renamed else rows
+    return _renamed_rows(rows, holders, source.renamed)
+
+
+def keep_apart_cheaply(source: Source, rows: Sequence[Row]) -> Sequence[Row]:
+    """As `keep_apart` but by the file's number, for tuples that are never written."""
+    holders = _holding_blank_nodes(rows)
+    clashing = (node for node in blank_nodes_in(holders) if source.number or not is_anonymous(node))
+    source.renamed = {node: f"{node}~{source.number}" for node in clashing}
+    return _renamed_rows(rows, holders, source.renamed)
 
 
 def renamed_row(row: Row, labels: Mapping[Term, Term]) -> Row:
@@ -64,6 +75,20 @@ def free_label(label: Term, taken: set[Term]) -> Term:
         number += 1
     taken.add(f"{label}_{number}")
     return f"{label}_{number}"
+
+
+def _holding_blank_nodes(rows: Iterable[Row]) -> set[Term]:
+    return {term for term in set(chain.from_iterable(rows)) if term.startswith(("_", "<<"))}
+
+
+def _renamed_rows(
+    rows: Sequence[Row], holders: set[Term], labels: Mapping[Term, Term]
+) -> Sequence[Row]:
+    if not labels:
+        return rows
+    terms = tuple(holders)
+    new = dict(zip(terms, renamed_row(terms, labels), strict=True)).get
+    return [row if holders.isdisjoint(row) else tuple(map(new, row, row)) for row in rows]
 
 
 def _renamed_inside(quoted: Term, labels: Mapping[Term, Term]) -> Term:

@@ -9,7 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from hashlib import blake2b
 
-from palo_cli.model.terms import Row, Term, flattened, is_blank
+from palo_cli.model.terms import Row, Term, flattened, is_blank, is_triple_term
 
 Colours = dict[Term, str]
 Classes = dict[str, dict[Term, None]]
@@ -53,7 +53,7 @@ class _Graph:
         self.trees: Colours = {}
         """The hash of everything below a folded node."""
         for row in rows:
-            if any([term[-2:] == ">>" for term in row]):  # noqa: C419 (a list is faster)
+            if "<<(" in "".join(row) and any(map(is_triple_term, row)):
                 row = (*flattened(row), f"{len(row)} terms")
             for term in row:
                 if term[0] == "_" and relabel(term):

@@ -1,6 +1,6 @@
 """A dataset: the files that were read, and the tuples that each one states."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -23,6 +23,8 @@ class Dataset:
     """The error of each file that was skipped, if loading was told to keep going."""
     by_path: dict[Path, Source] = field(default_factory=dict)
     """Every file that was opened, readable or not."""
+    in_memory: dict[Source, Sequence[Row]] = field(default_factory=dict)
+    """The triples that are not in `stated`, if loading was told to leave them in Python."""
     unit_statements: list[Row] = field(default_factory=list)
 
     def add(self, tuples: TupleSet) -> None:

@@ -39,6 +39,9 @@ class LoadOptions:
     """An HFC configuration file."""
     annotations: bool = True
     """If false, readers may skip the annotations that do not bear on reasoning, except labels."""
+    in_memory: bool = False
+    """Leave the triples that are read in Python in `dataset.in_memory`, and out of `stated`."""
+    needs_input: bool = True
     keep_going: bool = False
     """Leave unreadable files in `dataset.unreadable`, and say nothing of unresolved imports."""
 
@@ -46,7 +49,7 @@ class LoadOptions:
 @contextmanager
 def open_dataset(names: Sequence[str], options: LoadOptions, warn: Warn) -> Iterator[Dataset]:
     """Load files into a new workspace. Errors about their tuples get a file and a line."""
-    if not (names or options.pal or options.config):
+    if options.needs_input and not (names or options.pal or options.config):
         raise PaloError("expected a file to read", help="give a FILE, --pal or --config")
     with closing(Workspace(warn, options.memory_limit)) as space:
         dataset = Dataset(space)
@@ -73,7 +76,7 @@ def load(dataset: Dataset, names: Sequence[str], options: LoadOptions) -> None:
         for each in _unread(dataset, wanted):
             with guard():
                 sources.append(_open(dataset, each, options))
-        read_sources(dataset, sources, guard)
+        read_sources(dataset, sources, guard, options.in_memory)
         wanted = missing_imports(dataset, catalogs) if options.follow_imports else []
     for source, ontology in dataset.unresolved:
         if not options.keep_going and (source, ontology) not in known_before:
@@ -152,10 +155,8 @@ def _open(dataset: Dataset, wanted: Wanted, options: LoadOptions) -> Source:
 
 
 def _text_format(space: Workspace, source: Source, wanted: Wanted, named: Format | None) -> Format:
-    encoding, warn = (
-        wanted.rules and wanted.rules.encoding,
-        _refuse if source.strict else space.warn,
-    )
+    encoding = wanted.rules.encoding if wanted.rules else None
+    warn = _refuse if source.strict else space.warn
     source.path = clean_text(source.name, source.path, space.db.scratch_file, warn, encoding)
     if named or wanted.rules:
         return named or TUPLES

@@ -1,13 +1,14 @@
 """Runs the readers of opened files, and puts their tuples in the dataset."""
 
+import gc
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 from itertools import chain
 
 from palo_cli.engine.sql import columns, listed
-from palo_cli.formats.blank_nodes import blank_nodes_in, keep_apart
+from palo_cli.formats.blank_nodes import blank_nodes_in, keep_apart, keep_apart_cheaply
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.imports import HEADER_PATTERNS, note_header
 from palo_cli.formats.limits import LONGEST_TERM, too_long
@@ -25,8 +26,11 @@ _NOTABLE = (*HEADER_PATTERNS, *((predicate, None) for predicate in UNIT_PROPERTI
 """The statements that loading itself needs."""
 
 
-def read_sources(dataset: Dataset, sources: Sequence[Source], guard: Guard) -> None:
-    careful, in_tables = [], []
+def read_sources(
+    dataset: Dataset, sources: Sequence[Source], guard: Guard, in_memory: bool
+) -> None:
+    careful: list[Source] = []
+    in_tables: list[Source] = []
     # A store comes first, because it lends its dictionary only to an empty workspace.
     for source in sorted(sources, key=lambda source: source.format is not STORE):
         with guard():
@@ -36,7 +40,8 @@ def read_sources(dataset: Dataset, sources: Sequence[Source], guard: Guard) -> N
         for source, triple in dataset.statements(_NOTABLE, in_tables):
             notable[source].append(triple)
     if careful:
-        notable.update(_read_in_python(dataset, careful, guard))
+        with _collector_paused():
+            notable.update(_read_in_python(dataset, careful, guard, in_memory))
     for source in sources:
         note_header(source, (row for row in notable[source] if row[1] not in UNIT_PROPERTIES))
         dataset.unit_statements += sorted(r for r in notable[source] if r[1] in UNIT_PROPERTIES)
@@ -58,7 +63,7 @@ def _read_tables(dataset: Dataset, source: Source) -> bool:
 
 
 def _read_in_python(
-    dataset: Dataset, sources: Sequence[Source], guard: Guard
+    dataset: Dataset, sources: Sequence[Source], guard: Guard, in_memory: bool
 ) -> dict[Source, list[Row]]:
     """Load all these files in one go. Gives the notable triples of each."""
     space, notable = dataset.space, {}
@@ -69,6 +74,10 @@ def _read_in_python(
         with guard():
             rows = [row for _, row in source.format.read(source, False)]
             _check_size(source, rows)
+            if in_memory and set(map(len, rows)) <= {3}:
+                dataset.in_memory[source] = keep_apart_cheaply(source, rows)
+                notable[source] = _notable(dataset.in_memory[source])
+                continue
             number, labelled = str(source.number), keep_apart(source, rows, taken)
             for row in labelled:
                 by_length[len(row)].append((*row, number))
@@ -79,6 +88,21 @@ def _read_in_python(
         dataset.add({length: space.encode_table(texts, columns(length))})
         space.db.drop(texts)
     return notable
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Readers make many tuples and no cycles, so looking for garbage would only cost time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        # This moves the new tuples to the oldest generation without a look at each.
+        gc.freeze()
+        gc.unfreeze()
+        if was_enabled:
+            gc.enable()
 
 
 def _check_size(source: Source, rows: Sequence[Row]) -> None:

@@ -52,7 +52,7 @@ def read_tuples(
                 try:
                     row = parse_tuple(line.rstrip("\n"), term)
                 except PaloError as fault:
-                    column = fault.position and fault.position.column
+                    column = fault.position.column if fault.position else None
                     fault.position = Position(source.name, number, column, line.rstrip("\n"))
                     raise
                 if row:

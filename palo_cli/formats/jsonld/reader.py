@@ -29,7 +29,7 @@ def read_jsonld(source: Source, with_lines: bool) -> Iterator[tuple[int, Row]]:
     )
     unmapped = []
     try:
-        for subject, predicate, value, graph in parser:  # type: ignore[misc]
+        for subject, predicate, value, graph in parser:
             if not is_absolute(predicate.value):
                 unmapped.append(predicate.value)
                 continue
@@ -97,8 +97,8 @@ def _explained(reason: str, text: str, source: Source) -> PaloError:
                 return too_long(Position(source.name, line))
     keyword = re.search(r"@\w+", reason)
     is_unique = keyword and text.count(f'"{keyword[0]}"') == 1
-    line = _line_with(keyword[0], text) if keyword and is_unique else None
-    return source.error(f"expected JSON-LD: {reason}", line)
+    place = _line_with(keyword[0], text) if keyword and is_unique else None
+    return source.error(f"expected JSON-LD: {reason}", place)
 
 
 def _line_with(word: str, text: str) -> int:

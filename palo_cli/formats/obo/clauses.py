@@ -1,13 +1,13 @@
 """What each clause of an OBO frame says in OWL."""
 
+from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
 
 from palo_cli.formats.obo.frames import Clause, Frame
 from palo_cli.formats.obo.identifiers import IN_OWL, OBO, SCOPES, Identifiers
-from palo_cli.formats.owl.expressions import ENTITIES, Argument, Expression, places
+from palo_cli.formats.owl.expressions import Argument, Expression
 from palo_cli.formats.sources import Source
-from palo_cli.model.terms import Term, is_iri, literal
+from palo_cli.model.terms import Term, literal
 from palo_cli.model.vocabulary import OWL, RDFS, XSD
 
 _LINKS = {
@@ -48,19 +48,20 @@ class Translator:
         self.metadata_tags = metadata_tags
 
     def frame(self, frame: Frame, entity: str, subject: Term) -> Iterator[Expression]:
+        defining: defaultdict[str, list[Clause]] = defaultdict(list)
         for clause in frame.clauses:
             if entity == "Class" and clause.tag in _CONNECTIVES:
-                continue
-            kind, arguments = self._axiom(entity, subject, clause)
-            yield Expression(kind, arguments, self.notes(clause), clause.line)
-            if clause.tag == "alt_id":
-                yield from self._merged(entity, subject, clause)
-        for tag, connective in _CONNECTIVES.items():
-            if entity == "Class" and (found := [each for each in frame.clauses if each.tag == tag]):
-                line, operands = found[0].line, tuple(map(self._operand, found))
-                definition = Expression(connective, operands, line=line)
-                notes = tuple(note for clause in found for note in self.notes(clause))
-                yield Expression("EquivalentClasses", (subject, definition), notes, line)
+                defining[clause.tag].append(clause)
+            elif clause.tag != "id" or self._source.annotations:
+                kind, arguments = self._axiom(entity, subject, clause)
+                yield Expression(kind, arguments, self.notes(clause), clause.line)
+                if clause.tag == "alt_id":
+                    yield from self._merged(entity, subject, clause)
+        for tag, clauses in defining.items():
+            line, operands = clauses[0].line, tuple(map(self._operand, clauses))
+            definition = Expression(_CONNECTIVES[tag], operands, line=line)
+            notes = tuple(note for clause in clauses for note in self.notes(clause))
+            yield Expression("EquivalentClasses", (subject, definition), notes, line)
 
     def annotation(self, clause: Clause) -> tuple[Term, Term]:
         """The property and the value of a clause that has no logical meaning."""
@@ -89,9 +90,11 @@ class Translator:
     def notes(self, clause: Clause) -> tuple[Expression, ...]:
         """What a clause says about itself: its references, qualifiers and the like."""
         line, notes = clause.line, []
+        if not (clause.texts or clause.xrefs or clause.qualifiers):
+            return ()
         for name, description in clause.xrefs:
             inner = (_note(RDFS.label, literal(description), line),) if description else ()
-            notes.append(replace(_note(IN_OWL.hasDbXref, literal(name), line), annotations=inner))
+            notes.append(Expression("Annotation", (IN_OWL.hasDbXref, literal(name)), inner, line))
         for name, value in clause.qualifiers:
             if name not in _LOGICAL_QUALIFIERS:
                 notes.append(_note(self._names.property(name, line), literal(value), line))
@@ -116,6 +119,8 @@ class Translator:
         self, entity: str, subject: Term, clause: Clause
     ) -> tuple[str, tuple[Argument, ...]]:
         tag, line = clause.tag, clause.line
+        if tag == "name":
+            return "AnnotationAssertion", (RDFS.label, subject, literal(clause.words[0]))
         is_relation = tag == "relationship" and self.named(clause) not in self.metadata_tags
         if (entity, tag) in _LINKS:
             self._expect_words(clause, 1)
@@ -143,6 +148,8 @@ class Translator:
     def _restriction(self, clause: Clause) -> Expression:
         self._expect_words(clause, 2)
         pair, given = (self.named(clause), self.named(clause, 1)), dict(clause.qualifiers)
+        if not given:
+            return Expression("ObjectSomeValuesFrom", pair, line=clause.line)
         parts = []
         for name in filter(given.__contains__, _BOUNDS):
             if not (given[name].isascii() and given[name].isdigit()):
@@ -180,17 +187,6 @@ class Translator:
 
 def declaration(entity: str, name: Term, line: int) -> Expression:
     return Expression("Declaration", (Expression(entity, (name,)),), line=line)
-
-
-def mentions(expression: Expression) -> Iterator[tuple[str, Term]]:
-    """The entities in an expression, each after its kind."""
-    for sort, argument in places(expression):
-        if isinstance(argument, Expression):
-            yield from mentions(argument)
-        elif sort in ENTITIES and is_iri(argument):
-            yield ENTITIES[sort], argument
-    for note in expression.annotations:
-        yield from mentions(note)
 
 
 def _note(predicate: Term, value: Term, line: int) -> Expression:

@@ -10,6 +10,8 @@ from palo_cli.formats.sources import Source
 
 _FRAME = re.compile(r"\[(\w+)\]\s*(?:!.*)?")
 _TAG = re.compile(r"([\w-]+):\s*")
+# Most lines are this simple, and need no closer look.
+_PLAIN_LINK = re.compile(r"(id|is_a|relationship|intersection_of|subset): ([\w: ]+)(?:$|(?<= )!)")
 _ESCAPE = re.compile(r"\\(.)")
 _ESCAPED = {"n": "\n", "t": "\t", "W": " "}
 _QUALIFIER = re.compile(rf'([^\s=,{{}}"]+)\s*=\s*({QUOTED}|[^\s,{{}}"]*)')
@@ -64,7 +66,9 @@ def read_frames(source: Source) -> Iterator[Frame]:
         for number, line in enumerate(map(str.strip, file), start=1):
             if line.startswith(skipped) and frame.kind == "Term":
                 continue
-            if tagged := _TAG.match(line):
+            if link := _PLAIN_LINK.match(line):
+                frame.clauses.append(Clause(number, link[1], link[2].split(), [], [], []))
+            elif tagged := _TAG.match(line):
                 frame.clauses.append(_clause(tagged[1], line, tagged.end(), number, source))
             elif opened := _FRAME.fullmatch(line):
                 yield frame

@@ -38,6 +38,29 @@ SCOPES = {
     scope: IN_OWL[f"has{scope.title()}Synonym"] for scope in ("EXACT", "NARROW", "BROAD", "RELATED")
 }
 
+LABELS = {
+    OBO.IAO_0000115: "definition",
+    OBO.IAO_0000231: "has obsolescence reason",
+    OBO.IAO_0000424: "expand expression to",
+    OBO.IAO_0000425: "expand assertion to",
+    OBO.IAO_0000427: "antisymmetric property",
+    OBO.IAO_0100001: "term replaced by",
+    IN_OWL.NamespaceIdRule: "namespace-id-rule",
+    IN_OWL.SubsetProperty: "subset_property",
+    IN_OWL.SynonymTypeProperty: "synonym_type_property",
+    IN_OWL.consider: "consider",
+    IN_OWL.hasAlternativeId: "has_alternative_id",
+    IN_OWL.hasDbXref: "database_cross_reference",
+    IN_OWL.hasOBOFormatVersion: "has_obo_format_version",
+    IN_OWL.hasOBONamespace: "has_obo_namespace",
+    IN_OWL.hasScope: "has_scope",
+    IN_OWL.hasSynonymType: "has_synonym_type",
+    IN_OWL.inSubset: "in_subset",
+    IN_OWL.shorthand: "shorthand",
+    **{term: f"has_{scope.lower()}_synonym" for scope, term in SCOPES.items()},
+}
+"""The labels that the OWL API gives the properties behind OBO's tags."""
+
 _ADDRESS = re.compile(r"(?:https?|ftp|urn|file|mailto):")
 
 
@@ -49,6 +72,8 @@ class Identifiers:
         self._home = f"{own if _ADDRESS.match(own) else str(OBO) + own.replace(' ', '_')}#"
         self._spaces = {**STANDARD_PREFIXES, "oboInOwl": str(IN_OWL)}
         source.declare("obo", str(OBO))
+        if own.isalnum():
+            source.declare(own, self._home)
         source.declare("oboInOwl", str(IN_OWL))
         for clause in header.clauses:
             if clause.tag == "idspace" and len(clause.words) > 1:

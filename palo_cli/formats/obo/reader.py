@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from palo_cli.formats.iris import checked_iri, resolve
-from palo_cli.formats.obo.clauses import Translator, declaration, mentions
+from palo_cli.formats.obo.clauses import Translator, declaration
 from palo_cli.formats.obo.frames import Clause, Frame, read_frames
-from palo_cli.formats.obo.identifiers import IN_OWL, SCOPES, Identifiers
-from palo_cli.formats.owl.expressions import Expression
+from palo_cli.formats.obo.identifiers import IN_OWL, LABELS, SCOPES, Identifiers
+from palo_cli.formats.owl.expressions import ENTITIES, Expression, places
 from palo_cli.formats.owl.functional_reader import embedded_axioms
 from palo_cli.formats.owl.to_rdf import triples_of
 from palo_cli.formats.sources import Source
-from palo_cli.model.terms import Row, Term, literal
+from palo_cli.model.terms import Row, Term, is_iri, literal
 from palo_cli.model.vocabulary import OWL, RDFS
 
 _ENTITIES = {"Term": "Class", "Typedef": "ObjectProperty", "Instance": "NamedIndividual"}
@@ -27,13 +27,31 @@ def read_obo(source: Source, _with_lines: bool) -> Iterator[tuple[int, Row]]:
 def _with_declarations(axioms: Iterator[Expression]) -> Iterator[Expression]:
     """OBO has no declarations, so whatever a clause mentions is declared there."""
     first_lines: dict[tuple[str, Term], int] = {}
+    declared = set()
     for axiom in axioms:
         yield axiom
-        for entity in mentions(axiom):
-            first_lines.setdefault(entity, axiom.line)
+        match axiom:
+            case Expression("Declaration", [Expression(kind, [name])]):
+                declared.add((kind, name))
+            case _:
+                _note_mentions(axiom, first_lines)
     for (kind, name), line in first_lines.items():
-        if name not in OWL and name not in RDFS:
+        if (kind, name) not in declared and is_iri(name) and name not in OWL and name not in RDFS:
             yield declaration(kind, name, line)
+            if name in LABELS:
+                yield Expression(
+                    "AnnotationAssertion", (RDFS.label, name, literal(LABELS[name])), line=line
+                )
+
+
+def _note_mentions(expression: Expression, first_lines: dict[tuple[str, Term], int]) -> None:
+    for sort, argument in places(expression):
+        if isinstance(argument, Expression):
+            _note_mentions(argument, first_lines)
+        elif sort in ENTITIES:
+            first_lines.setdefault((ENTITIES[sort], argument), expression.line)
+    for note in expression.annotations:
+        _note_mentions(note, first_lines)
 
 
 class _Reader:

@@ -3,19 +3,19 @@
 An ontology is a series of expressions: `Ontology`, then imports, annotations and axioms.
 """
 
-from dataclasses import dataclass, field
+from itertools import chain, repeat
+from typing import NamedTuple
 
 from palo_cli.formats.sources import Source
 from palo_cli.model.errors import did_you_mean
 from palo_cli.model.terms import Term, is_blank, is_iri, is_literal
 
 
-@dataclass(frozen=True, slots=True)
-class Expression:
+class Expression(NamedTuple):
     kind: str
     arguments: "tuple[Argument, ...]"
     annotations: "tuple[Expression, ...]" = ()
-    line: int = field(default=0, compare=False)
+    line: int = 0
 
 
 Argument = Expression | Term
@@ -117,6 +117,7 @@ _GRAMMAR = {
 }
 SIGNATURES = {kind: text.split() for kinds in _GRAMMAR.values() for kind, text in kinds.items()}
 SORTS = {kind: sort for sort, kinds in _GRAMMAR.items() for kind in kinds}
+_SORTS_OF_PLACES = {kind: [s.rstrip("+*?") for s in sorts] for kind, sorts in SIGNATURES.items()}
 
 # For each sort of place: what it is called, and the terms and sorts that may fill it.
 _PLACES = {
@@ -145,11 +146,8 @@ _PLACES = {
 
 def places(expression: Expression) -> list[tuple[str, Argument]]:
     """Each argument, after the sort of its place."""
-    sorts = [sort.rstrip("+*?") for sort in SIGNATURES[expression.kind]]
-    return [
-        (sorts[min(index, len(sorts) - 1)], argument)
-        for index, argument in enumerate(expression.arguments)
-    ]
+    sorts = _SORTS_OF_PLACES[expression.kind]
+    return list(zip(chain(sorts, repeat(sorts[-1])), expression.arguments, strict=False))
 
 
 def term_of(argument: Argument) -> Term:

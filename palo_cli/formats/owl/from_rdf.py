@@ -1,7 +1,7 @@
 """Finds the OWL axioms in triples, and says which triples are part of none."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 from palo_cli.engine.workspace import TupleSet, Workspace
@@ -130,7 +130,7 @@ class _Finder:
             if any(graph.family(member) == "Data" for member in members):
                 name = name.replace("Object", "Data")
             axiom = self._make(name, members)
-        return [replace(axiom, annotations=tuple(self._annotator.annotations(node)))]
+        return [axiom._replace(annotations=tuple(self._annotator.annotations(node)))]
 
     def _axiom(self, subject: Term, predicate: Term, value: Term) -> Expression:
         graph, make = self._graph, self._make

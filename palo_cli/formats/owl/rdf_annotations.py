@@ -1,7 +1,6 @@
 """Finds the annotations of axioms, which RDF puts on a node that repeats the axiom's triple."""
 
 from collections import defaultdict
-from dataclasses import replace
 
 from palo_cli.formats.content_labels import content_labels
 from palo_cli.formats.owl.expressions import Expression, fits
@@ -35,7 +34,7 @@ class Annotator:
                 graph.take_types(node, OWL.Axiom, OWL.Annotation)
                 for predicate in REIFYING:
                     graph.taken += self._tree(graph.take(node, predicate))
-                versions.append(replace(plain, annotations=tuple(self.annotations(node))))
+                versions.append(plain._replace(annotations=tuple(self.annotations(node))))
         return versions or [plain]
 
     def annotations(self, node: Term) -> list[Expression]:
@@ -71,7 +70,8 @@ class Annotator:
     def _tree(self, term: Term) -> list[Row]:
         """The triples that spell an expression."""
         due = list(filter(self._is_expression, [term]))
-        seen, rows = set(due), []
+        seen = set(due)
+        rows: list[Row] = []
         for node in due:
             for predicate, values in self._graph.about[node].items():
                 if predicate not in _ABOUT_EXPRESSIONS:

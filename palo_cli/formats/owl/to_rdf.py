@@ -34,7 +34,10 @@ class _Triples:
     def add_axiom(self, axiom: Expression) -> None:
         self._line = axiom.line
         kind, arguments = axiom.kind, axiom.arguments
-        if kind == "Ontology" and arguments:
+        if kind == "AnnotationAssertion":
+            predicate, subject, value = map(term_of, arguments)
+            self._state((subject, predicate, value), axiom.annotations, OWL.Axiom)
+        elif kind == "Ontology" and arguments:
             self._ontology = term_of(arguments[0])
             versions = [(OWL.versionIRI, term_of(each)) for each in arguments[1:]]
             self._describe(self._ontology, [(RDF.type, OWL.Ontology), *versions])

@@ -89,7 +89,8 @@ class LineFeeder(io.RawIOBase):
         return bytes(piece[:size])
 
     def _split(self, text: bytes) -> Iterator[bytes]:
-        line, open_lines = 1, []
+        line = 1
+        open_lines: list[int] = []
         for match in _PIECE.finditer(text):
             kind, piece = match.lastgroup, match[0]
             if kind == "close":

@@ -1,0 +1,16 @@
+import pytest
+
+from benchmarks.syntax_suites import SUITES, cases, passes, read_strictly
+
+SIZES = {"rdf-n-triples": 70, "rdf-n-quads": 87, "rdf-turtle": 313, "rdf-trig": 356, "rdf-xml": 166}
+
+
+@pytest.mark.parametrize("suite", SUITES)
+def test_every_case_passes(shared, tmp_path, suite):
+    found = list(cases(shared / f"data/w3c-syntax/{suite}.tar.gz", tmp_path))
+    failed = [
+        case.path.name
+        for case in found
+        if not passes(case, read_strictly(case, SUITES[suite], tmp_path))
+    ]
+    assert (len(found), failed) == (SIZES[suite], [])
