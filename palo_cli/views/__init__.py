@@ -1,0 +1,1 @@
+"""Views for people: the outline of an ontology, and the changes between two versions."""

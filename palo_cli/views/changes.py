@@ -1,0 +1,85 @@
+"""The statements that one version has and another lacks."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from palo_cli.engine.sql import columns, listed
+from palo_cli.engine.workspace import TupleSet, Workspace
+from palo_cli.formats.blank_nodes import renamed_row
+from palo_cli.formats.content_labels import content_labels
+from palo_cli.formats.dataset import Dataset
+from palo_cli.formats.loading import LoadOptions, load, open_dataset
+from palo_cli.formats.locating import explain_place
+from palo_cli.model.errors import PaloError, Warn
+from palo_cli.model.labels import preferred_text
+from palo_cli.model.prefixes import Prefixes
+from palo_cli.model.terms import Row, Term
+from palo_cli.model.vocabulary import RDFS
+from palo_cli.temporal.quintuples import working_tuples
+
+# A triple term counts too, since there may be a blank node inside it.
+_BLANK_IDS = "(SELECT id FROM terms WHERE text ^@ '_' OR text ^@ '<<')"
+
+
+@dataclass(frozen=True)
+class Changes:
+    removed: Sequence[Row]
+    added: Sequence[Row]
+    labels: Mapping[Term, str]
+    """What the terms are called, in the new version if it says."""
+    prefixes: Prefixes
+
+
+def compare(old: str, new: str, options: LoadOptions, lang: str, warn: Warn) -> Changes:
+    """Compare two files or folders. A literal that is spelt otherwise has changed."""
+    options = replace(options, follow_imports=False)
+    with open_dataset([new], options, warn) as after:
+        # A copy of the old version under another name must give the same relative IRIs.
+        base = options.base or (after.sources[0].base if len(after.sources) == 1 else None)
+        before, prefixes = Dataset(after.space), dict(after.space.prefixes)
+        try:
+            load(before, [old], replace(options, base=base))
+            after.space.prefixes.update(prefixes)
+            return _changes(before, after, lang)
+        except PaloError as fault:
+            explain_place(before, fault)
+            raise
+
+
+def _changes(old: Dataset, new: Dataset, lang: str) -> Changes:
+    space = new.space
+    before, after = working_tuples(old), working_tuples(new)
+    blank_before, blank_after = _with_blank_nodes(space, before), _with_blank_nodes(space, after)
+    removed = [*_named_only_in(space, before, after), *(blank_before - blank_after)]
+    added = [*_named_only_in(space, after, before), *(blank_after - blank_before)]
+    labels = _labels(old, lang) | _labels(new, lang) if removed or added else {}
+    return Changes(sorted(removed), sorted(added), labels, space.prefixes)
+
+
+def _named_only_in(space: Workspace, tuples: TupleSet, others: TupleSet) -> Iterator[Row]:
+    lacking = {}
+    for length, table in tuples.items():
+        if length in others:
+            table = f"(FROM {table} ANTI JOIN {others[length]} USING ({listed(columns(length))}))"
+        lacking[length] = f"(FROM {table} WHERE NOT ({_has_blank_node(length)}))"
+    return space.decode(lacking)
+
+
+def _with_blank_nodes(space: Workspace, tuples: TupleSet) -> set[Row]:
+    """The tuples that hold blank nodes, under labels that depend on their content alone."""
+    chosen = {n: f"(FROM {table} WHERE {_has_blank_node(n)})" for n, table in tuples.items()}
+    rows = list(space.decode(chosen))
+    labels = content_labels(rows)
+    return {renamed_row(row, labels) for row in rows}
+
+
+def _has_blank_node(length: int) -> str:
+    return " OR ".join(f"{column} IN {_BLANK_IDS}" for column in columns(length))
+
+
+def _labels(dataset: Dataset, lang: str) -> dict[Term, str]:
+    literals = defaultdict(list)
+    for _, (term, _, label) in dataset.statements([(RDFS.label, None)]):
+        literals[term].append(label)
+    return {term: text for term, each in literals.items() if (text := preferred_text(each, lang))}
