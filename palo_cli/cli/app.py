@@ -3,6 +3,7 @@
 import os
 import sys
 from importlib import import_module
+from keyword import iskeyword
 from typing import Annotated
 
 import typer
@@ -14,7 +15,7 @@ from palo_cli.version import __version__
 
 # Each is a module in `commands` with a function `command`, or a group `app`. They import
 # what is heavy inside that function, so that --help stays quick.
-COMMANDS = {
+PANELS = {
     "Files": ("merge", "convert", "diff", "show"),
     "Checks": ("lint",),
     "Rules and queries": ("query", "close", "explain"),
@@ -22,10 +23,46 @@ COMMANDS = {
         *("classify", "consistent", "entails"),
         *("types", "holds", "relate", "temporalize"),
     ),
-    "Care": ("store", "import_", "history", "goals", "dialogue"),
+    "Care": ("store", "import", "history", "goals", "dialogue"),
 }
+COMMANDS = {name: panel for panel, names in PANELS.items() for name in names}
 
-app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False)
+
+def build_app(wanted: str | None = None) -> typer.Typer:
+    """The command line with only the wanted command, which starts sooner, or else with all."""
+    app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False)
+    app.callback(context_settings={"help_option_names": ["-h", "--help"]})(_palo)
+    for name in [wanted] if wanted and wanted in COMMANDS else COMMANDS:
+        if not os.path.exists(
+            f"{os.path.dirname(__file__)}/commands/{name.replace('import', 'import_')}.py"
+        ):  # noqa
+            continue
+        module = import_module(f"palo_cli.cli.commands.{name}{'_' if iskeyword(name) else ''}")
+        if hasattr(module, "app"):
+            app.add_typer(module.app, name=name, rich_help_panel=COMMANDS[name])
+        else:
+            app.command(name, rich_help_panel=COMMANDS[name])(with_option_groups(module.command))
+    return app
+
+
+def main() -> None:
+    try:
+        build_app(*sys.argv[1:2])(prog_name="palo")
+    except PaloError as fault:
+        report_error(fault)
+        sys.exit(2)
+    except OSError as fault:
+        report_error(PaloError(f"{fault.filename or 'output'}: {fault.strerror or fault}"))
+        sys.exit(2)
+    except MemoryError:
+        report_error(PaloError("the memory ran out", help="--memory-limit makes palo use the disk"))
+        sys.exit(2)
+    except Exception as fault:
+        if os.environ.get("PALO_DEBUG"):
+            raise
+        message = f"palo failed with {type(fault).__name__}: {str(fault)[:300]}"
+        report_error(PaloError(message, help="this is a bug; PALO_DEBUG=1 shows the traceback"))
+        sys.exit(2)
 
 
 def _print_version(asked: bool) -> None:
@@ -34,7 +71,6 @@ def _print_version(asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback(context_settings={"help_option_names": ["-h", "--help"]})
 def _palo(
     version: Annotated[
         bool,
@@ -42,33 +78,3 @@ def _palo(
     ] = False,
 ) -> None:
     """Merge, convert, lint, query and reason over ontologies whose data changes over time."""
-
-
-for _panel, _names in COMMANDS.items():
-    for _name in _names:
-        if not os.path.exists(f"{os.path.dirname(__file__)}/commands/{_name}.py"):  # noqa: PTH110, PTH120
-            continue
-        _module = import_module(f"palo_cli.cli.commands.{_name}")
-        if hasattr(_module, "app"):
-            app.add_typer(_module.app, name=_name, rich_help_panel=_panel)
-        else:
-            app.command(_name.rstrip("_"), rich_help_panel=_panel)(
-                with_option_groups(_module.command)
-            )
-
-
-def main() -> None:
-    try:
-        app(prog_name="palo")
-    except PaloError as fault:
-        report_error(fault)
-        sys.exit(2)
-    except OSError as fault:
-        report_error(PaloError(f"{fault.filename or 'output'}: {fault.strerror or fault}"))
-        sys.exit(2)
-    except Exception as fault:
-        if os.environ.get("PALO_DEBUG"):
-            raise
-        message = f"palo failed with {type(fault).__name__}: {str(fault)[:300]}"
-        report_error(PaloError(message, help="this is a bug; PALO_DEBUG=1 shows the traceback"))
-        sys.exit(2)

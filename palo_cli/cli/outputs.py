@@ -1,5 +1,6 @@
 """The options that say where results go, and in which format."""
 
+import os
 import sys
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from palo_cli.engine.workspace import TupleSet, Workspace
 
 _WIDEST_TABLE = 10_000
+_FORMAT_OF_EXTENSION = {"md": "markdown", "htm": "html"}
 
 
 @dataclass(frozen=True)
@@ -50,18 +52,23 @@ class Output:
         if self.format and self.format not in formats:
             raise unknown_choice("format", self.format, formats)
         extension = Path((self.output or "").lower().removesuffix(".gz")).suffix[1:]
+        extension = _FORMAT_OF_EXTENSION.get(extension, extension)
         return self.format or (extension if extension in formats else default)
 
     @contextmanager
     def file(self) -> Iterator[BinaryIO]:
         from palo_cli.formats.output import atomic_file
 
-        if self.output and self.output != "-":
-            with atomic_file(self.output) as file:
-                yield file
-        else:
-            yield sys.stdout.buffer
-            sys.stdout.buffer.flush()
+        try:
+            if self.output and self.output != "-":
+                with atomic_file(self.output) as file:
+                    yield file
+            else:
+                yield sys.stdout.buffer
+                sys.stdout.buffer.flush()
+        except BrokenPipeError:
+            # The reader has seen enough. The command goes on, so its exit code stays its own.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
     def write_text(self, text: str) -> None:
         with self.file() as file:

@@ -11,8 +11,8 @@ from palo_cli.engine.database import read_delimited
 from palo_cli.engine.sql import as_tuple, columns, constant
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.blank_nodes import free_label
+from palo_cli.formats.limits import LONGEST_TUPLE, SHORTEST_TUPLE
 from palo_cli.formats.sources import Source
-from palo_cli.formats.tuple_reader import LONGEST_TUPLE, SHORTEST_TUPLE
 from palo_cli.model.errors import PaloError
 from palo_cli.model.prefixes import Prefixes
 from palo_cli.model.term_syntax import CANONICAL_PATTERN, PREFIX_LINE, TERM_PATTERN, parse_term
