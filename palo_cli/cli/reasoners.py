@@ -2,12 +2,14 @@
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from palo_cli.cli.inputs import Input
 from palo_cli.cli.outputs import Output
 from palo_cli.cli.terminal import inform, warn
 from palo_cli.model.errors import Notice, PaloError
@@ -87,6 +89,13 @@ class Reasoner:
         report_axioms(dataset, ontology, verdict.axioms)
         if verdict.answer is None:
             self.report_ignored(dataset, ontology, verdict.ignored)
+
+
+def open_axioms(
+    reading: Input, files: Sequence[str], **changes: Any
+) -> AbstractContextManager["Dataset"]:
+    """Load files for `read_ontology` alone, which needs neither remarks nor the database."""
+    return reading.open(files, annotations=False, in_memory=True, **changes)
 
 
 def report_axioms(dataset: "Dataset", ontology: "Ontology", axioms: Iterable["Axiom"]) -> None:

@@ -1,7 +1,7 @@
 from palo_cli.cli.inputs import Input
 from palo_cli.cli.options import Files
 from palo_cli.cli.outputs import Output
-from palo_cli.cli.reasoners import Reasoner
+from palo_cli.cli.reasoners import Reasoner, open_axioms
 from palo_cli.cli.terminal import warn
 from palo_cli.model.errors import Notice
 from palo_cli.model.wording import counted
@@ -17,7 +17,7 @@ def command(files: Files, using: Reasoner, reading: Input, writing: Output) -> N
     from palo_cli.reasoning.owl.reading import read_ontology
     from palo_cli.reasoning.owl.services import classify
 
-    with reading.open(files) as dataset:
+    with open_axioms(reading, files) as dataset:
         ontology = read_ontology(dataset)
         hierarchy = classify(ontology, using.request(dataset))
         labels = {at: ontology.labels[at] for at in ontology.classes if at in ontology.labels}

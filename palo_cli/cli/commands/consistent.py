@@ -1,7 +1,7 @@
 from palo_cli.cli.inputs import Input
 from palo_cli.cli.options import Files
 from palo_cli.cli.outputs import Output
-from palo_cli.cli.reasoners import Reasoner
+from palo_cli.cli.reasoners import Reasoner, open_axioms
 
 
 def command(files: Files, using: Reasoner, reading: Input, writing: Output) -> None:
@@ -12,7 +12,7 @@ def command(files: Files, using: Reasoner, reading: Input, writing: Output) -> N
     from palo_cli.reasoning.owl.reading import read_ontology
     from palo_cli.reasoning.owl.services import consistent
 
-    with reading.open(files) as dataset:
+    with open_axioms(reading, files) as dataset:
         ontology = read_ontology(dataset)
         verdict = consistent(ontology, using.request(dataset, explain=True))
         using.report_verdict(dataset, ontology, verdict, writing)

@@ -6,7 +6,7 @@ import typer
 from palo_cli.cli.inputs import Input
 from palo_cli.cli.options import Files
 from palo_cli.cli.outputs import Output
-from palo_cli.cli.reasoners import Reasoner, is_axiom
+from palo_cli.cli.reasoners import Reasoner, is_axiom, open_axioms
 from palo_cli.cli.terminal import warn
 from palo_cli.model.errors import Notice
 
@@ -31,13 +31,15 @@ def command(
     from palo_cli.reasoning.owl.reading import read_ontology
     from palo_cli.reasoning.owl.services import entails
 
-    with reading.open(files) as dataset:
+    with open_axioms(reading, files) as dataset:
         ontology = read_ontology(dataset)
         lookup = Lookup(dataset, ontology)
         if is_axiom(asked) and not os.access(asked, os.F_OK):
             conclusion = lookup.conclusion(asked)
         else:
-            with reading.open([asked], pal=False, prefixes=dataset.space.prefixes) as stated:
+            with open_axioms(
+                reading, [asked], pal=False, prefixes=dataset.space.prefixes
+            ) as stated:
                 conclusion = read_ontology(stated, ontology.signature)
         if not conclusion.axioms:
             warn(Notice("the conclusion has no logical axioms, so it follows from anything"))

@@ -6,6 +6,7 @@ import typer
 from palo_cli.cli.inputs import Input
 from palo_cli.cli.options import Files
 from palo_cli.cli.outputs import Output
+from palo_cli.cli.reasoners import open_axioms
 from palo_cli.cli.terminal import inform
 from palo_cli.model.wording import printable
 
@@ -40,7 +41,7 @@ def command(
 
     if not writing.format and not format_by_extension(writing.output or ""):
         writing = replace(writing, format="elt")
-    with reading.open(files) as dataset:
+    with open_axioms(reading, files) as dataset:
         labelled = temporalize(dataset, Chain(start, end, develops_from, part_of))
         writing.write_tuples(dataset.space, dataset.space.encode(labelled.triples))
         lines = timeline(labelled)

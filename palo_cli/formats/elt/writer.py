@@ -16,7 +16,7 @@ from palo_cli.model.owl.mentions import individuals_of, roles_of
 from palo_cli.model.owl.naming import Namer, titles_of
 from palo_cli.model.prefixes import BUILT_IN
 from palo_cli.model.terms import Row, Term, is_iri
-from palo_cli.model.vocabulary import OWL
+from palo_cli.model.vocabulary import OWL, RDFS
 from palo_cli.model.wording import counted, printable
 
 _WRITTEN = (
@@ -45,7 +45,9 @@ def write_elt(space: Workspace, tuples: TupleSet, file: BinaryIO) -> None:
         if BUILT_IN.get(prefix) != namespace
     ]
     file.write("".join(f"{line}\n" for line in header + lines).encode())
-    for loss in _losses(rows, ontology, outside):
+    # A title that is shown in the comments is not worth a warning.
+    unshown = [row for row in rows if row[1] != RDFS.label or not titled.has_title(row[0])]
+    for loss in _losses(unshown, ontology, outside):
         space.warn(Notice(loss))
 
 

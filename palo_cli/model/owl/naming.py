@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from palo_cli.model.labels import preferred_text
 from palo_cli.model.owl.labels import Labels
@@ -35,11 +35,14 @@ class Namer:
 
     def __call__(self, term: Term) -> str:
         if label := self._labels.get(term):
-            return f"{self.plain(label.name)}[{label.start},{label.end}]"
-        return self.plain(term)
+            return f"{self._plain(label.name)}[{label.start},{label.end}]"
+        return self._plain(term)
 
-    def plain(self, term: Term) -> str:
-        if term in self._titles and _CODE.search(term):
+    def has_title(self, term: Term) -> bool:
+        return bool(_CODE.search(term) and self._titles.get(term))
+
+    def _plain(self, term: Term) -> str:
+        if self.has_title(term):
             return "'{}'".format(re.sub(r"['\\]", r"\\\g<0>", self._titles[term]))
         if is_iri(term) and address(term).startswith(self._default):
             word = address(term).removeprefix(self._default)
@@ -49,10 +52,26 @@ class Namer:
         return self._shorten(term)
 
 
-def titles_of(triples: Iterable[Row]) -> dict[Term, str]:
+def titles_of(triples: Iterable[Row]) -> Mapping[Term, str]:
     """The rdfs:label of each name, in English if there is a choice."""
     stated: defaultdict[Term, list[Term]] = defaultdict(list)
     for subject, predicate, value in triples:
         if predicate == RDFS.label:
             stated[subject].append(value)
-    return {name: text for name, values in stated.items() if (text := preferred_text(values))}
+    return _Titles(stated)
+
+
+class _Titles(Mapping[Term, str]):
+    """Decodes a label only when it is wanted, as few of thousands are."""
+
+    def __init__(self, literals: Mapping[Term, list[Term]]):
+        self._literals = dict(literals)
+
+    def __getitem__(self, name: Term) -> str:
+        return preferred_text(self._literals[name]) or ""
+
+    def __iter__(self) -> Iterator[Term]:
+        return iter(self._literals)
+
+    def __len__(self) -> int:
+        return len(self._literals)

@@ -1,78 +1,79 @@
-"""What intervals on names mean, as rules that know nothing of time.
+"""What intervals on names mean: each implies those inside it, and several may cover another.
 
-Under `worlds` a name holds on an interval exactly if it holds on both halves of it. Halving
-stops at the stretches between the name's own endpoints, so width costs nothing, and k intervals
-need O(k log k) rules. Under `annotated` an interval only implies those inside it.
+Only endpoints are ever compared, so the width of an interval costs nothing.
 """
 
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Iterator, Mapping, Set
+from typing import Generic, TypeVar
 
 from palo_cli.model.owl.labels import Label, Labels
 from palo_cli.model.terms import Term
 
+Key = TypeVar("Key", bound=Hashable)
 _FOREVER = 2**64
 
 
-@dataclass(frozen=True)
-class IntervalRules:
-    inclusions: list[tuple[Hashable, Hashable]] = field(default_factory=list)
-    """The first implies the second."""
-    joins: list[tuple[Hashable, Hashable, Hashable]] = field(default_factory=list)
-    """The first two together imply the third."""
+class Intervals(Generic[Key]):
+    """The classes or the roles that share a name with another, each known by a key."""
+
+    def __init__(self, keys: Mapping[Term, Key], labels: Labels, semantics: str):
+        by_name: defaultdict[Term, list[tuple[Label, Key]]] = defaultdict(list)
+        for term, key in keys.items():
+            label = labels.get(term) or Label(term, 0, _FOREVER)
+            by_name[label.name].append((label, key))
+        self._families = {
+            name: sorted(family, key=lambda member: (member[0].start, -member[0].end))
+            for name, family in by_name.items()
+            if len(family) > 1
+        }
+        self._labels = {key: label for family in self._families.values() for label, key in family}
+        self._keys = {name: {key for _, key in family} for name, family in self._families.items()}
+        self.joinable = set(self._labels) if semantics == "worlds" else set()
+        """Those that can follow from several others together; EL-AL has none."""
+
+    def containments(self) -> Iterator[tuple[Key, Key]]:
+        """Each with the largest ones inside it."""
+        for family in self._families.values():
+            for index, (outer, key) in enumerate(family):
+                if index and family[index - 1][0] == outer:
+                    yield key, family[index - 1][1]
+                reached = -1
+                for at in range(index + 1, len(family)):
+                    inner, inner_key = family[at]
+                    if inner.start > outer.end or reached == outer.end:
+                        break
+                    if reached < inner.end <= outer.end:
+                        reached = inner.end
+                        yield key, inner_key
+
+    def relatives(self, key: Key) -> Set[Key]:
+        """Those that can help to cover it."""
+        return self._keys[self._labels[key].name] if key in self.joinable else set()
+
+    def covered(self, held: Set[Key], new: Set[Key]) -> Iterator[Key]:
+        """What several of `held` cover together, among the relatives of `new`."""
+        for name in {self._labels[key].name for key in self.joinable & new}:
+            family = self._families[name]
+            pieces = sorted(map(self._labels.__getitem__, self._keys[name] & held))
+            for start, end in _joined(pieces):
+                first, last = (
+                    bisect_left(family, point, key=lambda member: member[0].start)
+                    for point in (start, end + 1)
+                )
+                yield from (key for label, key in family[first:last] if label.end <= end)
 
 
-def interval_rules(used: Iterable[Term], labels: Labels, semantics: str) -> IntervalRules:
-    """The rules between the names that are used. A name without a label holds at all times."""
-    families: defaultdict[Term, dict[Term, Label]] = defaultdict(dict)
-    for term in used:
-        label = labels.get(term) or Label(term, 0, _FOREVER)
-        families[label.name][term] = label
-    rules = IntervalRules()
-    for family in families.values():
-        if len(family) == 1:
-            continue
-        for term, label in family.items():
-            rules.inclusions.extend([(term, label), (label, term)])
-        if semantics == "annotated":
-            rules.inclusions.extend(_containments(set(family.values())))
-            continue
-        for left, right, whole in _halvings(set(family.values())):
-            rules.inclusions.extend([(whole, left), (whole, right)])
-            rules.joins.append((left, right, whole))
-    return rules
-
-
-def _containments(labels: set[Label]) -> Iterator[tuple[Label, Label]]:
-    """Each interval with the largest ones inside it."""
-    ordered = sorted(labels, key=lambda label: (label.start, -label.end))
-    for index, outer in enumerate(ordered):
-        covered = -1
-        for inner in ordered[index + 1 :]:
-            if inner.start > outer.end or covered == outer.end:
-                break
-            if covered < inner.end <= outer.end:
-                covered = inner.end
-                yield outer, inner
-
-
-def _halvings(labels: set[Label]) -> Iterator[tuple[Label, Label, Label]]:
-    name = next(iter(labels)).name
-    cuts = sorted({point for label in labels for point in (label.start, label.end + 1)})
-    place = {point: index for index, point in enumerate(cuts)}
-
-    def between(low: int, high: int) -> Label:
-        return Label(name, cuts[low], cuts[high] - 1)
-
-    pending = sorted((place[label.start], place[label.end + 1]) for label in labels)
-    seen = set()
-    while pending:
-        low, high = span = pending.pop()
-        if high - low > 1 and span not in seen:
-            seen.add(span)
-            # Cutting at the roundest binary number makes intervals share their pieces.
-            shift = (low ^ (high - 1)).bit_length() - 1
-            middle = (high - 1) >> shift << shift
-            yield between(low, middle), between(middle, high), between(low, high)
-            pending += [(low, middle), (middle, high)]
+def _joined(pieces: list[Label]) -> Iterator[tuple[int, int]]:
+    """The unbroken stretches of these sorted pieces that are longer than any one piece."""
+    start, end, is_joined = 0, -2, False
+    for _, first, last in pieces:
+        if first > end + 1:
+            if is_joined:
+                yield start, end
+            start, end, is_joined = first, last, False
+        elif last > end:
+            end, is_joined = last, first > start
+    if is_joined:
+        yield start, end

@@ -15,7 +15,7 @@ from palo_cli.model.owl.mentions import individuals_of
 from palo_cli.model.terms import Term, is_blank, local_name
 from palo_cli.model.vocabulary import OWL, TOWL
 from palo_cli.reasoning.el.inclusions import class_inclusions, questions, role_inclusions
-from palo_cli.reasoning.el.intervals import interval_rules
+from palo_cli.reasoning.el.intervals import Intervals
 from palo_cli.reasoning.el.roles import Role, RoleBox
 
 TOP, BOTTOM = 0, 1
@@ -36,13 +36,14 @@ class NormalForm:
         self.derivable: set[int] = set()
         """The existentials that something follows from, and so are worth deriving."""
         self.individuals: set[int] = set()
+        self.intervals: Intervals[int] = Intervals({}, {}, "")
         self.roles = RoleBox()
         self.ranges: dict[Axiom, tuple[Role, int]] = {}
         self.triggers: dict[Axiom, list[int]] = {}
         """For an axiom about classes, the concepts from which it lets something follow."""
         self.ignored: dict[Axiom, str] = {}
         self._chains: dict[Axiom, tuple[Sequence[Property], Property]] = {}
-        self._role_names: set[Term] = set()
+        self._role_names: dict[Term, Role] = {}
         self._met: dict[tuple[Expression, bool], tuple[int, str]] = {}
 
     def concept(self, key: Hashable) -> int:
@@ -91,12 +92,10 @@ class NormalForm:
 
     def finish(self, labels: Labels, semantics: str) -> None:
         if labels:
-            names = [key for key in self.concepts if isinstance(key, str)]
-            rules = interval_rules(names, labels, semantics)
-            number = self.concept
-            self.inclusions += [(number(sub), number(sup)) for sub, sup in rules.inclusions]
-            self.conjunctions += [(number(a), number(b), number(c)) for a, b, c in rules.joins]
-            self.roles.add_intervals(interval_rules(self._role_names, labels, semantics))
+            names = {key: at for key, at in self.concepts.items() if isinstance(key, str)}
+            self.intervals = Intervals(names, labels, semantics)
+            self.inclusions += self.intervals.containments()
+            self.roles.add_intervals(Intervals(self._role_names, labels, semantics))
         proper = [
             axiom for axiom, (chain, sup) in self._chains.items() if tuple(chain) != (sup, sup)
         ]
@@ -120,7 +119,10 @@ class NormalForm:
         if known := self._met.get((root, positive)):
             return known
         if isinstance(root, str):
-            known = self._met[root, positive] = self.concept(root), _TEMPORAL if root in TOWL else ""
+            known = self._met[root, positive] = (
+                self.concept(root),
+                _TEMPORAL if root in TOWL else "",
+            )
             return known
         stack: list[tuple[Expression, bool]] = [(root, positive)]
         while stack:
@@ -192,7 +194,7 @@ class NormalForm:
         """Note a role, and say what is wrong with it in EL, if anything is."""
         if not isinstance(on, str):
             return "inverse" if isinstance(on, ex.Inverse) else "a data property"
-        self._role_names.add(on)
+        self._role_names[on] = on
         if on in TOWL:
             return _TEMPORAL
         return local_name(on) if on in (OWL.topObjectProperty, OWL.bottomObjectProperty) else ""

@@ -1,10 +1,10 @@
-"""The role hierarchy, with chains and with the joins that intervals bring."""
+"""The role hierarchy, with chains and with intervals that join."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import pairwise
 
-from palo_cli.reasoning.el.intervals import IntervalRules
+from palo_cli.reasoning.el.intervals import Intervals
 
 Role = Hashable
 Roles = frozenset[Role]
@@ -16,9 +16,8 @@ class RoleBox:
 
     def __init__(self) -> None:
         self.chains: list[tuple[Role, Role, Role]] = []
-        self.joins: list[tuple[Role, Role, Role]] = []
+        self.intervals: Intervals[Role] = Intervals({}, {}, "")
         self._above: defaultdict[Role, list[Role]] = defaultdict(list)
-        self._joins_with: defaultdict[Role, list[tuple[Role, Role]]] = defaultdict(list)
         self._closures: dict[Roles, Roles] = {}
 
     def include(self, chain: Sequence[Role], sup: Role) -> None:
@@ -29,25 +28,20 @@ class RoleBox:
         for (prefix, longer), step in zip(pairwise(prefixes), chain[1:], strict=True):
             self.chains.append((prefix, step, longer))
 
-    def add_intervals(self, rules: IntervalRules) -> None:
-        for sub, sup in rules.inclusions:
-            self.include([sub], sup)
-        self.joins += rules.joins
-        for left, right, whole in rules.joins:
-            self._joins_with[left].append((right, whole))
-            self._joins_with[right].append((left, whole))
+    def add_intervals(self, intervals: Intervals[Role]) -> None:
+        self.intervals = intervals
+        for outer, inner in intervals.containments():
+            self.include([outer], inner)
 
     def closure(self, roles: Iterable[Role]) -> Roles:
         given = frozenset(roles)
         if given not in self._closures:
             found: set[Role] = set()
-            pending = list(given)
-            while pending:
-                if (role := pending.pop()) not in found:
-                    found.add(role)
-                    pending += self._above.get(role, ())
-                    joins = self._joins_with.get(role, ())
-                    pending += (whole for other, whole in joins if other in found)
+            new = set(given)
+            while new:
+                found |= new
+                new = {sup for role in new for sup in self._above.get(role, ())} - found
+                new = new or set(self.intervals.covered(found, found)) - found
             self._closures[given] = frozenset(found)
         return self._closures[given]
 
@@ -57,25 +51,24 @@ class RoleBox:
         for sub, sups in self._above.items():
             for sup in sups:
                 premises[sup].append(sub)
-        for first, second, result in (*self.chains, *self.joins):
+        for first, second, result in self.chains:
             premises[result] += first, second
         found: set[Role] = set()
-        pending = list(goals)
-        while pending:
-            if (role := pending.pop()) not in found:
-                found.add(role)
-                pending += premises.get(role, ())
+        new = set(goals)
+        while new:
+            found |= new
+            helpers = (each for at in new for each in (premises[at], self.intervals.relatives(at)))
+            new = set().union(*helpers) - found
         return found
 
     def joined_across_chains(self) -> bool:
         """Whether the results of different chains may together cover what none covers alone.
 
-        Two ways to bracket one path could then each give a piece, and only links that are
-        composed in one step are joined. In general this is undecidable.
+        Two ways to bracket one path could then each give a piece, and only what is composed
+        in one step is joined. Chains with conjunctions of roles are undecidable in general.
         """
         results = {self.closure([result]) for _, _, result in self.chains}
-        for _, _, whole in self.joins:
-            partial = [roles for roles in results if whole not in roles]
-            if len(partial) > 1 and whole in self.closure(frozenset().union(*partial)):
-                return True
-        return False
+        return any(
+            whole in self.closure(role for roles in results if whole not in roles for role in roles)
+            for whole in self.intervals.joinable
+        )

@@ -67,6 +67,9 @@ class Saturation:
         for first, second, result in form.conjunctions:
             self._partners[first].setdefault(second, []).append(result)
             self._partners[second].setdefault(first, []).append(result)
+        self._partner_sets = {part: set(others) for part, others in self._partners.items()}
+        self._parts = set(self._partners)
+        self._combining = self._parts | form.intervals.joinable
         self._derivable: defaultdict[int, list[tuple[Role, int]]] = defaultdict(list)
         for concept in sorted(form.derivable):
             role, filler = form.existentials[concept]
@@ -84,14 +87,22 @@ class Saturation:
             parents[sub].append(sup)
         for concept in _parents_first(parents):
             self._deadline.check()
-            known = self.subsumers[concept]
-            for parent in (*parents[concept], TOP):
-                if parent not in known:
-                    self._heirs[parent].append(concept)
-                    known |= self.subsumers[parent]
-            self._announce(concept, known.copy())
+            self._inherit_stated(concept, parents[concept])
         for concept, (role, filler) in form.existentials.items():
             self._attach(concept, self._link(form.roles.closure([role]), filler, frozenset()))
+
+    def _inherit_stated(self, concept: int, parents: list[int]) -> None:
+        known, largest = self.subsumers[concept], set[int]()
+        for parent in (*parents, TOP):
+            if parent not in known:
+                self._heirs[parent].append(concept)
+                known |= self.subsumers[parent]
+                largest = max(self.subsumers[parent], largest, key=len)
+        # What combines within one parent is that parent's to find. Only a cycle has heirs yet.
+        if self._heirs[concept]:
+            self._announce(concept, known.copy())
+        elif parts := self._combining & (known - largest):
+            self._announce(concept, parts)
 
     def _run(self) -> None:
         while self._queue or self._unread:
@@ -111,12 +122,14 @@ class Saturation:
         known, partners = subsumers[concept], self._partners
         if conjunctions := [
             result
-            for part in partners.keys() & news
-            for other in partners[part].keys() & known
+            for part in self._parts & news
+            for other in self._partner_sets[part] & known
             for result in partners[part][other]
             if result not in known
         ]:
             self._inherit(concept, conjunctions)
+        if self._form.intervals.joinable:
+            self._inherit(concept, self._form.intervals.covered(known, news))
         for heir in self._heirs[concept]:
             if gained := news - subsumers[heir]:
                 subsumers[heir] |= gained
@@ -209,7 +222,7 @@ class Saturation:
                     shared[name[link.filler]].append(link)
             for other, links in shared.items():
                 self._inherit(other, (each for link in links for each in link.ranges))
-                if len(links) > 1 and self._form.roles.joins:
+                if len(links) > 1 and self._form.roles.intervals.joinable:
                     roles = self._form.roles.closure(role for link in links for role in link.roles)
                     self._inherit(individual, [self._existential(roles, other, frozenset())])
         return bool(self._queue)

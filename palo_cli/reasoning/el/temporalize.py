@@ -141,8 +141,11 @@ def _triples(
     stages: Stages, spans: Mapping[Term, Span], told: _Told, titles: Mapping[Term, str]
 ) -> list[Row]:
     classes = {name: Label(name, *span) for name, span in sorted(spans.items())}
+    points = {
+        name: Label(name, at, at) for name, at in stages.numbers.items() if stages.following[name]
+    }
     roles = {Label(on, *spans[name]) for name in classes for on, _ in told.wholes[name]}
-    labels = {label.term: label for label in (*classes.values(), *roles)}
+    labels = {label.term: label for label in (*classes.values(), *points.values(), *roles)}
     rows = list(label_triples(labels))
     for term, label in labels.items():
         rows.append((term, RDF.type, OWL.ObjectProperty if label in roles else OWL.Class))
@@ -160,12 +163,13 @@ def _inclusions(
     # A stage that must become another also gets that one's superclasses, so they go unsaid.
     implied: defaultdict[Term, set[Term]] = defaultdict(set)
     for stage in reversed(list(stages.numbers)):
+        point = Label(stage, stages.numbers[stage], stages.numbers[stage]).term
         match stages.following[stage]:
             case [only]:
                 implied[stage] = implied[only] | told.parents[only] | {only}
-                yield classes[stage].term, classes[only].term
+                yield point, classes[only].term
             case branches:
-                yield from ((classes[each].term, classes[stage].term) for each in branches)
+                yield from ((classes[each].term, point) for each in branches)
     for name, label in classes.items():
         for parent in sorted(told.parents[name] - implied[name]):
             yield label.term, classes[parent].term

@@ -1,7 +1,7 @@
 """Finds the class or property that a user means by a word on the command line."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import cached_property
 
 from palo_cli.formats.dataset import Dataset
@@ -13,10 +13,10 @@ from palo_cli.model.owl.axioms import Ontology
 from palo_cli.model.owl.expressions import NOTHING, THING, subexpressions
 from palo_cli.model.owl.labels import Labels
 from palo_cli.model.owl.mentions import individuals_of, roles_of
-from palo_cli.model.owl.naming import Namer, titles_of
+from palo_cli.model.owl.naming import Namer
 from palo_cli.model.term_syntax import parse_term
 from palo_cli.model.terms import Term, is_iri, local_name
-from palo_cli.model.vocabulary import RDFS
+from palo_cli.reasoning.owl.reading import read_titles
 
 
 class Lookup:
@@ -24,8 +24,8 @@ class Lookup:
         self._dataset, self._ontology = dataset, ontology
 
     @cached_property
-    def titles(self) -> dict[Term, str]:
-        return titles_of(row for _, row in self._dataset.statements([(RDFS.label, None)]))
+    def titles(self) -> Mapping[Term, str]:
+        return read_titles(self._dataset)
 
     @cached_property
     def names(self) -> set[Term]:
@@ -76,7 +76,8 @@ class Lookup:
                 continue
         title = re.sub(r"\\(.)", r"\1", word[1:-1]) if word.startswith("'") else word
         found = sorted(term for term in among if local_name(term) == word.replace(":", "_"))
-        found = found or sorted(term for term in among if self.titles.get(term) == title)
+        spellings = title, title.replace("_", " "), title.replace(" ", "_")
+        found = found or sorted(term for term in among if self.titles.get(term) in spellings)
         if len(found) > 1:
             raise PaloError(f"{word} could be {' or '.join(found[:3])}", help="give the whole IRI")
         return found[0] if found else None

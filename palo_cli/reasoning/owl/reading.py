@@ -1,24 +1,43 @@
 """The ontology in a dataset, and the lines of its axioms."""
 
-from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from itertools import chain
 
 from palo_cli.engine.sql import columns, listed
 from palo_cli.engine.workspace import spelled
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.locating import locate
-from palo_cli.model.errors import Position
+from palo_cli.model.errors import Position, TupleError
 from palo_cli.model.owl.axiom_reader import read_axioms
 from palo_cli.model.owl.axioms import Axiom, Ontology
 from palo_cli.model.owl.labels import LABEL_PROPERTIES
+from palo_cli.model.owl.naming import titles_of
 from palo_cli.model.owl.signature import BUILT_IN_ANNOTATIONS, Signature
-from palo_cli.model.terms import Row
-from palo_cli.model.vocabulary import OWL, RDF
+from palo_cli.model.terms import Row, Term
+from palo_cli.model.vocabulary import OWL, RDF, RDFS
 
 
 def read_ontology(dataset: Dataset, known: Signature | None = None) -> Ontology:
     """The axioms of all the files. `known` is the premise's signature, for a conclusion."""
-    return read_axioms(_logical_triples(dataset), known)
+    try:
+        return read_axioms(chain(_logical_triples(dataset), *dataset.in_memory.values()), known)
+    except TupleError as fault:
+        fault.position = _positions(dataset, {fault.row}).get(fault.row)
+        raise
+
+
+def read_titles(dataset: Dataset) -> Mapping[Term, str]:
+    stored = dataset.statements([(RDFS.label, None)]) if dataset.stated else []
+    return titles_of(chain((row for _, row in stored), *dataset.in_memory.values()))
+
+
+def axiom_positions(
+    dataset: Dataset, ontology: Ontology, axioms: Iterable[Axiom]
+) -> dict[Axiom, Position]:
+    """Where the files state these axioms. Each file concerned is read once more."""
+    rows = {axiom: ontology.axioms[axiom] for axiom in axioms if axiom in ontology.axioms}
+    places = _positions(dataset, set(rows.values()))
+    return {axiom: places[row] for axiom, row in rows.items() if row in places}
 
 
 def _logical_triples(dataset: Dataset) -> list[Row]:
@@ -38,21 +57,15 @@ def _logical_triples(dataset: Dataset) -> list[Row]:
     return space.db.rows(f"{spelled(wanted, columns(3))} ORDER BY ALL")
 
 
-def axiom_positions(
-    dataset: Dataset, ontology: Ontology, axioms: Iterable[Axiom]
-) -> dict[Axiom, Position]:
-    """Where the files state these axioms. Each file concerned is read once more."""
-    rows = {axiom: ontology.axioms[axiom] for axiom in axioms if axiom in ontology.axioms}
-    if not rows or 3 not in dataset.stated:
-        return {}
-    space = dataset.space
-    wanted = space.encode(rows.values())[3]
-    first = f"""(SELECT c0, c1, c2, min(source) AS source
-        FROM {dataset.stated[3]} SEMI JOIN {wanted} USING (c0, c1, c2) GROUP BY ALL)"""
-    by_source: defaultdict[int, list[Row]] = defaultdict(list)
-    for *row, number in space.db.rows(spelled(first, columns(3), keep=["source"])):
-        by_source[number].append(tuple(row))
+def _positions(dataset: Dataset, rows: set[Row]) -> dict[Row, Position]:
+    by_source = {source: rows.intersection(held) for source, held in dataset.in_memory.items()}
+    if rows and 3 in dataset.stated:
+        wanted = dataset.space.encode(rows)[3]
+        first = f"""(SELECT c0, c1, c2, min(source) AS source
+            FROM {dataset.stated[3]} SEMI JOIN {wanted} USING (c0, c1, c2) GROUP BY ALL)"""
+        for *row, number in dataset.space.db.rows(spelled(first, columns(3), keep=["source"])):
+            by_source.setdefault(dataset.sources[number], set()).add(tuple(row))
     places: dict[Row, Position] = {}
-    for number, group in by_source.items():
-        places |= locate(dataset.sources[number], group)
-    return {axiom: places[row] for axiom, row in rows.items() if row in places}
+    for source in sorted(by_source, key=lambda source: source.number):
+        places |= locate(source, by_source[source] - places.keys())
+    return places

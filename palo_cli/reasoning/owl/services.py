@@ -9,8 +9,8 @@ from importlib import import_module
 from typing import cast
 
 from palo_cli.model.errors import PaloError, unknown_choice
-from palo_cli.model.owl.axioms import Ontology
-from palo_cli.reasoning.owl.answers import Hierarchy, Verdict
+from palo_cli.model.owl.axioms import Ontology, SubPropertyOf
+from palo_cli.reasoning.owl.answers import Hierarchy, Ignored, Verdict
 from palo_cli.reasoning.owl.requests import Deadline, OutOfTime, Reasoner, Request
 
 REASONERS = ("auto", "el", "tableau")
@@ -36,16 +36,22 @@ def classify(ontology: Ontology, request: Request) -> Hierarchy:
     except OutOfTime as stop:
         raise PaloError(f"{stop} before the hierarchy was known", help="raise --timeout") from None
     for name in others:
-        # A reasoner that lacks what EL has, such as chains, could lose more than it gains.
-        if (
-            hierarchy.ignored
-            and _reasoner(name).outside(ontology).keys() < hierarchy.ignored.keys()
-        ):
+        if hierarchy.ignored and _uses_more(_reasoner(name), ontology, hierarchy.ignored):
             try:
                 hierarchy = _reasoner(name).classify(ontology, _limited(name, request))
             except OutOfTime as stop:
                 hierarchy = replace(hierarchy, unfinished=f"{stop} in the {name}")
     return hierarchy
+
+
+def _uses_more(reasoner: Reasoner, ontology: Ontology, ignored: Ignored) -> bool:
+    """Whether it uses all that was used so far, and more; else it could lose subsumptions."""
+    # Role chains are what usually rules it out, and they are quick to check alone.
+    of_roles = {at: row for at, row in ontology.axioms.items() if isinstance(at, SubPropertyOf)}
+    return (
+        reasoner.outside(replace(ontology, axioms=of_roles)).keys() <= ignored.keys()
+        and reasoner.outside(ontology).keys() < ignored.keys()
+    )
 
 
 def _decide(
