@@ -11,18 +11,24 @@ from typing import Any
 import duckdb
 
 from palo_cli.engine.sql import constant, listed
-from palo_cli.model.errors import PaloError
+from palo_cli.model.errors import PaloError, Position
 
 Record = tuple[Any, ...]
 
 LONGEST_LINE = 2**24
 _BATCH = 10_000
-_SETTINGS: dict[str, Any] = {
+SETTINGS: dict[str, Any] = {
     "autoinstall_known_extensions": False,
     "autoload_known_extensions": False,
     "python_enable_replacements": False,
     "enable_external_file_cache": False,
 }
+
+
+class DamagedStore(PaloError):
+    def __init__(self, reason: str, position: Position | None = None):
+        hint = "palo has not changed it; restore it from a backup"
+        super().__init__(f"the store is damaged: {reason}", position, hint)
 
 
 class Database:
@@ -32,7 +38,7 @@ class Database:
         self.resources = ExitStack()
         """What must outlast the connection, such as the lock on an attached file."""
         spill = str(Path(self._scratch.name, "spill"))
-        self._connection = duckdb.connect(config=_SETTINGS | {"temp_directory": spill})
+        self._connection = duckdb.connect(config=SETTINGS | {"temp_directory": spill})
         self.execute("SET enable_progress_bar = false")
         if memory_limit:
             self._limit_memory(memory_limit)
@@ -48,6 +54,10 @@ class Database:
     def rows(self, sql: str, parameters: Sequence[object] = ()) -> list[Record]:
         with _plain_errors():
             return self._connection.execute(sql, parameters).fetchall()
+
+    def result(self, sql: str) -> Sequence[Record]:
+        """Rows that are only to be written out, which a cluster need not bring together."""
+        return self.rows(sql)
 
     def value(self, sql: str, parameters: Sequence[object] = ()) -> Any:
         """The first column of the first row, or None if there is no row."""
@@ -66,6 +76,10 @@ class Database:
             cursor.execute(sql, parameters)
             while batch := cursor.fetchmany(_BATCH):
                 yield from batch
+
+    def declare(self, table: str, columns: str) -> None:
+        """Make an empty table under a fixed name."""
+        self.execute(f"CREATE TABLE {table} ({columns})")
 
     def create(self, stem: str, select: str, parameters: Sequence[object] = ()) -> str:
         """Store the result of `select` in a new table, and give that table's name."""
@@ -90,6 +104,9 @@ class Database:
 
     def count(self, table: str) -> int:
         return int(self.value(f"SELECT count(*) FROM {table}"))
+
+    def has_rows(self, table: str) -> bool:
+        return bool(self.rows(f"SELECT 1 FROM {table} LIMIT 1"))
 
     def drop(self, *tables: str) -> None:
         self.execute("; ".join(f"DROP TABLE {table}" for table in tables))
@@ -135,11 +152,14 @@ def _plain_errors() -> Iterator[None]:
         raise PaloError("the memory limit was reached", help="raise --memory-limit") from None
     except (duckdb.IOException, duckdb.InvalidInputException) as fault:
         reason = str(fault).partition(": ")[2].splitlines()[0]
-        if reason.startswith(("Corrupt database file", "Could not read enough bytes")):
-            hint = "palo has not changed it; restore it from a backup"
-            raise PaloError("the store is damaged: a block is unreadable", help=hint) from None
+        if reason.startswith("Could not read enough bytes"):
+            raise DamagedStore("it is cut short") from None
         raise PaloError(reason) from None
     except (duckdb.InterruptException, RuntimeError) as fault:
         if "interrupted" in str(fault).lower():
             raise KeyboardInterrupt from None
+        raise
+    except duckdb.Error as fault:
+        if "Corrupt database file" in str(fault):
+            raise DamagedStore("a block fails its checksum") from None
         raise

@@ -13,9 +13,9 @@ from palo_cli.engine.literal_values import COLUMNS, literal_values
 from palo_cli.engine.sql import listed
 from palo_cli.model.terms import Term, is_literal
 
-_SPELLING = 2**36
+SPELLING = 2**36
 
-NUMBERING = f"{_SPELLING:x}-{crc32(literal_values('texts').encode()):08x}"
+NUMBERING = f"{SPELLING:x}-{crc32(literal_values('texts').encode()):08x}"
 """Changes with the rules that give terms their ids and values, so saved ones can be checked."""
 
 
@@ -29,10 +29,11 @@ class Dictionary:
         """The attached database whose terms this dictionary extends, if any."""
         self.added_terms, self.added_literals = "terms", "literals"
         """The tables of what is not in `base`."""
-        db.execute(
-            """CREATE TABLE terms (id BIGINT, text VARCHAR);
-            CREATE TABLE literals (id BIGINT, datatype VARCHAR, written VARCHAR,
-                language VARCHAR, number DOUBLE, whole BIGINT, moment TIMESTAMP, key VARCHAR)"""
+        db.declare("terms", "id BIGINT, text VARCHAR")
+        db.declare(
+            "literals",
+            """id BIGINT, datatype VARCHAR, written VARCHAR, language VARCHAR,
+                number DOUBLE, whole BIGINT, moment TIMESTAMP, key VARCHAR""",
         )
 
     @property
@@ -48,7 +49,7 @@ class Dictionary:
                 CREATE VIEW {table} AS FROM {base}.{table} UNION ALL FROM added_{table}"""
             )
         [(self._size, self.has_respellings)] = self._db.rows(
-            f"""SELECT coalesce(max(id & {_SPELLING - 1}), 0), coalesce(max(id), 0) >= {_SPELLING}
+            f"""SELECT coalesce(max(id & {SPELLING - 1}), 0), coalesce(max(id), 0) >= {SPELLING}
                 FROM terms"""
         )
 
@@ -76,11 +77,11 @@ class Dictionary:
 
         It depends on the terms known so far, so add any new ones first.
         """
-        return f"({id_sql} & {_SPELLING - 1})" if self.has_respellings else id_sql
+        return f"({id_sql} & {SPELLING - 1})" if self.has_respellings else id_sql
 
     def matches(self, id_sql: str, term: Term) -> str:
         """SQL that tests whether an id is this term, or another spelling of it."""
-        value = self.id(term) % _SPELLING
+        value = self.id(term) % SPELLING
         return f"{self.value_of(id_sql) if is_literal(term) else id_sql} = {value}"
 
     def same(self, left: Sequence[str], right: Sequence[str]) -> str:
@@ -118,9 +119,9 @@ class Dictionary:
         parsed = self._db.create("parsed", literal_values(texts))
         numbered = self._db.create(
             "numbered",
-            f"""SELECT coalesce(latest + {_SPELLING},
+            f"""SELECT coalesce(latest + {SPELLING},
                                 {self._size} + dense_rank() OVER (ORDER BY key, datatype))
-                    + {_SPELLING} * (rank() OVER (PARTITION BY key, datatype ORDER BY text) - 1)
+                    + {SPELLING} * (rank() OVER (PARTITION BY key, datatype ORDER BY text) - 1)
                     AS id, text, {COLUMNS}
                 FROM {parsed} LEFT JOIN (
                     SELECT datatype, key, max(id) AS latest
@@ -129,5 +130,5 @@ class Dictionary:
         )
         self._size += self._db.append(self.added_terms, f"SELECT id, text FROM {numbered}")
         self._db.append(self.added_literals, f"SELECT id, {COLUMNS} FROM {numbered}")
-        self.has_respellings |= self._db.value(f"SELECT max(id) >= {_SPELLING} FROM {numbered}")
+        self.has_respellings |= self._db.value(f"SELECT max(id) >= {SPELLING} FROM {numbered}")
         self._db.drop(parsed, numbered)

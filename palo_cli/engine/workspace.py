@@ -21,8 +21,7 @@ It may have further columns and repeated rows. Nothing changes a set once it is 
 
 class Workspace:
     def __init__(self, warn: Warn, memory_limit: str | None = None):
-        self.db = Database(memory_limit)
-        self.terms = Dictionary(self.db)
+        self.db, self.terms = self._open(memory_limit)
         self.warn = warn
         self.prefixes = dict(BUILT_IN)
         # What the inputs declare, which writers keep even if it is unused.
@@ -32,6 +31,10 @@ class Workspace:
         # Under HFC's equivalence-class reduction: a table of ids `member` and `representative`
         # with a row for every member of a class, the representative included.
         self.equivalences: str | None = None
+
+    def _open(self, memory_limit: str | None) -> tuple[Database, Dictionary]:
+        db = Database(memory_limit)
+        return db, Dictionary(db)
 
     def close(self) -> None:
         self.db.close()
