@@ -105,15 +105,15 @@ class Dictionary:
 
     def _add_new(self, select: str) -> None:
         new = self._db.create("new_terms", select)
-        self._size += self._db.append(
-            self.added_terms,
-            f"""SELECT {self._size} + row_number() OVER (), text
-                FROM {new} WHERE NOT starts_with(text, '"')""",
-        )
+        self._add_names(f"""(SELECT text FROM {new} WHERE NOT starts_with(text, '"'))""")
         literals = f"""(SELECT text FROM {new} WHERE starts_with(text, '"'))"""
         if self._db.count(literals):
             self._add_literals(literals)
         self._db.drop(new)
+
+    def _add_names(self, texts: str) -> None:
+        numbered = f"SELECT {self._size} + row_number() OVER (), text FROM {texts}"
+        self._size += self._db.append(self.added_terms, numbered)
 
     def _add_literals(self, texts: str) -> None:
         parsed = self._db.create("parsed", literal_values(texts))
