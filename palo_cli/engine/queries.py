@@ -45,7 +45,7 @@ def answer(space: Workspace, tuples: TupleSet, query: Query) -> Table:
     if query.expands and space.equivalences:
         rows = _expand(rows, query, space.equivalences)
     select = _ordered_spellings(Scope(space, tuples, rows.columns), rows, query)
-    return Table(tuple(variable.name for variable in query.columns), space.db.rows(select))
+    return Table(tuple(variable.name for variable in query.columns), space.db.result(select))
 
 
 def _project(space: Workspace, matches: Matches, query: Query) -> Matches:

@@ -6,10 +6,9 @@ from pathlib import Path
 
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.grammars import QUOTED_OR_COMMENT, Text
-from palo_cli.languages.answers import Answer, PreparedQuery
+from palo_cli.languages.answers import Answer, PreparedQuery, triples_at
 from palo_cli.model.errors import unknown_choice
 from palo_cli.model.prefixes import Prefixes
-from palo_cli.temporal.encodings import state_at
 
 # Each is a module of this package with a function `prepare`, imported only when it is needed.
 LANGUAGES = ("qdl", "sparql", "toql")
@@ -46,7 +45,7 @@ def prepare_query(
     query: PreparedQuery = import_module(f"{__package__}.{language}").prepare(text, prefixes)
     if at is None:
         return query
-    return PreparedQuery(lambda space, tuples: query(space, state_at(space, tuples, at)))
+    return PreparedQuery(lambda space, tuples: query(space, triples_at(space, tuples, at)))
 
 
 def language_of(text: Text) -> str:

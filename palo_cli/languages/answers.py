@@ -4,10 +4,12 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 from palo_cli.engine.plans import Pattern
-from palo_cli.engine.workspace import TupleSet, Workspace
+from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.formats.dataset import Dataset
 from palo_cli.model.tables import Table
-from palo_cli.temporal.quintuples import keep_for, working_tuples
+from palo_cli.temporal.codecs.catalogue import DECODERS
+from palo_cli.temporal.encodings import state_at
+from palo_cli.temporal.quintuples import decode, has_quintuples, keep_for, working_tuples
 
 
 @dataclass(frozen=True)
@@ -46,3 +48,11 @@ class PreparedQuery:
         patterns = [*self.patterns, *rule_patterns]
         as_written = self.patterns or any(len(pattern) != 3 for pattern in patterns)
         return working_tuples(dataset, keep_for(patterns) if as_written else self.keep)
+
+
+def triples_at(space: Workspace, tuples: TupleSet, at: int | None) -> TupleSet:
+    """As `state_at`, but also for quadruples and intervals that rules have needed as written."""
+    if 4 in tuples or (5 in tuples and not has_quintuples(space, tuples)):
+        sourced = {n: f"(SELECT *, 0 AS source FROM {table})" for n, table in union(tuples).items()}
+        tuples = union(*decode(space, sourced, [DECODERS["quadruples"], DECODERS["intervals"]]))
+    return state_at(space, tuples, at)

@@ -11,10 +11,11 @@ from palo_cli.cli.inputs import Input
 from palo_cli.cli.options import OptionalFiles, time_option
 from palo_cli.cli.outputs import Output
 from palo_cli.cli.terminal import inform, warn
-from palo_cli.model.errors import PaloError
+from palo_cli.model.errors import Notice, PaloError
 from palo_cli.model.tables import Table
 
 if TYPE_CHECKING:
+    from palo_cli.engine.workspace import TupleSet, Workspace
     from palo_cli.formats.dataset import Dataset
     from palo_cli.formats.grammars import Text
     from palo_cli.languages.answers import Answer
@@ -59,7 +60,20 @@ def _answer(
     prepared = prepare_query(text, space.prefixes, language=language, at=at)
     rules = own_rules(space, inference.reasoning(default_profile="none"))
     tuples = prepared.tuples_of(dataset, [x for rule in rules for x in rule.body.patterns])
-    return prepared(space, inference.close(space, tuples, default_profile="none").tuples)
+    tuples = inference.close(space, tuples, default_profile="none").tuples
+    answer = prepared(space, tuples)
+    if prepared.patterns and not answer:
+        _explain_absence(space, tuples, {len(pattern) for pattern in prepared.patterns})
+    return answer
+
+
+def _explain_absence(space: "Workspace", tuples: "TupleSet", lengths: set[int]) -> None:
+    """The commonest reason for an empty answer is a pattern that leaves out the time."""
+    present = [n for n in sorted(tuples) if space.db.rows(f"SELECT 1 FROM {tuples[n]} LIMIT 1")]
+    if present and (absent := lengths.difference(present)):
+        message = f"a pattern has {min(absent)} terms, and no tuple has that many"
+        hint = f"the tuples have {' or '.join(map(str, present))} terms"
+        warn(Notice(message, help=hint + "; --at TIME shows them as triples" * (3 in absent)))
 
 
 def _write(answer: "Answer", dataset: "Dataset", writing: Output) -> None:

@@ -30,7 +30,7 @@ def _alike_numbers(x: Operand) -> str:
     return f"CASE WHEN {alike} THEN {x.literal('number')} END"
 
 
-_AMOUNT = ValueType("plain number, or measurement of one dimension", _alike_numbers)
+_AMOUNT = ValueType("plain numbers, or measurements of one dimension", _alike_numbers)
 
 
 def _count(counted: str) -> str:

@@ -44,8 +44,10 @@ class Scope:
 
     @property
     def joins(self) -> str:
+        # Every id has a term, and an inner join lets the database skip the terms not asked for.
         return " ".join(
-            f"LEFT JOIN {table} {alias} ON {alias}.{key} = {wanted}"
+            f"{'INNER' if table == 'terms' else 'LEFT'} JOIN {table} {alias} "
+            f"ON {alias}.{key} = {wanted}"
             for (table, key, wanted), alias in self._aliases.items()
         )
 

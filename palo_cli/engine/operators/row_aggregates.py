@@ -15,7 +15,7 @@ _DAY = 86_400_000
 _WEEK = 7 * _DAY
 
 _ORDERED = ValueType(
-    "value that Less can compare with the others",
+    "values that Less can compare",
     lambda x: f"CASE WHEN {family(x)} = min({family(x)}) OVER (PARTITION BY m.grp) THEN TRUE END",
 )
 

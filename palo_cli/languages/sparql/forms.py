@@ -15,7 +15,7 @@ from palo_cli.engine.sql import listed
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
 from palo_cli.formats.grammars import Text
 from palo_cli.formats.rdflib_terms import as_written, to_term
-from palo_cli.languages.answers import Answer, Constructed, PreparedQuery
+from palo_cli.languages.answers import Answer, Constructed, PreparedQuery, triples_at
 from palo_cli.languages.sparql.evaluation import Rows, solutions
 from palo_cli.languages.sparql.expressions import adapt
 from palo_cli.languages.sparql.graph import EngineGraph
@@ -29,7 +29,6 @@ from palo_cli.model.prefixes import Prefixes
 from palo_cli.model.tables import Table
 from palo_cli.model.terms import Row, Term, is_blank, is_iri, is_literal
 from palo_cli.model.vocabulary import LOGIC
-from palo_cli.temporal.encodings import state_at
 from palo_cli.temporal.quintuples import ENCODINGS
 
 
@@ -59,7 +58,7 @@ def _in_rdflib(text: Text) -> Iterator[None]:
 
 def _answer(text: Text, query: Any, space: Workspace, tuples: TupleSet) -> Answer:
     form = query.algebra
-    graph = _dataset(text, form, Matcher(space, state_at(space, tuples, None)))
+    graph = _dataset(text, form, Matcher(space, triples_at(space, tuples, None)))
     matcher, spell = graph.matcher, _Speller(graph.matcher)
     rows = partial(solutions, graph, query.prologue, form.p)
     with _in_rdflib(text):
