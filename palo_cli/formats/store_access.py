@@ -10,7 +10,7 @@ from threading import get_ident
 
 import duckdb
 
-from palo_cli.engine.database import Database
+from palo_cli.engine.database import DamagedStore, Database
 from palo_cli.engine.sql import constant
 from palo_cli.model.errors import Notice, PaloError, Position, Warn
 
@@ -18,28 +18,35 @@ FORMAT_VERSION = 1
 
 # Small row groups keep down what a small transaction has to write again.
 _WRITABLE = "READ_WRITE, ROW_GROUP_SIZE 16384"
+_TABLES = {"palo", "terms", "statements", "transactions", "prefixes"}
 _HEADER_BYTES = 3 * 4096
+_QUICKLY_VERIFIED_BYTES = 2**22
 _PAUSE = 0.05
 _QUIET_SECONDS = 5
 _open_here: list[tuple[int, Path, bool]] = []
 """The thread, the file and whether it is writable, so that a thread never waits for itself."""
 
 
+class StoreVanished(PaloError):
+    """The file was deleted while this process waited for it."""
+
+
 def attach(db: Database, name: str, warn: Warn, *, writable: bool = False) -> str:
     """The store's name in `db`. It stays locked until `db` closes: shared, unless `writable`."""
     path = Path(name).resolve()
     attached = db.rows("SELECT path, database_name FROM duckdb_databases()")
-    if known := dict(attached).get(str(path)):
-        return str(known)
+    for file, known in attached:
+        if file == str(path):
+            return str(known)
     alias = f"store_{len(attached)}"
     waiting = _pauses(name, warn)
     db.resources.enter_context(_turn(name, path, writable, waiting))
     # Opening a file to write can change it, so it is first looked at without that right.
     _attach(db, name, f"{constant(str(path))} AS {alias} (TYPE DUCKDB, READ_ONLY)", waiting)
     with _reading(name):
-        _check(db, name, alias, path)
-        if writable:
-            _read_every_block(db, alias)
+        tables = _checked_tables(db, name, alias, path)
+        if writable or path.stat().st_size <= _QUICKLY_VERIFIED_BYTES:
+            _read_every_block(db, alias, tables)
     if writable:
         db.execute(f"DETACH {alias}")
         _attach(db, name, f"{constant(str(path))} AS {alias} (TYPE DUCKDB, {_WRITABLE})", waiting)
@@ -80,10 +87,6 @@ def _turn(name: str, path: Path, writable: bool, waiting: Iterator[None]) -> Ite
         yield
 
 
-class StoreVanished(PaloError):
-    """The file was deleted while this process waited for it."""
-
-
 def _lock(descriptor: int, exclusive: bool) -> bool:
     # Only Linux keeps these locks apart from the kind that DuckDB takes.
     if sys.platform == "linux":
@@ -111,6 +114,9 @@ def _attach(db: Database, name: str, clause: str, waiting: Iterator[None]) -> No
 def _reading(name: str) -> Iterator[None]:
     try:
         yield
+    except DamagedStore as fault:
+        fault.position = Position(name)
+        raise
     except (PaloError, duckdb.Error, UnicodeError) as fault:
         if getattr(fault, "position", None):
             raise
@@ -120,7 +126,7 @@ def _reading(name: str) -> Iterator[None]:
         raise _damaged(name, reason) from None
 
 
-def _check(db: Database, name: str, alias: str, path: Path) -> None:
+def _checked_tables(db: Database, name: str, alias: str, path: Path) -> set[str]:
     listing = db.rows(f"SELECT table_name FROM duckdb_tables() WHERE database_name = '{alias}'")
     tables = {table for (table,) in listing}
     if "palo" not in tables:
@@ -130,7 +136,7 @@ def _check(db: Database, name: str, alias: str, path: Path) -> None:
         raise _damaged(name, "it has no format version")
     if version > FORMAT_VERSION:
         raise _too_new(name, f"in format {version}, and this palo knows format {FORMAT_VERSION}")
-    if missing := {"terms", "statements", "transactions", "prefixes"} - tables:
+    if missing := _TABLES - tables:
         raise _damaged(name, f"the table {min(missing)} is missing")
     size = db.value(
         f"""SELECT block_size * used_blocks FROM pragma_database_size()
@@ -138,19 +144,17 @@ def _check(db: Database, name: str, alias: str, path: Path) -> None:
     )
     if path.stat().st_size < _HEADER_BYTES + size:
         raise _damaged(name, "it is cut short")
+    return tables & {*_TABLES, "literals"}
 
 
-def _read_every_block(db: Database, alias: str) -> None:
+def _read_every_block(db: Database, alias: str, tables: set[str]) -> None:
     """DuckDB verifies a block's checksum when it reads the block."""
-    listing = db.rows(f"SELECT table_name FROM duckdb_tables() WHERE database_name = '{alias}'")
-    for table in sorted({"terms", "literals", "statements", "transactions", "prefixes"}):
-        if (table,) in listing:
-            db.execute(f"SELECT any_value(COLUMNS(*)) FROM {alias}.{table} WHERE rowid % 64 = 0")
+    for table in sorted(tables):
+        db.execute(f"SELECT any_value(COLUMNS(*)) FROM {alias}.{table} WHERE rowid % 64 = 0")
 
 
 def _damaged(name: str, reason: str) -> PaloError:
-    hint = "palo has not changed it; restore it from a backup"
-    return PaloError(f"the store is damaged: {reason}", Position(name), hint)
+    return DamagedStore(reason, Position(name))
 
 
 def _too_new(name: str, how: str) -> PaloError:
