@@ -6,6 +6,7 @@ from palo_cli.lint.checks.clashes import CLASH_CHECKS
 from palo_cli.lint.checks.definitions import DEFINITION_CHECKS
 from palo_cli.lint.checks.deprecation import DEPRECATION_CHECKS
 from palo_cli.lint.checks.federation import FEDERATION_CHECKS
+from palo_cli.lint.checks.fluents import FLUENT_CHECKS
 from palo_cli.lint.checks.goals import GOAL_CHECKS
 from palo_cli.lint.checks.history import HISTORY_CHECKS
 from palo_cli.lint.checks.labels import LABEL_CHECKS
@@ -27,7 +28,7 @@ from palo_cli.model.errors import PaloError, did_you_mean
 
 CHECKS = (
     *(INVALID, TOLERATED),
-    *(*TIME_CHECKS, *HISTORY_CHECKS, *STAMP_CHECKS),
+    *(*TIME_CHECKS, *HISTORY_CHECKS, *STAMP_CHECKS, *FLUENT_CHECKS),
     *(*DECLARATION_CHECKS, *UNIT_CHECKS, *LITERAL_CHECKS),
     *(*FEDERATION_CHECKS, *CLASH_CHECKS, *LOGIC_CHECKS),
     *(*TERM_CHECKS, *DEPRECATION_CHECKS, *LABEL_CHECKS, *DEFINITION_CHECKS, *METADATA_CHECKS),

@@ -8,7 +8,7 @@ from pathlib import Path
 from palo_cli.formats.decoding import read_text
 from palo_cli.formats.grammars import Text
 from palo_cli.formats.sources import Role
-from palo_cli.languages.answering import answer_query
+from palo_cli.languages.answering import prepare_query
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import LEVELS, Check, Fault
 from palo_cli.lint.schema import text_of
@@ -17,7 +17,6 @@ from palo_cli.model.errors import PaloError, Position
 from palo_cli.model.tables import Table
 from palo_cli.model.terms import Term, is_literal
 from palo_cli.model.vocabulary import RDF
-from palo_cli.temporal.quintuples import working_tuples
 
 _EXTENSIONS = (".rq", ".sparql", ".qdl")
 _HEADER = re.compile(r"^#[ \t]*(level|message|help):[ \t]*(.*?)[ \t\r]*$", re.MULTILINE)
@@ -79,7 +78,8 @@ def _run(text: Text, header: dict[str, str], evidence: Evidence) -> Iterator[Fau
 
 
 def _bindings(text: Text, evidence: Evidence) -> list[Binding]:
-    answer = answer_query(evidence.space, working_tuples(evidence.dataset), text)
+    query = prepare_query(text, evidence.space.prefixes)
+    answer = query(evidence.space, query.tuples_of(evidence.dataset))
     if isinstance(answer, bool):
         return [{}] * answer
     if not isinstance(answer, Table):

@@ -23,14 +23,15 @@ from palo_cli.lint.statements import (
     statements_of,
     with_nodes_decoded,
 )
-from palo_cli.lint.vocabularies import DECLARING_KINDS, DEFINITIONS, LABELS
+from palo_cli.lint.vocabularies import DECLARING_KINDS, DEFINITIONS, LABELS, OBO_IN_OWL
 from palo_cli.model.graphs import edges_of
 from palo_cli.model.prefixes import Shortener
-from palo_cli.model.terms import Row, Term, is_iri
+from palo_cli.model.terms import Row, Term, is_iri, is_literal
 from palo_cli.model.vocabulary import DOM, GOAL, LOGIC, OWL, RDF, RDFS, TIME, Namespace
 
 Result = TypeVar("Result")
 
+_OBO_TAGS = {OBO_IN_OWL.SubsetProperty, OBO_IN_OWL.SynonymTypeProperty}
 _SCHEMA_PREDICATES = (
     *(RDF.first, RDF.rest, *LABELS, *DEFINITIONS, GOAL.requiresAsClass, GOAL.neededForAsClass),
     *(DOM.dimension, DOM.factor, DOM.unit, DOM.plausibleMinimum, DOM.plausibleMaximum),
@@ -212,14 +213,25 @@ class Evidence:
     @cached_property
     def own_terms(self) -> dict[Source, list[Statement]]:
         """For each named file, its declarations of current terms in its own namespaces."""
-        found: dict[Source, list[Statement]] = {}
-        for each in self.schema.declarations(*DECLARING_KINDS):
-            is_own = each.source.role is Role.NAMED and each.source in self.ownership.owners(
-                each.subject
+        schema = self.schema
+
+        def is_own(each: Statement) -> bool:
+            name, source = each.subject, each.source
+            if source.role is not Role.NAMED or source not in self.ownership.owners(name):
+                return False
+            if name in schema.deprecated or _OBO_TAGS.intersection(schema.parents.get(name, ())):
+                return False
+            # A file redeclares the terms of its imports, and leaves their texts to those.
+            return source not in self.incomplete or any(
+                is_literal(e.value) for e in schema.about(name)
             )
-            if is_own and each.subject not in self.schema.deprecated:
-                found.setdefault(each.source, []).append(each)
-        return found
+
+        return edges_of((e.source, e) for e in schema.declarations(*DECLARING_KINDS) if is_own(e))
+
+    @cached_property
+    def incomplete(self) -> set[Source]:
+        """The files with an import that nothing supplies."""
+        return {source for source, _ in self.dataset.unresolved}
 
     def own_declarations(self, *kinds: Term) -> list[Statement]:
         wanted = self.schema.instances(*kinds)

@@ -9,7 +9,7 @@ from palo_cli.formats.sources import Source
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.ownership import Ownership, namespace_of
 from palo_cli.lint.vocabularies import WELL_KNOWN, is_built_in
-from palo_cli.model.terms import Term, iri
+from palo_cli.model.terms import Term, address, iri
 from palo_cli.model.vocabulary import PAL, TIME
 
 _PAL_INTERFACE, _PAL_TIME = (iri(str(each).removesuffix("#")) for each in (PAL, TIME))
@@ -42,7 +42,8 @@ def federation_of(evidence: Evidence) -> Federation:
     elif interface:
         modules = [each for each in others if each.ontologies or settings.interface]
     else:
-        modules = [each for each in others if set(each.ontologies) & MODULES.keys()]
+        owners = (evidence.ownership.owners(iri(f"{address(each)}#")) for each in MODULES)
+        modules = [each for found in owners for each in found if each.ontologies]
     shared = _named(evidence, [*settings.shared_modules, _PAL_TIME], modules)
     return Federation(interface, tuple(modules), tuple(shared), evidence.ownership)
 

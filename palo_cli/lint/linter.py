@@ -143,7 +143,7 @@ def _of_checks(
         for fault in check.run(evidence)
         if (moved := in_named_file(fault))
     ]
-    return placed(faults, evidence.short)
+    return placed(faults, dataset.space.prefixes)
 
 
 def _settled(dataset: Dataset, findings: Iterable[Finding], settings: Settings) -> list[Finding]:

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from palo_cli.lint.evidence import Evidence
-from palo_cli.model.terms import Term, is_literal, split_literal
+from palo_cli.model.terms import LANG_STRING, Term, is_iri, is_literal, split_literal
 from palo_cli.model.units import Unit, Units, amount
-from palo_cli.model.vocabulary import DOM, RDFS
+from palo_cli.model.vocabulary import DOM, HFC_TYPES, RDFS, STANDARD_XSD_TYPES, XSD
 
+_ABSTRACT_TYPES = (XSD.anyType, XSD.anySimpleType, XSD.anyAtomicType)
 BOUNDS = (DOM.plausibleMinimum, DOM.plausibleMaximum)
 
 Quantity = tuple[Decimal, Unit | None]
@@ -44,6 +45,13 @@ def measures_of(evidence: Evidence) -> dict[Term, Measure]:
         if allowed or low or high:
             measures[name] = Measure(allowed, low, high)
     return measures
+
+
+def known_datatypes(evidence: Evidence) -> set[Term]:
+    declared = {each.subject for each in evidence.schema.having(DOM.dimension, DOM.factor)}
+    declared |= evidence.schema.instances(RDFS.Datatype)
+    built_in = (*STANDARD_XSD_TYPES, *HFC_TYPES, *_ABSTRACT_TYPES, LANG_STRING)
+    return {*built_in, *evidence.space.units, *filter(is_iri, declared)}
 
 
 def quantity(term: Term, units: Units) -> Quantity | None:

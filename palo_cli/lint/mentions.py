@@ -59,4 +59,4 @@ def _mentions(schema: Schema) -> Iterator[Mention]:
         groups = (each for node in schema.typed(axiom) for each in schema.about(node.subject))
         heads = [*schema.having(*predicates), *(g for g in groups if g.predicate != RDF.type)]
         for head in heads:
-            yield from (Mention(each.value, kind, each) for each in schema.members(head.value))
+            yield from (Mention(each.value, kind, each) for each in schema.cells(head.value))

@@ -1,8 +1,10 @@
 """Turns faults into findings, by finding their lines."""
 
+import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache, partial
 from pathlib import Path
 
 from palo_cli.formats.locating import locate
@@ -10,7 +12,7 @@ from palo_cli.formats.sources import Role, Source
 from palo_cli.lint.findings import Check, Fault, Finding, Note
 from palo_cli.lint.statements import Statement
 from palo_cli.model.errors import Position
-from palo_cli.model.prefixes import Shortener
+from palo_cli.model.prefixes import Prefixes, Shortener
 from palo_cli.model.terms import Row
 
 _MOST_RELATED = 8
@@ -29,22 +31,37 @@ def in_named_file(fault: Fault) -> Fault | None:
     return None
 
 
-def placed(faults: Sequence[tuple[Check, Fault]], short: Shortener) -> Iterator[Finding]:
-    places = places_of(each for _, fault in faults for each in _shown(fault))
+def placed(faults: Sequence[tuple[Check, Fault]], prefixes: Prefixes) -> Iterator[Finding]:
+    places, short = (
+        places_of(each for _, fault in faults for each in _shown(fault)),
+        Shortener(prefixes),
+    )
+    in_own_prefixes = cache(partial(_respeller, prefixes))
 
     def place(statement: Statement) -> Position:
         return places[statement.source, statement.row]
 
     for check, fault in faults:
-        notes = [Note(step.text, step.statement and place(step.statement)) for step in fault.proof]
-        related = _related(fault)
-        notes += [Note(short.row(each.row), place(each)) for each in related[:_MOST_RELATED]]
+        own, related = in_own_prefixes(fault.statement.source), _related(fault)
+        notes = [
+            Note(own(step.text), step.statement and place(step.statement)) for step in fault.proof
+        ]
+        notes += [Note(own(short.row(each.row)), place(each)) for each in related[:_MOST_RELATED]]
         if len(related) > _MOST_RELATED:
             notes.append(Note(f"and {len(related) - _MOST_RELATED:,} more"))
         level, position = fault.level or check.level, place(fault.statement)
-        yield Finding(
-            check.name, level, fault.message, position, fault.term, fault.help, tuple(notes), fault
-        )
+        message, hint = own(fault.message), own(fault.help)
+        yield Finding(check.name, level, message, position, fault.term, hint, tuple(notes), fault)
+
+
+def _respeller(prefixes: Prefixes, source: Source) -> Callable[[str], str]:
+    """Where files disagree on a prefix, a finding speaks as its own file does."""
+    own = {iri: name for name, iri in source.prefixes.items() if prefixes.get(name) != iri}
+    renamed = {name: own[iri] for name, iri in prefixes.items() if iri in own and name}
+    if not renamed:
+        return str
+    pattern = re.compile(rf"(?<![^\s(^])({'|'.join(map(re.escape, renamed))})(?=:\w)")
+    return partial(pattern.sub, lambda match: renamed[match[1]])
 
 
 def _related(fault: Fault) -> list[Statement]:

@@ -40,6 +40,11 @@ class Schema:
     def instances(self, *kinds: Term) -> set[Term]:
         return {each.subject for each in self.typed(*kinds)}
 
+    def members_of(self, name: Term) -> dict[Term, Statement]:
+        """The instances of a class or its subclasses, each with a statement that types it."""
+        kinds = sorted(kind for kind in self._typed if name in self.ancestors(kind))
+        return {each.subject: each for each in reversed(self.typed(*kinds))}
+
     def declarations(self, *kinds: Term) -> list[Statement]:
         """For each file and IRI, one statement that gives the IRI one of these types."""
         firsts: dict[tuple[int, Term], Statement] = {}
@@ -48,7 +53,7 @@ class Schema:
                 firsts.setdefault((each.source.number, each.subject), each)
         return list(firsts.values())
 
-    def members(self, node: Term) -> Iterator[Statement]:
+    def cells(self, node: Term) -> Iterator[Statement]:
         """The rdf:first statements of a list. A broken or circular list ends early."""
         seen = set()
         while node not in seen:

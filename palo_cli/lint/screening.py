@@ -1,13 +1,13 @@
 """Shows without a reasoner, where it can, that OWL 2 RL will find no clash.
 
-Most ontologies are hierarchies with domains, ranges and disjoint classes. There, what a node
+Most ontologies are hierarchies with domains, ranges, existentials and disjoint classes. There, what a node
 can be follows from its roles alone: its stated classes, and the properties that leave or enter
 it. The screen works that out for all times at once, so it errs only towards "maybe", as it does
 for any construct beyond those.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import reduce
 from operator import or_
 
@@ -23,6 +23,7 @@ from palo_cli.model.vocabulary import OWL, RDF, RDFS
 Role = tuple[str, Term]
 """`is` a class, or has a property going `out` or coming `in`."""
 Implications = dict[Role, list[Role]]
+Masks = Mapping[Role, int]
 
 _BITS = 63
 _HIERARCHY = (
@@ -30,7 +31,17 @@ _HIERARCHY = (
     *(RDFS.subPropertyOf, OWL.equivalentProperty, OWL.inverseOf, OWL.onProperty),
 )
 _UNDERSTOOD = {
-    *(*_HIERARCHY, OWL.hasValue, OWL.unionOf, OWL.imports, OWL.versionInfo, OWL.versionIRI),
+    *(
+        *_HIERARCHY,
+        OWL.hasValue,
+        OWL.someValuesFrom,
+        OWL.unionOf,
+        OWL.intersectionOf,
+        OWL.propertyChainAxiom,
+        OWL.imports,
+        OWL.versionInfo,
+        OWL.versionIRI,
+    ),
     *(OWL.priorVersion, OWL.backwardCompatibleWith, OWL.incompatibleWith, OWL.deprecated),
     *(OWL.annotatedSource, OWL.annotatedProperty, OWL.annotatedTarget, OWL.Axiom, OWL.Annotation),
     *(OWL.Class, OWL.Restriction, OWL.Ontology, OWL.NamedIndividual, OWL.Thing),
@@ -91,8 +102,18 @@ def _steps(schema: Schema) -> Iterator[tuple[Role, Role]]:
     for each in schema.having(OWL.onProperty):
         yield ("is", each.subject), ("out", each.value)
         yield ("out", each.value), ("is", each.subject)
-    for each in schema.having(OWL.unionOf):
-        yield from ((("is", m.value), ("is", each.subject)) for m in schema.members(each.value))
+    for name, members in _lists(schema, OWL.unionOf):
+        yield from ((("is", each), ("is", name)) for each in members)
+    for name, members in _lists(schema, OWL.intersectionOf):
+        yield from ((("is", name), ("is", each)) for each in members)
+    for name, links in _lists(schema, OWL.propertyChainAxiom):
+        yield from ((("out", each), ("out", name)) for each in links[:1])
+        yield from ((("in", each), ("in", name)) for each in links[-1:])
+
+
+def _lists(schema: Schema, predicate: Term) -> Iterator[tuple[Term, list[Term]]]:
+    for each in schema.having(predicate):
+        yield each.subject, [cell.value for cell in schema.cells(each.value)]
 
 
 def _may_merge(evidence: Evidence, implications: Implications) -> bool:
@@ -100,6 +121,7 @@ def _may_merge(evidence: Evidence, implications: Implications) -> bool:
     schema, backwards = evidence.schema, inverted(implications)
     used = {shape.predicate for shape in evidence.shapes}
     indirect = schema.instances(OWL.TransitiveProperty)
+    indirect |= {each.subject for each in schema.having(OWL.propertyChainAxiom)}
     indirect |= {each.value for each in schema.having(OWL.onProperty)}
     feeds = []
     for functional in schema.instances(OWL.FunctionalProperty):
@@ -131,10 +153,28 @@ def _may_be_in_disjoint(evidence: Evidence, implications: Implications) -> bool:
         for side, name in ((left, axiom.subject), (right, axiom.value)):
             for role in reachable(backwards, [("is", name)]):
                 side[role] |= 1 << number
-    if any(mask & right[role] for role, mask in left.items() if role[0] == "is"):
+    if _some_class_clashes(evidence.schema, left, right):
         return True
     masks = {role: (_folded(left[role]), _folded(right[role])) for role in {*left, *right}}
     return _some_node_clashes(evidence, masks)
+
+
+def _some_class_clashes(schema: Schema, left: Masks, right: Masks) -> bool:
+    def joined(side: Masks, roles: Iterable[Role]) -> int:
+        return reduce(or_, (side.get(role, 0) for role in roles), 0)
+
+    probes = [[role] for role in left if role[0] == "is"]
+    for each in schema.having(OWL.someValuesFrom):
+        entering = (("in", name) for name in schema.values(each.subject, OWL.onProperty))
+        probes.append([("is", each.value), *entering])
+    if any(joined(left, roles) & joined(right, roles) for roles in probes):
+        return True
+    # To be in all the parts is to be in their intersection, which must then add no bit.
+    return any(
+        side.get(("is", name), 0) & ~joined(side, (("is", each) for each in members))
+        for name, members in _lists(schema, OWL.intersectionOf)
+        for side in (left, right)
+    )
 
 
 def _some_node_clashes(evidence: Evidence, masks: dict[Role, tuple[int, int]]) -> bool:

@@ -16,7 +16,7 @@ from palo_cli.formats.sources import Role, Source
 from palo_cli.model.terms import OPEN_END, Row, Term, is_literal, split_literal
 from palo_cli.model.time import timestamp
 from palo_cli.model.vocabulary import LOGIC, RDF
-from palo_cli.temporal.quintuples import POLARITY_IDS
+from palo_cli.temporal.instants import POLARITY_IDS
 
 ID_COLUMNS = ("s", "p", "o", "polarity", "stamp")
 

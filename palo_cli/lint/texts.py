@@ -21,6 +21,11 @@ def words(statement: Statement) -> str:
     return split_literal(statement.value).text
 
 
+def has_words(statement: Statement) -> bool:
+    """A text such as "." only holds a place."""
+    return any(map(str.isalnum, words(statement)))
+
+
 def badly_spaced(
     evidence: Evidence, noun: str, predicates: Iterable[Term], tidied: Callable[[str], str]
 ) -> Iterator[Fault]:
@@ -28,7 +33,7 @@ def badly_spaced(
     annotated = {each.value for each in evidence.schema.having(OWL.annotatedTarget)}
     for each in texts(evidence, *predicates):
         text, datatype, language = split_literal(each.value)
-        if (tidy := tidied(text)) != text and tidy:
+        if (tidy := tidied(text)) != text and tidy and is_iri(each.subject):
             fixed = None if each.value in annotated else literal(tidy, datatype, language)
             place = "starts" if text[0].isspace() else "ends"
             what = f"{place} with white space" if text != text.strip() else "is unevenly spaced"
@@ -57,7 +62,7 @@ def shared(evidence: Evidence, noun: str, predicates: Iterable[Term]) -> Iterato
     candidates = (
         e for e in texts(evidence, *predicates) if e.subject in current and is_iri(e.subject)
     )
-    for first, *others in groups((each for each in candidates if words(each).strip()), key):
+    for first, *others in groups((each for each in candidates if has_words(each)), key):
         seen = {first.subject}
         for each in others:
             a, b = first.subject, each.subject

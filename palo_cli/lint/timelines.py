@@ -37,26 +37,27 @@ class _Event(NamedTuple):
     value: int
     holds: bool
     is_end: bool
-    is_watched: bool
-    """Whether the property is functional or synchronic, so that a change matters."""
+    is_functional: bool
+    is_synchronic: bool
     number: int
 
 
 def turns_of(evidence: Evidence) -> list[Turn]:
+    """Those that go against what the schema says of their property, or against any schema."""
     if not evidence.is_timed:
         return []
     db = evidence.space.db
     table = db.create("timelines", _eventful_series(evidence))
-    schema = evidence.schema
-    watched = evidence.among(schema.instances(OWL.FunctionalProperty, TIME.SynchronicProperty))
+    functional = evidence.among(evidence.schema.instances(OWL.FunctionalProperty))
+    synchronic = evidence.among(evidence.schema.members_of(TIME.SynchronicProperty))
     value = evidence.space.terms.value_of("o")
     records = db.rows(
-        f"""SELECT s, p, instant, {value}, holds, is_end, p IN {watched}, rowid
+        f"""SELECT s, p, instant, {value}, holds, is_end, p IN {functional}, p IN {synchronic}, rowid
             FROM {table} ORDER BY s, p, instant, source, o"""
     )
     events = (_Event((each[0], each[1]), *each[2:]) for each in records)
     found = [turn for _, each in groupby(events, lambda e: e.series) for turn in _follow(each)]
-    found = [turn for turn in found if turn[1].is_watched or turn[0] in _ALWAYS_WRONG]
+    found = [turn for turn in found if _is_wrong(*turn[:2])]
     numbers = {event.number for _, *pair in found for event in pair}
     if not numbers:
         return []
@@ -66,7 +67,10 @@ def turns_of(evidence: Evidence) -> list[Turn]:
     return [Turn(kind, stated[a.number], stated[b.number], a.instant) for kind, a, b in found]
 
 
-_ALWAYS_WRONG = ("contradicted", "unentered")
+def _is_wrong(kind: Kind, event: _Event) -> bool:
+    needs_functional = kind in ("overlapping", "succeeding")
+    needs_synchronic = kind in ("invalidated", "succeeding")
+    return needs_functional <= event.is_functional and needs_synchronic <= event.is_synchronic
 
 
 def _eventful_series(evidence: Evidence) -> str:

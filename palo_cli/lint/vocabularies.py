@@ -72,7 +72,9 @@ WELL_KNOWN: dict[str, frozenset[Term]] = {
 }
 """All the terms of each namespace, but for `rdf:_1`, `rdf:_2` and so on."""
 
-_ALL_WELL_KNOWN = frozenset[Term]().union(*WELL_KNOWN.values())
+_FACETS = """length minLength maxLength pattern enumeration whiteSpace minInclusive minExclusive
+    maxInclusive maxExclusive totalDigits fractionDigits explicitTimezone assertions"""
+_ALL_WELL_KNOWN = frozenset(XSD[name] for name in _FACETS.split()).union(*WELL_KNOWN.values())
 _MEMBER = re.compile(rf"<{re.escape(str(RDF))}_[1-9][0-9]*>")
 _BUILT_IN = tuple(f"<{namespace}" for namespace in (RDF, RDFS, OWL, XSD))
 

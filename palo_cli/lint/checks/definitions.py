@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault
-from palo_cli.lint.texts import badly_spaced, several, shared, texts, words
+from palo_cli.lint.texts import badly_spaced, has_words, several, shared, texts, words
 from palo_cli.lint.vocabularies import DEFINITIONS, DESCRIPTIONS
 
 
@@ -19,7 +19,7 @@ def missing_definition(evidence: Evidence) -> Iterator[Fault]:
         ex:Dog a owl:Class ; skos:definition "A wolf that has come to live with people."@en .
     """
     explanations = texts(evidence, *DEFINITIONS, *DESCRIPTIONS)
-    defined = {each.subject for each in explanations if words(each).strip()}
+    defined = {each.subject for each in explanations if has_words(each)}
     for declarations in evidence.own_terms.values():
         for each in declarations:
             if each.subject not in defined:

@@ -100,10 +100,10 @@ def dangling_axiom(evidence: Evidence) -> Iterator[Fault]:
         <urn:pets#Dog> a owl:Class .
     """
     federation, schema = evidence.once(federation_of), evidence.schema
+    if not federation.interface:
+        return
     hints = evidence.once(undefined_terms)
-    is_complete = not any(
-        source is federation.interface for source, _ in evidence.dataset.unresolved
-    )
+    is_complete = federation.interface not in evidence.incomplete
     for term, _, statement in evidence.mentions:
         if not federation.is_interface_use(statement.source, term):
             continue

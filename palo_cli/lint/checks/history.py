@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from palo_cli.lint.checks.time import typed_as
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault
 from palo_cli.lint.measures import agree
@@ -25,7 +24,7 @@ def synchronic_changed(evidence: Evidence) -> Iterator[Fault]:
     Good:
         true  lisa dom:birthdate "2015-03-09"^^xsd:date "1"^^xsd:long
     """
-    synchronic, short = typed_as(evidence, TIME.SynchronicProperty), evidence.short
+    synchronic, short = evidence.schema.members_of(TIME.SynchronicProperty), evidence.short
     second_values = _second_values(evidence, "overlapping", "succeeding")
     for kind, statement, earlier, _ in (*_turns(evidence, "invalidated"), *second_values):
         if statement.predicate in synchronic:
@@ -52,7 +51,7 @@ def functional_conflict(evidence: Evidence) -> Iterator[Fault]:
         false lisa dom:isLocatedAt home   "5"^^xsd:long
         true  lisa dom:isLocatedAt school "5"^^xsd:long
     """
-    synchronic, short = typed_as(evidence, TIME.SynchronicProperty), evidence.short
+    synchronic, short = evidence.schema.members_of(TIME.SynchronicProperty), evidence.short
     for _, statement, earlier, instant in _second_values(evidence, "overlapping"):
         if statement.predicate not in synchronic:
             message = (
@@ -131,12 +130,11 @@ def _turns(evidence: Evidence, *kinds: Kind) -> list[Turn]:
 
 def _second_values(evidence: Evidence, *kinds: Kind) -> Iterator[Turn]:
     """New values of functional properties, less those that restate the earlier one."""
-    functional = evidence.schema.instances(OWL.FunctionalProperty)
     aliases = links_of((), both_ways=evidence.schema.having(OWL.sameAs))
     for turn in _turns(evidence, *kinds):
         new, old = turn.statement.value, turn.earlier.value
         is_same = old in reachable(aliases, [new]) or agree(new, old, evidence.space.units)
-        if turn.statement.predicate in functional and not is_same:
+        if not is_same:
             yield turn
 
 

@@ -7,7 +7,15 @@ from palo_cli.lint.evidence import Evidence, Shape
 from palo_cli.lint.findings import Check, Fault
 from palo_cli.lint.lexical_forms import FORMS, MEASUREMENT, Form, fits, repaired
 from palo_cli.lint.statements import Statement
-from palo_cli.model.terms import LANG_STRING, XSD_STRING, Term, is_literal, literal, split_literal
+from palo_cli.model.terms import (
+    LANG_STRING,
+    XSD_STRING,
+    Term,
+    is_blank,
+    is_literal,
+    literal,
+    split_literal,
+)
 from palo_cli.model.vocabulary import INTEGER_TYPES, OWL, RDF, RDFS, XSD
 
 # What is well-formed at a glance, so that millions of values need not come into Python.
@@ -98,7 +106,8 @@ def misplaced(evidence: Evidence) -> Iterator[Fault]:
         if shape.predicate not in either
     ]
     for statement in evidence.of_shapes(wrong):
-        name, value = statement.predicate, short(statement.value)
+        name = statement.predicate
+        value = "a blank node" if is_blank(statement.value) else short(statement.value)
         if is_literal(statement.value):
             message = f"{short(name)} takes a resource, not the literal {value}"
             yield Fault(statement, name, message, "write an IRI, without quotes")

@@ -92,7 +92,7 @@ def undeclared_tag(evidence: Evidence) -> Iterator[Fault]:
         ex:Dog a owl:Class ; oboInOwl:inSubset ex:pets .
         ex:pets rdfs:subPropertyOf oboInOwl:SubsetProperty .
     """
-    incomplete = {source for source, _ in evidence.dataset.unresolved}
+    incomplete = evidence.incomplete
     for each in evidence.schema.having(*_PARENTS):
         noun, clause, parent = _PARENTS[each.predicate]
         tag = each.value

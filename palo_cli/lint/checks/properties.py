@@ -102,7 +102,7 @@ def short_chain(evidence: Evidence) -> Iterator[Fault]:
         ex:hasParent rdfs:subPropertyOf ex:hasRelative .
     """
     for each in evidence.schema.having(OWL.propertyChainAxiom):
-        if len(list(evidence.schema.members(each.value))) < 2:
+        if len(list(evidence.schema.cells(each.value))) < 2:
             message = f"the chain of {evidence.short(each.subject)} has fewer than two properties"
             yield Fault(each, each.subject, message, "use rdfs:subPropertyOf")
 

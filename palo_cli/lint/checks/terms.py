@@ -1,15 +1,13 @@
 """Checks that the terms in use are defined, and where they should be."""
 
-import re
-from collections import defaultdict
 from collections.abc import Iterator
-from difflib import get_close_matches
 
-from palo_cli.lint.checks.unit_declarations import known_datatypes
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.federation import federation_of
 from palo_cli.lint.findings import Check, Fault
+from palo_cli.lint.measures import known_datatypes
 from palo_cli.lint.ownership import namespace_of
+from palo_cli.lint.suggestions import likely_meant, near_miss
 from palo_cli.lint.vocabularies import (
     DECLARING_KINDS,
     OWL_PROPERTY_KINDS,
@@ -20,15 +18,14 @@ from palo_cli.lint.vocabularies import (
 from palo_cli.model.terms import Term, local_name
 from palo_cli.model.vocabulary import OWL, RDF, XSD
 
-_OPAQUE = re.compile(r".*\d{3}")
-
 
 def undefined(evidence: Evidence) -> Iterator[Fault]:
     """A class or property must be defined by the ontology whose namespace it is in.
 
     It applies to the namespaces of the files read, and to RDF, RDFS, OWL, XSD, SKOS and Dublin
     Core. An individual, or a term in a file without an ontology header, is reported only if it
-    is a letter or two away from a defined name.
+    is one letter away from a defined name. In the term's own ontology, a name that is like no
+    other gets a warning only.
 
     Bad:
         ex:lisa a dom:Chlid .
@@ -40,7 +37,13 @@ def undefined(evidence: Evidence) -> Iterator[Fault]:
     for term, kind, statement in evidence.uses_of(unknown):
         if not federation.is_interface_use(statement.source, term):
             message = f"the {kind} {evidence.short(term)} is not defined"
-            yield Fault(statement, term, message, unknown[term])
+            # In its own ontology, and like no other name, it may only lack a declaration.
+            is_mild = (
+                statement.source in evidence.ownership.owners(term) and "?" not in unknown[term]
+            )
+            yield Fault(
+                statement, term, message, unknown[term], level="warning" if is_mild else None
+            )
     yield from _misspelt_values(evidence)
 
 
@@ -54,7 +57,7 @@ def undeclared(evidence: Evidence) -> Iterator[Fault]:
         <http://example.org/> a owl:Ontology .
         ex:Dog a owl:Class ; rdfs:subClassOf owl:Thing .
     """
-    incomplete = {source for source, _ in evidence.dataset.unresolved}
+    incomplete = evidence.incomplete
     unknown, seen = evidence.once(undefined_terms), set()
     for term, kind, statement in evidence.mentions:
         source = statement.source
@@ -113,25 +116,21 @@ def hijacked(evidence: Evidence) -> Iterator[Fault]:
 
 def undefined_terms(evidence: Evidence) -> dict[Term, str]:
     """The undefined classes and properties that named files use, each with a way out."""
-    incomplete = {source for source, _ in evidence.dataset.unresolved}
-    datatypes, found = known_datatypes(evidence), {}
-    for term in sorted(evidence.vocabulary - evidence.schema.declared - datatypes):
+    found = {}
+    for term in sorted(evidence.vocabulary - evidence.schema.declared - known_datatypes(evidence)):
         owners = evidence.ownership.owners(term)
-        is_standard = term in XSD or namespace_of(term) in WELL_KNOWN
-        if is_well_known(term) or incomplete.intersection(owners) or not (owners or is_standard):
-            continue
         about = evidence.schema.about(term)
+        if is_well_known(term) or evidence.incomplete.intersection(owners):
+            continue
         if any(each.predicate == RDF.type or each.source in owners for each in about):
             continue
-        if meant := _meant(evidence, term, 0.75):
-            if (
-                is_standard
-                or any(each.ontologies for each in owners)
-                or _meant(evidence, term, 0.8)
-            ):
-                found[term] = f"did you mean {evidence.short(meant)}?"
-        elif is_standard or any(each.ontologies for each in owners):
-            found[term] = "check the name" if is_standard else "check the name, or declare it"
+        is_standard = term in XSD or namespace_of(term) in WELL_KNOWN
+        if is_standard or any(each.ontologies for each in owners):
+            meant = likely_meant(evidence, term)
+            advice = "check the name" if is_standard else "check the name, or declare it"
+            found[term] = f"did you mean {evidence.short(meant)}?" if meant else advice
+        elif owners and (meant := near_miss(evidence, term)):
+            found[term] = f"did you mean {evidence.short(meant)}?"
     return _less_typed(evidence, found)
 
 
@@ -158,40 +157,12 @@ def _misspelt_values(evidence: Evidence) -> Iterator[Fault]:
         WHERE id IN (SELECT o FROM {evidence.statements} WHERE p IN {evidence.among(predicates)})
         AND id NOT IN (SELECT s FROM {evidence.statements})"""
     terms = {text for (text,) in evidence.space.db.rows(dangling, [spaces])} - evidence.vocabulary
-    terms = {term for term in terms if not term[-2].isdigit()}
-    meant = {term: near for term in terms if (near := _meant(evidence, term, 0.85))}
+    meant = {term: near for term in terms if (near := near_miss(evidence, term))}
     for statement in evidence.where(f"o IN {evidence.among(meant)}") if meant else ():
         term = statement.value
         if statement.source not in ownership.owners(term):
             hint = f"did you mean {evidence.short(meant[term])}?"
             yield Fault(statement, term, f"{evidence.short(term)} is not defined", hint)
-
-
-def _meant(evidence: Evidence, term: Term, likeness: float) -> Term | None:
-    """A defined term with nearly this name in the same namespace, or this name in another."""
-    name, spaces = local_name(term), evidence.once(_defined_names)
-    own = spaces.get(namespace_of(term), {})
-    if _OPAQUE.fullmatch(name):
-        return None
-    if same := [each for each in own if each.lower() == name.lower()]:
-        return own[same[0]]
-    if near := get_close_matches(name, own, n=1, cutoff=max(likeness, 0.85)):
-        return own[near[0]]
-    if likeness < 0.8 and (elsewhere := [each[name] for each in spaces.values() if name in each]):
-        return elsewhere[0]
-    return next((own[each] for each in get_close_matches(name, own, n=1, cutoff=likeness)), None)
-
-
-def _defined_names(evidence: Evidence) -> dict[str, dict[str, Term]]:
-    individuals = evidence.schema.instances(OWL.NamedIndividual)
-    standard = (term for terms in WELL_KNOWN.values() for term in terms)
-    spaces: defaultdict[str, dict[str, Term]] = defaultdict(dict)
-    for term in sorted(
-        {*evidence.schema.declared, *individuals, *standard, *known_datatypes(evidence)}
-    ):
-        if term[0] == "<":
-            spaces[namespace_of(term)][local_name(term)] = term
-    return spaces
 
 
 TERM_CHECKS = (

@@ -4,10 +4,8 @@ from collections.abc import Iterator
 
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault
-from palo_cli.lint.statements import Statement
 from palo_cli.lint.vocabularies import OWL_PROPERTY_KINDS, is_well_known
-from palo_cli.model.terms import Term
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, TIME
+from palo_cli.model.vocabulary import OWL, RDFS, TIME
 
 _TIME_CLASSES = {TIME.SynchronicProperty: "synchronic", TIME.DiachronicProperty: "diachronic"}
 _RELATIONS = {
@@ -31,7 +29,7 @@ def unclassified_property(evidence: Evidence) -> Iterator[Fault]:
     """
     if not _uses_time_vocabulary(evidence):
         return
-    classified = {name for kind in _TIME_CLASSES for name in typed_as(evidence, kind)}
+    classified = {name for kind in _TIME_CLASSES for name in evidence.schema.members_of(kind)}
     for declaration in evidence.schema.declarations(*OWL_PROPERTY_KINDS):
         name = declaration.subject
         if name not in classified and not is_well_known(name):
@@ -48,8 +46,8 @@ def both_classes(evidence: Evidence) -> Iterator[Fault]:
     Good:
         ex:mood a time:DiachronicProperty .
     """
-    synchronic = typed_as(evidence, TIME.SynchronicProperty)
-    for name, statement in typed_as(evidence, TIME.DiachronicProperty).items():
+    synchronic = evidence.schema.members_of(TIME.SynchronicProperty)
+    for name, statement in evidence.schema.members_of(TIME.DiachronicProperty).items():
         if name in synchronic:
             message = f"{evidence.short(name)} is both synchronic and diachronic"
             hint = "remove one of the two types"
@@ -69,7 +67,7 @@ def class_mismatch(evidence: Evidence) -> Iterator[Fault]:
         ex:livesIn a time:DiachronicProperty .
         ex:isHomeOf a time:DiachronicProperty ; owl:inverseOf ex:livesIn .
     """
-    constant, changing = (typed_as(evidence, kind) for kind in _TIME_CLASSES)
+    constant, changing = (evidence.schema.members_of(kind) for kind in _TIME_CLASSES)
     classes = {name: ("synchronic", constant[name]) for name in constant.keys() - changing}
     classes |= {name: ("diachronic", changing[name]) for name in changing.keys() - constant}
     short = evidence.short
@@ -92,19 +90,6 @@ def class_mismatch(evidence: Evidence) -> Iterator[Fault]:
                 (own_typing, other_typing),
                 level="info" if is_mild else None,
             )
-
-
-def typed_as(evidence: Evidence, time_class: Term) -> dict[Term, Statement]:
-    """The properties of a time class or a subclass of it, each with the statement that says so."""
-    schema = evidence.schema
-    typings = schema.typed(*evidence.once(_subclasses)[time_class])
-    return {each.subject: each for each in reversed(typings)}
-
-
-def _subclasses(evidence: Evidence) -> dict[Term, list[Term]]:
-    schema = evidence.schema
-    kinds = sorted({each.value for each in schema.having(RDF.type)})
-    return {name: [k for k in kinds if name in schema.ancestors(k)] for name in _TIME_CLASSES}
 
 
 def _uses_time_vocabulary(evidence: Evidence) -> bool:

@@ -6,14 +6,14 @@ from difflib import get_close_matches
 
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault
-from palo_cli.lint.measures import BOUNDS, Measure, measures_of, quantity
+from palo_cli.lint.measures import BOUNDS, Measure, known_datatypes, measures_of, quantity
 from palo_cli.lint.statements import Statement
 from palo_cli.model.errors import did_you_mean
-from palo_cli.model.terms import LANG_STRING, Term, is_iri, literal, local_name, split_literal
+from palo_cli.model.terms import Term, is_iri, literal, local_name, split_literal
 from palo_cli.model.units import amount
-from palo_cli.model.vocabulary import DOM, HFC_TYPES, RDFS, STANDARD_XSD_TYPES, XSD
+from palo_cli.model.vocabulary import DOM, XSD
 
-_ABSTRACT_TYPES = (XSD.anyType, XSD.anySimpleType, XSD.anyAtomicType)
+_DECLARE = "declare it with dom:dimension and dom:factor"
 
 
 def unknown(evidence: Evidence) -> Iterator[Fault]:
@@ -68,16 +68,6 @@ def bad_declaration(evidence: Evidence) -> Iterator[Fault]:
     for name in dict.fromkeys(each.subject for each in schema.having(*BOUNDS)):
         for statement, problem, hint in _bound_problems(evidence, name):
             yield Fault(statement, name, f"the plausible range of {short(name)} {problem}", hint)
-
-
-def known_datatypes(evidence: Evidence) -> set[Term]:
-    declared = {each.subject for each in evidence.schema.having(DOM.dimension, DOM.factor)}
-    declared |= evidence.schema.instances(RDFS.Datatype)
-    built_in = (*STANDARD_XSD_TYPES, *HFC_TYPES, *_ABSTRACT_TYPES, LANG_STRING)
-    return {*built_in, *evidence.space.units, *filter(is_iri, declared)}
-
-
-_DECLARE = "declare it with dom:dimension and dom:factor"
 
 
 def _advice(

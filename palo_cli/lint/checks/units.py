@@ -6,7 +6,7 @@ from itertools import combinations, groupby
 
 from palo_cli.lint.evidence import Evidence, Shape
 from palo_cli.lint.findings import Check, Fault
-from palo_cli.lint.measures import Measure, agree, measures_of, quantity
+from palo_cli.lint.measures import BOUNDS, Measure, agree, measures_of, quantity
 from palo_cli.lint.schema import text_of
 from palo_cli.lint.statements import Statement
 from palo_cli.model.labels import preferred_text
@@ -112,7 +112,8 @@ def disagreement(evidence: Evidence) -> Iterator[Fault]:
         ex:lv1 dom:bsl "5.5"^^xsd:mmol_L, "100"^^xsd:mg_dL .
     """
     units, short = evidence.space.units, evidence.short
-    in_units = {(s.predicate, s.datatype) for s in evidence.shapes if s.datatype in units}
+    shapes = (each for each in evidence.shapes if each.predicate not in BOUNDS)
+    in_units = {(each.predicate, each.datatype) for each in shapes if each.datatype in units}
     mixed = {a[0] for a, b in combinations(sorted(in_units), 2) if a[0] == b[0]}
     if not mixed:
         return

@@ -1,0 +1,64 @@
+"""Finds the defined term that an undefined one was probably meant to be."""
+
+import re
+from collections import defaultdict
+from difflib import get_close_matches
+from os.path import commonprefix
+
+from palo_cli.lint.evidence import Evidence
+from palo_cli.lint.measures import known_datatypes
+from palo_cli.lint.ownership import namespace_of
+from palo_cli.lint.vocabularies import WELL_KNOWN
+from palo_cli.model.terms import Term, is_iri, local_name
+from palo_cli.model.vocabulary import OWL
+
+_NUMBERED = re.compile(r".*\d")
+
+
+def near_miss(evidence: Evidence, term: Term) -> Term | None:
+    """A term of the same namespace that is one slip of the fingers, or only case, away.
+
+    Numbered names are all alike, so they have none.
+    """
+    name, own = local_name(term), evidence.once(_defined_names).get(namespace_of(term), {})
+    if _NUMBERED.fullmatch(name):
+        return None
+    typed = name.lower()
+    alike = [each for each in own if each.lower() == typed]
+    if not alike and len(name) > 3:
+        alike = [each for each in own if _is_one_edit(typed, each.lower())]
+    return own[alike[0]] if alike else None
+
+
+def likely_meant(evidence: Evidence, term: Term) -> Term | None:
+    """A near miss; else this name in another namespace; else a similar name in its own."""
+    name, spaces = local_name(term), evidence.once(_defined_names)
+    if near := near_miss(evidence, term):
+        return near
+    if elsewhere := [each[name] for each in spaces.values() if name in each]:
+        return min(elsewhere, key=lambda each: not evidence.ownership.owners(each))
+    own = {} if re.search(r"\d{3}$", name) else spaces.get(namespace_of(term), {})
+    # Classes and properties differ in the case of their first letter.
+    fitting = [each for each in own if each[:1].isupper() == name[:1].isupper()]
+    return next((own[each] for each in get_close_matches(name, fitting, n=1, cutoff=0.75)), None)
+
+
+def _is_one_edit(a: str, b: str) -> bool:
+    """Whether a letter is added, dropped or replaced, or two neighbours are swapped."""
+    if abs(len(a) - len(b)) > 1:
+        return False
+    shared = len(commonprefix([a, b]))
+    a, b = a[shared:], b[shared:]
+    is_swap = a[:2] == b[:2][::-1] and a[2:] == b[2:]
+    return a[1:] in (b, b[1:]) or a == b[1:] or is_swap
+
+
+def _defined_names(evidence: Evidence) -> dict[str, dict[str, Term]]:
+    schema = evidence.schema
+    defined = schema.declared | schema.instances(OWL.NamedIndividual) | known_datatypes(evidence)
+    spaces: defaultdict[str, dict[str, Term]] = defaultdict(dict)
+    for term in sorted(
+        filter(is_iri, defined.union(*WELL_KNOWN.values()) - schema.deprecated.keys())
+    ):
+        spaces[namespace_of(term)][local_name(term)] = term
+    return spaces
