@@ -7,9 +7,10 @@ from palo_cli.engine.spans import SPAN, coalesced
 from palo_cli.engine.sql import as_tuple, listed
 from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.formats.dataset import Dataset
+from palo_cli.formats.registry import STORE
 from palo_cli.model.time import FOREVER, timestamp
 from palo_cli.model.vocabulary import LOGIC
-from palo_cli.temporal.codecs.catalogue import DECODERS, ENCODINGS
+from palo_cli.temporal.codecs.catalogue import DECODERS
 from palo_cli.temporal.codecs.decoding import Decoder
 from palo_cli.temporal.instants import (
     A_POLARITY,
@@ -19,8 +20,7 @@ from palo_cli.temporal.instants import (
     with_stamps,
 )
 
-__all__ = ["ENCODINGS", "POLARITY_IDS"]
-
+ENCODINGS = ("triples", "quintuples", *DECODERS)
 TIME_IDS = "(SELECT id, whole AS instant FROM literals WHERE whole >= 0)"
 
 
@@ -37,6 +37,8 @@ def working_tuples(dataset: Dataset, keep: Collection[str] = ("fluents",)) -> Tu
     Beside quintuples, a file that has only triples left is true from time 0.
     """
     space = dataset.space
+    if all(source.format is STORE for source in dataset.sources):
+        return dataset.stated
     decoders = [decoder for name, decoder in DECODERS.items() if name not in keep]
     timed, rest = decode(space, dataset.stated, decoders)
     if 3 not in rest or not (timed or has_quintuples(space, rest)):

@@ -19,16 +19,15 @@ OBJECTS = [
     *(literal('a "b" )>> c\n'), literal("é", language="fr"), literal("02.50", XSD.decimal)),
 ]
 TIMES = [0, 0, 1, 2, 3, 4, 7, 1_700_000_000_123, FOREVER - 1]
-SEEDS = range(3)
 
 
 def history(seed, predicates, stamps):
     """Some triples get many entries, so that they end and start again."""
     random = Random(seed)
-    triples = [tuple(map(random.choice, (SUBJECTS, predicates, OBJECTS))) for _ in range(70)]
+    triples = [tuple(map(random.choice, (SUBJECTS, predicates, OBJECTS))) for _ in range(200)]
     return {
         (random.choice(POLARITIES), *random.choice(triples), random.choice(stamps))
-        for _ in range(250)
+        for _ in range(800)
     }
 
 
@@ -48,26 +47,27 @@ def through(palo, write, tmp_path):
     def run(quintuples, *steps):
         path = write("start.tuples", "".join(" ".join(row) + "\n" for row in sorted(quintuples)))
         for number, (encoding, *options) in enumerate(steps):
-            target = tmp_path / f"{number}.tuples"
-            palo("convert", path, "--to", encoding, *options, "-f", "tuples", "-o", target)
+            target = tmp_path / f"step{number}"
+            palo("convert", path, "--to", encoding, "-f", "tuples", *options, "-o", target)
             path = target
         return rows(path.read_text("utf-8"))
 
     return run
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-@pytest.mark.parametrize("encoding", ["nary", "reified", "graphs", "star"])
-def test_any_quintuples_survive_exactly(through, encoding, seed):
+@pytest.mark.parametrize(
+    ("encoding", "syntax"),
+    [("nary", "ntriples"), ("reified", "ntriples"), ("graphs", "nquads"), ("star", "ntriples")],
+)
+def test_any_quintuples_survive_exactly(through, encoding, syntax):
     stamps = [*map(timestamp, TIMES), literal("007", XSD.long), literal("7", XSD.int)]
-    quintuples = history(seed, PREDICATES + MARKS, stamps)
-    assert through(quintuples, [encoding], ["quintuples"]) == quintuples
+    quintuples = history(encoding, PREDICATES + MARKS, stamps)
+    assert through(quintuples, [encoding, "-f", syntax], ["quintuples"]) == quintuples
 
 
-@pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize("step", [["intervals"], ["fluents"], ["fluents", "--vocabulary", "toql"]])
-def test_what_holds_when_survives(through, step, seed):
-    quintuples = history(seed, PREDICATES, list(map(timestamp, TIMES)))
+def test_what_holds_when_survives(through, step):
+    quintuples = history(step[-1], PREDICATES, list(map(timestamp, TIMES)))
     back = through(quintuples, step, ["quintuples"])
     for instant in {max(0, time + step) for time in TIMES for step in (-1, 0, 1)}:
         assert holding(back, instant) == holding(quintuples, instant)

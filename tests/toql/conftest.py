@@ -1,24 +1,32 @@
 from contextlib import contextmanager
+from unittest.mock import patch
 
 import pytest
 
 from palo_cli.formats.grammars import Text
 from palo_cli.formats.loading import LoadOptions, open_dataset
 from palo_cli.languages.answering import answer_query
+from palo_cli.languages.toql import knowledge
 from palo_cli.model.terms import is_literal, local_name, split_literal
 from palo_cli.temporal.quintuples import working_tuples
 
 
 class Session:
-    """Asks many queries of files that are loaded once."""
+    """Asks many queries of files that are loaded, and read into facts, once."""
 
     def __init__(self, dataset, notices):
         self.space, self.notices = dataset.space, notices
         self.tuples = working_tuples(dataset, keep=("fluents", "intervals"))
+        self._facts = knowledge.gather_facts(self.space, self.tuples)
+        self._schema = knowledge.Schema(self.space, self._facts)
 
     def table(self, query):
         self.notices.clear()
-        return answer_query(self.space, self.tuples, Text("query", query), language="toql")
+        with (
+            patch.object(knowledge, "gather_facts", return_value=self._facts),
+            patch.object(knowledge, "Schema", return_value=self._schema),
+        ):
+            return answer_query(self.space, self.tuples, Text("query", query), language="toql")
 
     def __call__(self, query):
         """The rows as `a b; c d`, with local names and bare literals, and `-` for no value."""

@@ -55,7 +55,7 @@ def test_values_that_start_together_are_a_conflict(tanks):
     assert tanks("SELECT level AT(9) FROM Tank WHERE Tank = b") == "7; 90"
     [notice] = tanks.notices
     assert "conflict" in notice.message
-    assert "level of b both start at 3" in notice.message
+    assert "level of pal:b both start at 3" in notice.message
 
 
 def test_measurements_are_compared_across_units(tanks):
@@ -102,3 +102,10 @@ def test_towl_dates_and_a_symmetric_fluent(session, write):
     with session(path) as ask:
         assert ask("SELECT Person, marriedTo AT(1960-01-01) FROM Person") == "ann bob; bob ann"
         assert ask("SELECT Person, marriedTo AT(2007-01-01) FROM Person") == "bob cat; cat bob"
+
+
+def test_a_range_makes_members_of_its_class(palo, examples):
+    query = "SELECT bsl FROM Child, LabValue WHERE Child.hasLabValue:LabValue AND weight > 28.5"
+    assert palo("query", query, examples / "lisa.tuples", "--pal", "-f", "csv").lines == [
+        *("bsl", "165.6"),
+    ]

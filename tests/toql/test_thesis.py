@@ -47,7 +47,7 @@ TABLES = {
 }
 
 
-@pytest.mark.parametrize("encoding", [None, "fluents", "quintuples", "intervals"])
+@pytest.mark.parametrize("encoding", [None, "quintuples"])
 def test_printed_answers(session, shared, palo, tmp_path, encoding):
     path = shared / "examples" / "company.ttl"
     if encoding:

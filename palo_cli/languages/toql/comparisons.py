@@ -89,14 +89,8 @@ def _with_measurement(value: Value, symbol: str, base_amount: Decimal, dimension
 
 
 def _warn_of_mixed_units(value: Value, token: Token) -> None:
-    space, names = value.block.compilation.space, value.block.names
-    datatypes = {
-        datatype
-        for ids in value.origins
-        for (datatype,) in space.db.rows(
-            f"SELECT DISTINCT datatype FROM literals WHERE id IN ({ids})"
-        )
-    }
-    if len(units := sorted(map(names.short, datatypes & space.units.keys()))) > 1:
+    knowledge, names = value.block.knowledge, value.block.names
+    datatypes = {each for ids in value.origins for each in knowledge.datatypes(ids)}
+    if len(units := sorted(map(names.short, datatypes & knowledge.space.units.keys()))) > 1:
         message = f"{token} has no unit, but the values are in {' and '.join(units)}"
         names.warn(token, message, f'write "{token}"^^{units[0]} to have them converted')

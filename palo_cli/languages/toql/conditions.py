@@ -17,9 +17,9 @@ def add_direct_conditions(block: Block, where: AllOf) -> None:
     for part in where.parts:
         if isinstance(part, syntax.Allen):
             _add_allen(block, part)
-        elif isinstance(part, syntax.Listed):
+        elif isinstance(part, syntax.Either):
             value = _operand(block, part.path)
-            tests = (_comparison(block, value, "=", other) for other in part.values)
+            tests = (_test_of(block, test, value) for test in part.tests)
             block.conditions.append(" OR ".join(f"({test})" for test in tests))
         elif isinstance(part, syntax.Quantified):
             _operand(block, part.path)
@@ -85,7 +85,7 @@ def _timed_test(block: Block, test: syntax.Test) -> Use:
     if not references.is_fluent(block, reference):
         raise references.timeless(block, reference)
     use = new_use(block, reference, _target(block, test), is_shared=False)
-    _add_condition(block, test, use.value)
+    block.conditions.append(_test_of(block, test, use.value))
     return use
 
 
@@ -93,14 +93,14 @@ def _add_test(block: Block, test: syntax.Test) -> None:
     reference = resolve(block, test.path)
     references.warn_of_needless_at(block, test.path, reference, *_other_side(block, test))
     if not isinstance(test, syntax.Link):
-        _add_condition(block, test, value_of(block, reference))
+        block.conditions.append(_test_of(block, test, value_of(block, reference)))
         return
     uses, target = references.uses_of(block, reference), _target(block, test)
     selected = next((u for u in uses if u.is_selected and u.period == reference.period), None)
     value = (selected or new_use(block, reference, target)).value
     if selected and target:
         block.conditions.append(f"{value.sql} = {target.sql}")
-    _add_condition(block, test, value)
+    block.conditions.append(_test_of(block, test, value))
 
 
 def _other_side(block: Block, test: syntax.Test) -> list[Reference]:
@@ -116,16 +116,18 @@ def _target(block: Block, test: syntax.Test) -> Value | None:
     return member.value if member else None
 
 
-def _add_condition(block: Block, test: syntax.Test, value: Value) -> None:
+def _test_of(block: Block, test: syntax.Test, value: Value) -> str:
+    """What is left to test once the path has a value, and a link to a member is joined."""
     if isinstance(test, syntax.Like):
         matches = comparisons.like(value, test.pieces, test.ignore_case)
-        block.conditions.append(f"({matches}) IS NOT TRUE" if test.negated else matches)
-    elif isinstance(test, syntax.Comparison):
-        block.conditions.append(_comparison(block, value, test.symbol, test.other))
-    elif isinstance(test, syntax.Link) and not _target(block, test):
-        if not references.individual_named(block, Path((test.target,))):
-            raise references.not_in_from(block, test.target)
-        block.conditions.append(_comparison(block, value, "=", Path((test.target,))))
+        return f"({matches}) IS NOT TRUE" if test.negated else matches
+    if isinstance(test, syntax.Comparison):
+        return _comparison(block, value, test.symbol, test.other)
+    if isinstance(test, syntax.Presence) or _target(block, test):
+        return "TRUE"
+    if not references.individual_named(block, target := Path((test.target,))):
+        raise references.not_in_from(block, test.target)
+    return _comparison(block, value, "=", target)
 
 
 def _comparison(block: Block, value: Value, symbol: str, other: Operand) -> str:

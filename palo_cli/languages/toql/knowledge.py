@@ -1,5 +1,6 @@
 """The tables that a statement reads: the members of classes and the values of properties."""
 
+from collections.abc import Iterable
 from functools import cache, cached_property
 
 from lark import Token
@@ -39,10 +40,11 @@ class Knowledge:
         self.names = Names(space, text, self.schema)
         self._words, self._changed_at = words, changed_at
         self._present = Period(*2 * [FOREVER if changed_at is None else changed_at])
-        # Each of these makes a table, or gives a warning, once.
+        # Each of these runs a query, or gives a warning, once.
         self.members = cache(self._members)
         self.values = cache(self._values)
         self.properties_in_use = cache(self._properties_in_use)
+        self.datatypes = cache(self._datatypes)
         self._functional_history = cache(self._checked_history)
 
     @cached_property
@@ -72,7 +74,7 @@ class Knowledge:
         return self.space.db.create(
             "times",
             f"""SELECT DISTINCT unnest([c0, c2]) AS c0, begins AS c1, ends AS c2 FROM {self.facts}
-                WHERE c1 IN ({listed([-1, *self.space.terms.ids(fluents)])})""",
+                WHERE c1 IN {self._ids(fluents)}""",
         )
 
     def history(self, name: Term) -> str:
@@ -84,17 +86,27 @@ class Knowledge:
             if names:
                 selects.append(
                     f"""SELECT {pair}, begins, ends, entered, c0 AS s, c1 AS p, c2 AS o
-                        FROM {self.facts} WHERE c1 IN ({listed(self.space.terms.ids(names))})"""
+                        FROM {self.facts} WHERE c1 IN {self._ids(names)}"""
                 )
         return f"({union_all(selects)})"
 
     def _members(self, kind: Term) -> str:
-        """A table of the individuals, c0, of a class and its subclasses."""
-        kinds = self.space.terms.ids(self.schema.subclasses(kind) & self.schema.used_classes)
-        types = self.history(RDF.type)
-        types = types if self._looks_back else covering(types, self._present)
-        select = f"SELECT DISTINCT c0 FROM {types} WHERE c1 IN ({listed([-1, *kinds])})"
-        return self.space.db.create("members", select)
+        """A table of the individuals, c0, of a class and its subclasses.
+
+        Having a property with the class as its domain, or being its value, makes a member too.
+        """
+        schema, kinds = self.schema, self.schema.subclasses(kind)
+        facts = self.facts if self._looks_back else covering(self.facts, self._present)
+        a, types = self.space.terms.id(RDF.type), self._ids(kinds & schema.used_classes)
+        selects = [f"SELECT c0 FROM {facts} WHERE c1 = {a} AND c2 IN {types}"]
+        for backwards, side in ((False, "c0"), (True, "c2")):
+            used = schema.used_properties
+            if typing := [name for name in used if schema.domains(Role(name, backwards)) & kinds]:
+                selects.append(
+                    f"""SELECT {side} FROM {facts} WHERE c1 IN {self._ids(typing)}
+                        AND {side} NOT IN (SELECT id FROM literals)"""
+                )
+        return self.space.db.create("members", f"SELECT DISTINCT c0 FROM ({union_all(selects)})")
 
     def _values(self, name: Term, period: Period | None) -> str:
         """A table of subjects c0, values c1, and the beginning c2 and end c3 of each."""
@@ -135,7 +147,7 @@ class Knowledge:
         for subject, instant, one, other, number in conflicts:
             message = (
                 f"conflict: the values {short(one)} and {short(other)} of the functional "
-                f"{local_name(name)} of {local_name(subject)} both start at {instant}"
+                f"{local_name(name)} of {short(subject)} both start at {instant}"
             )
             more = f" (and {counted(number - 1, 'more conflict')})" if number > 1 else ""
             self.space.warn(Notice(message + more, help="AT gives both until a later value starts"))
@@ -151,3 +163,10 @@ class Knowledge:
             }
         names = self.schema.properties
         return {name for name in names if self.schema.subroles(Role(name)) & found}
+
+    def _datatypes(self, ids: str) -> list[Term]:
+        select = f"SELECT DISTINCT datatype FROM literals WHERE id IN ({ids}) ORDER BY ALL"
+        return [datatype for (datatype,) in self.space.db.rows(select)]
+
+    def _ids(self, terms: Iterable[Term]) -> str:
+        return f"({listed([-1, *self.space.terms.ids(terms)])})"

@@ -7,7 +7,7 @@ from palo_cli.languages.toql.knowledge import Knowledge
 from palo_cli.languages.toql.names import is_qualified
 from palo_cli.languages.toql.syntax import Constant, Operand
 from palo_cli.model.term_syntax import parse_term
-from palo_cli.model.terms import XSD_STRING, Term, address, iri, literal, local_name
+from palo_cli.model.terms import LANG_STRING, XSD_STRING, Term, address, iri, literal, local_name
 from palo_cli.model.vocabulary import INTEGER_TYPES, NUMBER_TYPES, XSD
 
 _DATES = (XSD.date, XSD.dateTime, XSD.dateTimeStamp)
@@ -71,14 +71,11 @@ def _expected_datatype(knowledge: Knowledge, constant: Constant, name: Term) -> 
     space, declared = knowledge.space, knowledge.schema.narrowest_range(name)
     if declared and (declared in XSD or declared in space.units):
         return declared
-    in_use = space.db.rows(
-        f"""SELECT DISTINCT datatype FROM literals WHERE language IS NULL
-            AND id IN (SELECT c1 FROM {knowledge.history(name)}) ORDER BY ALL"""
-    )
-    if units := [datatype for (datatype,) in in_use if datatype in space.units]:
+    in_use = knowledge.datatypes(f"SELECT c1 FROM {knowledge.history(name)}")
+    if units := [datatype for datatype in in_use if datatype in space.units]:
         hint = f'write "{constant.text}"^^{knowledge.names.short(units[0])}, or another unit'
         raise knowledge.names.fault(constant.token, f"{local_name(name)} needs a unit", hint)
-    only: Term | None = in_use[0][0] if len(in_use) == 1 else None
+    only = in_use[0] if len(in_use) == 1 and LANG_STRING not in in_use else None
     return only if only and _is_well_formed(knowledge, constant.text, only) else None
 
 

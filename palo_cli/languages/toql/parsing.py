@@ -4,7 +4,7 @@ import pathlib
 import re
 from dataclasses import replace
 from datetime import datetime
-from typing import Any
+from typing import Any, TypeGuard
 
 from lark import Token, Transformer, Tree, v_args
 from lark.exceptions import VisitError
@@ -23,6 +23,7 @@ from palo_cli.languages.toql.syntax import (
 )
 from palo_cli.model.allen import ALLEN
 from palo_cli.model.errors import PaloError
+from palo_cli.model.graphs import edges_of
 from palo_cli.model.time import FOREVER, milliseconds, parse_time
 from palo_cli.temporal.event_calculus import Period
 
@@ -70,6 +71,11 @@ def _unescaped(text: str) -> str:
     return re.sub(r"\\(.)", lambda match: _ESCAPED.get(match[1], match[1]), text)
 
 
+def _is_against_constant(part: Condition) -> TypeGuard[syntax.Like | syntax.Comparison]:
+    is_constant = isinstance(part, syntax.Comparison) and isinstance(part.other, Constant)
+    return is_constant or isinstance(part, syntax.Like)
+
+
 def _count(token: Token) -> int:
     """More rows than any table has are as good as any greater number."""
     return min(int(token.lstrip("0")[:19] or 0), 2**60)
@@ -111,7 +117,13 @@ class _Builder(Transformer[Token, syntax.Statement]):
         return Path(names)
 
     def any_of(self, *parts: Condition) -> Condition:
-        return parts[0] if len(parts) == 1 else AnyOf(parts)
+        """Tests of one path against constants are joined, so that its values are read once."""
+        if len(parts) == 1:
+            return parts[0]
+        by_path = edges_of((part.path, part) for part in parts if _is_against_constant(part))
+        joined = [syntax.Either(path, tuple(tests)) for path, tests in by_path.items()]
+        others = [part for part in parts if not _is_against_constant(part)]
+        return joined[0] if len(joined) == 1 and not others else AnyOf((*joined, *others))
 
     def conjunction(self, *parts: Condition) -> Condition:
         flat = tuple(each for part in parts for each in as_conjunction(part).parts)
@@ -138,10 +150,9 @@ class _Builder(Transformer[Token, syntax.Statement]):
         return syntax.Quantified(replace(path, at=at), symbol, bool(negated), query, path.names[0])
 
     def listed(self, path: Path, at: At | None, negated: Any, values: Any) -> Condition:
-        path = replace(path, at=at)
-        if negated:
-            return AllOf(tuple(syntax.Comparison(path, "<>", value) for value in values))
-        return syntax.Listed(path, values)
+        path, symbol = replace(path, at=at), "<>" if negated else "="
+        tests = tuple(syntax.Comparison(path, symbol, value) for value in values)
+        return AllOf(tests) if negated else syntax.Either(path, tests)
 
     def presence(self, path: Path, at: At | None) -> Condition:
         return syntax.Presence(replace(path, at=at))

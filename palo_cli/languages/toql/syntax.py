@@ -1,6 +1,6 @@
 """The parts of a TOQL statement. Names stay tokens, so that errors can point at them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from lark import Token
 
@@ -10,7 +10,7 @@ from palo_cli.temporal.event_calculus import Period
 @dataclass(frozen=True)
 class At:
     period: Period
-    token: Token
+    token: Token = field(compare=False)
 
 
 @dataclass(frozen=True)
@@ -59,9 +59,11 @@ class Comparison:
 
 
 @dataclass(frozen=True)
-class Listed:
+class Either:
+    """Tests of one path, of which one must pass."""
+
     path: Path
-    values: tuple[Operand, ...]
+    tests: tuple[Like | Comparison, ...]
 
 
 @dataclass(frozen=True)
@@ -107,7 +109,7 @@ class AnyOf:
     parts: tuple["Condition", ...] = ()
 
 
-Condition = Test | Listed | Quantified | Allen | Exists | Not | AllOf | AnyOf
+Condition = Test | Either | Quantified | Allen | Exists | Not | AllOf | AnyOf
 
 
 def as_conjunction(condition: Condition | None) -> AllOf:
