@@ -17,6 +17,9 @@ SIGNED_INSTANTS = """(SELECT id, coalesce(whole, epoch_ms(moment)) AS instant FR
 
 INSTANTS = f"(SELECT * FROM {SIGNED_INSTANTS} WHERE instant >= 0)"
 
+_STAMPS = f"""(SELECT whole AS instant, id AS stamp FROM literals
+    WHERE datatype = {constant(XSD.long)} AND written = whole::VARCHAR)"""
+
 A_POLARITY = "a polarity such as logic:true"
 AN_INSTANT = "a time, which is a non-negative integer or a date from 1970 on"
 
@@ -32,17 +35,19 @@ def require(space: Workspace, rows: str, length: int, column: int, ids: str, exp
 
 def with_stamps(space: Workspace, rows: str, instant_columns: Sequence[str]) -> str:
     """Rows in which the named columns hold the ids of xsd:long terms in place of integers."""
-    stamps = space.db.create(
-        "stamps",
-        f"""SELECT instant, {typed_literal("instant", XSD.long)} AS stamp
+    missing = space.db.create(
+        "missing",
+        f"""SELECT {typed_literal("instant", XSD.long)} AS text
             FROM (SELECT DISTINCT unnest([{listed(instant_columns)}]) AS instant FROM {rows})
-            WHERE instant IS NOT NULL""",
+            ANTI JOIN {_STAMPS} USING (instant) WHERE instant IS NOT NULL""",
     )
-    ids = space.encode_table(stamps, ["stamp"])
-    space.db.drop(stamps)
+    if space.db.count(missing):
+        space.terms.add(f"FROM {missing}")
+    space.db.drop(missing)
     replaced = listed(f"t_{name}.stamp AS {name}" for name in instant_columns)
     joins = " ".join(
-        f"LEFT JOIN {ids} t_{name} ON t_{name}.instant = timed.{name}" for name in instant_columns
+        f"LEFT JOIN {_STAMPS} t_{name} ON t_{name}.instant = timed.{name}"
+        for name in instant_columns
     )
     return f"(SELECT timed.* REPLACE ({replaced}) FROM {rows} timed {joins})"
 

@@ -4,13 +4,15 @@ from collections.abc import Collection, Iterable
 
 from palo_cli.engine.plans import Pattern, Variable
 from palo_cli.engine.spans import SPAN, coalesced
-from palo_cli.engine.sql import as_tuple, listed
+from palo_cli.engine.sql import as_tuple, constants, listed
 from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.registry import STORE
 from palo_cli.model.time import FOREVER, timestamp
+from palo_cli.model.units import UNIT_PROPERTIES, declared_units
 from palo_cli.model.vocabulary import LOGIC
 from palo_cli.temporal.codecs.catalogue import DECODERS
+from palo_cli.temporal.codecs.catalogue import ENCODINGS as ENCODINGS
 from palo_cli.temporal.codecs.decoding import Decoder
 from palo_cli.temporal.instants import (
     A_POLARITY,
@@ -20,7 +22,6 @@ from palo_cli.temporal.instants import (
     with_stamps,
 )
 
-ENCODINGS = ("triples", "quintuples", *DECODERS)
 TIME_IDS = "(SELECT id, whole AS instant FROM literals WHERE whole >= 0)"
 
 
@@ -74,7 +75,17 @@ def decode(
                 found.append({5: dates_as_stamps(space, decoding.quintuples)})
             if decoding.spans:
                 found.append({5: quintuples_of(space, _entries(space, decoding.spans))})
-    return union(*found), tuples
+    timed = union(*found)
+    if timed:
+        _learn_units(space, timed[5])
+    return timed, tuples
+
+
+def _learn_units(space: Workspace, quintuples: str) -> None:
+    """Loading cannot see the units that are declared inside an encoding."""
+    properties = f"(SELECT id FROM terms WHERE text IN {constants(UNIT_PROPERTIES)})"
+    rows = space.decode({5: f"(FROM {quintuples} WHERE c2 IN {properties})"})
+    space.units = {**space.units, **declared_units(row[1:4] for row in rows)}
 
 
 def _entries(space: Workspace, spans: str) -> str:

@@ -134,3 +134,10 @@ def test_units_are_rewritten_to_the_precision_written(palo, write):
     assert '"5"^^xsd:kg' in run.out
     assert '"130"^^xsd:cm' in run.out
     assert 'no number to convert in 1 value, such as "Low"^^xsd:mg_dL' in run.err
+
+
+def test_a_unit_may_be_declared_inside_an_encoding(palo, write):
+    text = 'a p "2"^^pal:t\nt dom:dimension dom:Mass\nt dom:factor 1000'
+    reified = palo("convert", write("a.tuples", text), "--to", "reified").out
+    run = palo("convert", "-", "--to", "triples", "--unit", "kg", stdin=reified)
+    assert '"2000"^^xsd:kg' in run.out

@@ -1,4 +1,4 @@
-"""The readers of the encodings, in the order in which they are tried."""
+"""The names of the encodings, and their readers in the order in which they are tried."""
 
 from palo_cli.temporal.codecs.columns import decode_intervals, decode_quadruples
 from palo_cli.temporal.codecs.decoding import Decoder
@@ -18,3 +18,5 @@ DECODERS: dict[str, Decoder] = {
     "nary": decode_nary,
     "fluents": decode_fluents,
 }
+
+ENCODINGS = ("triples", "quintuples", *DECODERS)
