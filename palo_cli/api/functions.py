@@ -1,0 +1,105 @@
+"""The commands as functions. Each takes paths, `Statements` and rdflib graphs in any mix."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Unpack
+
+from palo_cli.api.inputs import File, Input, Reading, Time, as_list, file_names, instant, opened
+from palo_cli.api.results import Closure, Finding, Statements, warn
+from palo_cli.formats.decoding import read_text
+from palo_cli.formats.grammars import Text
+from palo_cli.formats.loading import LoadOptions
+from palo_cli.languages.answering import changing_action, prepare_query
+from palo_cli.lint import linter
+from palo_cli.lint.settings import Settings
+from palo_cli.model.errors import PaloError
+from palo_cli.model.tables import Table
+from palo_cli.reasoning import closure, merging
+from palo_cli.reasoning.rule_files import own_rules
+from palo_cli.reasoning.settings import Reasoning
+from palo_cli.temporal import encodings
+from palo_cli.temporal.quintuples import ENCODINGS, working_tuples
+
+
+def load(*inputs: Input, **reading: Unpack[Reading]) -> Statements:
+    """What the inputs and their imports state."""
+    with opened(inputs, reading) as dataset:
+        return Statements(dataset.space, working_tuples(dataset, keep=ENCODINGS))
+
+
+def merge(*inputs: Input, **reading: Unpack[Reading]) -> Statements:
+    """One ontology of the inputs and their imports; with no input, of the bundled eight."""
+    with opened(inputs, reading if inputs else reading | {"pal": True}) as dataset:
+        return Statements(dataset.space, merging.merge(dataset, merging.Merging()))
+
+
+def convert(
+    *inputs: Input,
+    to: str | None = None,
+    at: Time | None = None,
+    time: Time | None = None,
+    units: Sequence[str] = (),
+    **reading: Unpack[Reading],
+) -> Statements:
+    """The statements in another encoding of time, or in other units. Follows no imports."""
+    how = encodings.Conversion(to, at=instant(at), time=instant(time), units=as_list(units))
+    with opened(inputs, reading, follow_imports=False) as dataset:
+        return Statements(dataset.space, encodings.convert(dataset, how))
+
+
+def close(
+    *inputs: Input,
+    profile: File = "owl-rl",
+    rules: File | Sequence[File] = (),
+    only_inferred: bool = False,
+    **reading: Unpack[Reading],
+) -> Closure:
+    """The statements and all that follows from them."""
+    reasoning = Reasoning(os.fspath(profile), as_list(rules))
+    with opened(inputs, reading) as dataset:
+        space = dataset.space
+        closed = closure.close(space, closure.tuples_to_close(dataset, reasoning), reasoning)
+        violations = [f"{each.rule}: {each.message}" for each in closed.inconsistencies]
+        return Closure(space, closed.inferred if only_inferred else closed.written, violations)
+
+
+def query(
+    text: File,
+    *inputs: Input,
+    profile: File = "none",
+    rules: File | Sequence[File] = (),
+    at: Time | None = None,
+    language: str | None = None,
+    **reading: Unpack[Reading],
+) -> Table | bool | Statements:
+    """The answer to a SELECT, ASK or CONSTRUCT. A string is the query, and a path its file."""
+    name = "query" if isinstance(text, str) else os.fspath(text)
+    asked = Text(name, text if isinstance(text, str) else read_text(name, warn))
+    if action := changing_action(asked, language):
+        raise PaloError(f"{action.upper()} changes a store, which only `palo query` does")
+    reasoning = Reasoning(os.fspath(profile), as_list(rules))
+    with opened(inputs, reading) as dataset:
+        space = dataset.space
+        prepared = prepare_query(asked, space.prefixes, language=language, at=instant(at))
+        patterns = [each for rule in own_rules(space, reasoning) for each in rule.body.patterns]
+        tuples = closure.close(space, prepared.tuples_of(dataset, patterns), reasoning).tuples
+        answer = prepared(space, tuples)
+        return answer if isinstance(answer, Table | bool) else Statements(space, answer.tuples)
+
+
+def run_lint(
+    *inputs: Input,
+    select: Sequence[str] = (),
+    ignore: Sequence[str] = (),
+    **reading: Unpack[Reading],
+) -> list[Finding]:
+    """The findings of the default checks, or of the selected ones. Reads no palo.toml."""
+    settings = replace(Settings(), select=tuple(as_list(select)), ignore=tuple(as_list(ignore)))
+    with file_names(inputs) as names:
+        found = linter.lint(names, settings, LoadOptions(**reading), warn)
+    return [
+        Finding(each.check, each.level, each.message, at.file, at.line, each.term, each.help)
+        for each in found
+        for at in [each.position]
+    ]

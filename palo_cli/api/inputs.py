@@ -1,0 +1,72 @@
+"""What the public functions take."""
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from datetime import datetime
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, TypeAlias, TypedDict
+
+from palo_cli.api.results import warn
+from palo_cli.formats.dataset import Dataset
+from palo_cli.formats.loading import LoadOptions, open_dataset
+from palo_cli.model.time import parse_time
+
+if TYPE_CHECKING:
+    import rdflib
+
+File: TypeAlias = str | os.PathLike[str]
+Input: TypeAlias = "File | rdflib.Graph"
+"""`Statements` count as a file."""
+Time: TypeAlias = int | str | datetime
+
+
+class Reading(TypedDict, total=False):
+    """As the command line's options of the same names."""
+
+    pal: bool
+    prefixes: Mapping[str, str]
+    input_format: str | None
+    strict: bool
+    catalogs: Sequence[str]
+    memory_limit: str | None
+
+
+@contextmanager
+def opened(
+    inputs: Sequence[Input], reading: Reading, follow_imports: bool = True
+) -> Iterator[Dataset]:
+    options = LoadOptions(follow_imports=follow_imports, **reading)
+    with file_names(inputs) as names, open_dataset(names, options, warn) as dataset:
+        yield dataset
+
+
+@contextmanager
+def file_names(inputs: Sequence[Input]) -> Iterator[list[str]]:
+    with TemporaryDirectory(prefix="palo-") as folder:
+        yield [_file_name(each, Path(folder, f"graph-{n}.tuples")) for n, each in enumerate(inputs)]
+
+
+def as_list(names: File | Sequence[File]) -> list[str]:
+    """One name may stand for a list of it, which saves reading a string as its letters."""
+    return list(map(os.fspath, [names] if isinstance(names, str | os.PathLike) else names))
+
+
+def instant(time: Time | None) -> int | None:
+    if time is None:
+        return None
+    return parse_time(time.isoformat() if isinstance(time, datetime) else str(time))
+
+
+def _file_name(given: Input, spare: Path) -> str:
+    if isinstance(given, str | os.PathLike):
+        return os.fspath(given)
+    if not hasattr(given, "namespaces"):
+        found = type(given).__name__
+        raise TypeError(f"expected a path, Statements or an rdflib Graph, found {found}")
+    from palo_cli.api.graphs import lines_of
+
+    with spare.open("w", encoding="utf-8") as file:
+        file.writelines(lines_of(given))
+    return str(spare)
