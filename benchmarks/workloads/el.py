@@ -3,23 +3,19 @@
 Neither peer reads OBO, so they get OWL/XML, which py-whelk reads fastest.
 """
 
-import shutil
 import subprocess
 import sys
 import tarfile
 from collections import defaultdict
-from collections.abc import Iterable
 from pathlib import Path
-from xml.etree import ElementTree
 
 from benchmarks.harness import PALO, Skipped, measure, python, report, shared
-
-OWL = "http://www.w3.org/2002/07/owl#"
-Pairs = set[tuple[str, str]]
+from benchmarks.peers import konclude
+from palo_cli.model.owl.expressions import NOTHING, THING
 
 
 def run(scratch: Path) -> None:
-    if not (Path(sys.prefix, "whelk").is_dir() and shutil.which("Konclude")):
+    if not (Path(sys.prefix, "whelk").is_dir() and konclude.KONCLUDE):
         raise Skipped("py-whelk or Konclude is not installed")
     with tarfile.open(shared("data/dl98/galen.tar.gz")) as archive:
         archive.extractall(scratch, filter="data")
@@ -36,18 +32,17 @@ def _compare(title: str, source: Path, scratch: Path) -> None:
     palo = measure("palo", [*classify, source, "-o", own])
     same_file = measure("palo on OWL/XML", [*classify, owx, "-o", owx.with_suffix(".2.nt")])
     whelk = measure("py-whelk", python("peers.whelk", owx, of_whelk))
-    konclude = measure(
-        "Konclude", ["Konclude", "classification", "-w", "AUTO", "-i", owx, "-o", of_konclude]
-    )
-    found = _closed(_palo_pairs(own))
-    if found != _closed(tuple(line.split()) for line in of_whelk.read_text().splitlines()):
+    complete = measure("Konclude", konclude.classification(owx, of_konclude))
+    parents = _parents(own)
+    classes = tuple(parents.keys() - {THING, NOTHING})
+    found = konclude.closed(parents, classes)
+    if found != konclude.closed(_parents(of_whelk), classes):
         raise RuntimeError(f"{title}: the hierarchy differs from py-whelk's")
-    complete = _closed(_konclude_pairs(of_konclude))
-    if not found <= complete:
-        raise RuntimeError(f"{title}: Konclude denies {min(found - complete)}")
-    beyond = f"{len(complete - found):,} more in Konclude"
-    agreement = f"{len(found):,} subsumptions as in py-whelk, {beyond}"
-    report(f"{title}: {agreement}", palo, same_file, whelk, konclude)
+    if found != konclude.read_subsumers(of_konclude, classes):
+        raise RuntimeError(f"{title}: the hierarchy differs from Konclude's")
+    count = sum(len(above - {name, THING}) for name, above in found.items())
+    heading = f"{title}: {len(classes):,} classes, {count:,} subsumptions"
+    report(heading, palo, same_file, whelk, complete)
 
 
 def _converted(source: Path, target: Path) -> Path:
@@ -55,33 +50,10 @@ def _converted(source: Path, target: Path) -> Path:
     return target
 
 
-def _palo_pairs(path: Path) -> Pairs:
-    return {(sub, sup) for sub, _, sup, _ in map(str.split, path.read_text().splitlines())}
-
-
-def _konclude_pairs(path: Path) -> Pairs:
-    pairs = set()
-    for axiom in ElementTree.parse(path).getroot():
-        names = [f"<{each.get('IRI')}>" for each in axiom]
-        if axiom.tag == f"{{{OWL}}}SubClassOf":
-            pairs.add((names[0], names[1]))
-        elif axiom.tag == f"{{{OWL}}}EquivalentClasses":
-            pairs.update((first, second) for first in names for second in names)
-    return pairs
-
-
-def _closed(pairs: Iterable[tuple[str, ...]]) -> Pairs:
-    """The proper subsumptions that follow. An unsatisfiable class is only below Nothing."""
-    thing, nothing = f"<{OWL}Thing>", f"<{OWL}Nothing>"
+def _parents(path: Path) -> dict[str, set[str]]:
+    """From lines that have a class first and a superclass last."""
     parents = defaultdict(set)
-    for sub, sup in pairs:
+    for line in path.read_text().splitlines():
+        sub, *_, sup = line.removesuffix(" .").split()
         parents[sub].add(sup)
-    closed = set()
-    for name in parents.keys() - {nothing}:
-        above, new = set(), {name}
-        while new:
-            above |= new
-            new = set().union(*(parents.get(each, ()) for each in new)) - above
-        proper = {nothing} if nothing in above else above - {name, thing}
-        closed.update((name, each) for each in proper)
-    return closed
+    return parents

@@ -5,7 +5,7 @@ Declarations are not needed. A triple with a logical meaning that spells no axio
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from palo_cli.model.owl import axioms as ax
 from palo_cli.model.owl.axioms import Axiom, Ontology
@@ -22,6 +22,7 @@ from palo_cli.model.owl.labels import LABEL_PROPERTIES, read_labels
 from palo_cli.model.owl.signature import (
     FLUENT_KINDS,
     OBJECT_CHARACTERISTICS,
+    Graph,
     Signature,
     signature_of,
 )
@@ -44,19 +45,17 @@ _SILENT |= set(LABEL_PROPERTIES)
 
 def read_axioms(triples: Iterable[Row], known: Signature | None = None) -> Ontology:
     """`known` supplies the kinds of names, as a premise does for its conclusion."""
-    graph: dict[Term, dict[Term, list[Term]]] = {}
     by_predicate: defaultdict[Term, list[Row]] = defaultdict(list)
-    rows = list(dict.fromkeys(triples))
-    for row in rows:
-        subject, predicate, value = row
-        graph.setdefault(subject, {}).setdefault(predicate, []).append(value)
-        by_predicate[predicate].append(row)
+    for row in triples:
+        by_predicate[row[1]].append(row)
+    graph = _graph(by_predicate)
     signature = signature_of(by_predicate, graph, known or Signature())
     reader = _AxiomReader(graph, signature)
-    skipped = _SILENT | set(filter(signature.is_annotation, by_predicate))
     axioms: dict[Axiom, Row] = {}
-    for row in rows:
-        if row[1] not in skipped and not _is_structure(*row):
+    for predicate, rows in by_predicate.items():
+        if predicate in _SILENT or signature.is_annotation(predicate):
+            continue
+        for row in _stating(predicate, rows):
             try:
                 axiom = reader.axiom(*row)
             except Malformed as fault:
@@ -72,11 +71,30 @@ def read_axioms(triples: Iterable[Row], known: Signature | None = None) -> Ontol
     return Ontology(axioms, tuple(sorted(classes - {THING, NOTHING})), signature, labels)
 
 
-def _is_structure(subject: Term, predicate: Term, value: Term) -> bool:
-    """Whether a triple only declares a class or says what an anonymous expression is."""
+def _graph(by_predicate: Mapping[Term, list[Row]]) -> Graph:
+    graph: defaultdict[Term, dict[Term, list[Term]]] = defaultdict(dict)
+    for predicate, rows in by_predicate.items():
+        for subject, _, value in dict.fromkeys(rows):
+            about = graph[subject]
+            if predicate in about:
+                about[predicate].append(value)
+            else:
+                about[predicate] = [value]
+    return dict(graph)
+
+
+def _stating(predicate: Term, rows: list[Row]) -> list[Row]:
+    """Without those that only declare a class or say what an anonymous expression is."""
+    if predicate in CONSTRUCTORS:
+        return [row for row in rows if not is_blank(row[0])]
     if predicate == RDF.type:
-        return value == OWL.Class or (value == OWL.Restriction and is_blank(subject))
-    return predicate in CONSTRUCTORS and is_blank(subject)
+        classes, restrictions = OWL.Class, OWL.Restriction
+        return [
+            row
+            for row in rows
+            if row[2] != classes and not (row[2] == restrictions and is_blank(row[0]))
+        ]
+    return rows
 
 
 class _AxiomReader(ExpressionReader):

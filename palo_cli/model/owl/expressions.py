@@ -7,8 +7,9 @@ Data ranges share `And`, `Or`, `Not` and `OneOf` with classes; a `DataProperty` 
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, dataclass_transform
-from weakref import WeakValueDictionary
+from weakref import ref
 
 from palo_cli.model.terms import Term
 from palo_cli.model.vocabulary import OWL
@@ -16,15 +17,18 @@ from palo_cli.model.vocabulary import OWL
 THING: Term = OWL.Thing
 NOTHING: Term = OWL.Nothing
 
-_ALIVE: WeakValueDictionary[tuple[Any, ...], Any] = WeakValueDictionary()
+# A WeakValueDictionary would do the same, but slowly.
+_ALIVE: dict[tuple[Any, ...], ref[Any]] = {}
 
 
 class _Interning(type):
     def __call__(cls, *fields: Any) -> Any:
         key = (cls, *fields)
-        construct = _ALIVE.get(key)
+        known = _ALIVE.get(key)
+        construct = known and known()
         if construct is None:
-            construct = _ALIVE[key] = super().__call__(*fields)
+            construct = super().__call__(*fields)
+            _ALIVE[key] = ref(construct, partial(_ALIVE.pop, key))
         return construct
 
 

@@ -54,8 +54,8 @@ def hierarchy_of(subsumers: Mapping[Term, Set[Term]], ignored: Ignored) -> Hiera
     size = {name: len(above) for name, above in subsumers.items() if NOTHING not in above}
     # A subsumer with as many subsumers is an equivalent class.
     groups = {
-        name: tuple(sorted(other for other in subsumers[name] if size[other] == size[name]))
-        for name in size
+        name: tuple(sorted([other for other in subsumers[name] if size[other] == own]))
+        for name, own in size.items()
     }
     parents = {}
     for name in sorted(size):
