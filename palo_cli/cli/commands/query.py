@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from palo_cli.cli.cluster import Cluster
 from palo_cli.cli.inference import Inference
 from palo_cli.cli.inputs import Input
 from palo_cli.cli.options import OptionalFiles, time_option
@@ -26,6 +27,7 @@ def command(
     inference: Inference,
     reading: Input,
     writing: Output,
+    cluster: Cluster,
     files: OptionalFiles = None,
     at: Annotated[int | None, time_option("Ask about the triples that hold at this time.")] = None,
     language: Annotated[
@@ -39,14 +41,19 @@ def command(
 
     Example: palo query examples/latest.qdl examples/lisa.tuples
     """
-    from palo_cli.languages.answering import changing_action
+    from palo_cli.languages.answering import changing_action, language_of
 
     text, names = _query_text(query), files or []
+    if inference.engine == "spark" and (name := (language or language_of(text)).upper()) != "QDL":
+        from palo_cli.spark.refusals import cannot
+
+        raise cannot(f"answer {name}")
     ask = partial(_answer, text, language, at, inference)
     if action := changing_action(text, language):
         _change_store(ask, action, names, reading)
         return
-    with reading.open(names) as dataset:
+    loaded, writing = cluster.job(names, inference, reading, writing, text)
+    with loaded as dataset:
         _write(ask(dataset), dataset, writing)
 
 
