@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import pyoxigraph
@@ -48,18 +48,27 @@ class Facts:
     def __init__(self, dataset: Dataset):
         self.dataset, self.space = dataset, dataset.space
         self.short = Shortener(self.space.prefixes)
-        tuples = working_tuples(dataset, keep=())
-        plain = tuples.get(3, "(SELECT 0 AS c0, 0 AS c1, 0 AS c2 LIMIT 0)")
-        self._events = events(self.space, union(tuples, {5: stamped(self.space, plain, 0)})[5])
+
+    @cached_property
+    def _events(self) -> str:
+        tuples = working_tuples(self.dataset, keep=())
+        if 3 in tuples or 5 not in tuples:
+            plain = tuples.get(3, "(SELECT 0 AS c0, 0 AS c1, 0 AS c2 LIMIT 0)")
+            tuples = union(tuples, {5: stamped(self.space, plain, 0)})
+        return events(self.space, tuples[5])
 
     def entries(
         self, *, subjects: Choice = None, predicates: Choice = None, values: Choice = None
     ) -> list[Entry]:
         """In the order of time."""
         space, db = self.space, self.space.db
+        if not self.dataset.stated:
+            return []
         true = space.terms.id(LOGIC.true)
         tests = all_of(map(self._among, columns(3), (subjects, predicates, values)))
         chosen = db.create("chosen", f"FROM {self._events} WHERE {tests}")
+        if not db.count(chosen):
+            return []
         entered = f"""(SELECT DISTINCT a.c0, a.c1, a.c2, instant, ends
             FROM (FROM {chosen} WHERE polarity = {true}) a JOIN {spans_of(space, chosen)} b
             ON {space.terms.same(columns(3, "a"), columns(3, "b"))}

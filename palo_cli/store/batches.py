@@ -13,7 +13,9 @@ from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.sources import Source
 from palo_cli.model.errors import TupleError
 from palo_cli.model.prefixes import Prefixes
-from palo_cli.temporal.quintuples import events, quintuples_of, working_tuples
+from palo_cli.model.vocabulary import LOGIC
+from palo_cli.store.writing import Store
+from palo_cli.temporal.quintuples import events, stamped, working_tuples
 from palo_cli.temporal.schema import stamp_triples
 
 _STORED_LABEL = "_:s[0-9a-f]{16}_.*"
@@ -32,7 +34,7 @@ class Batch:
                 message = f"expected a triple or a timed statement, found {length} terms"
                 raise TupleError(message, row)
         if 5 in tuples:
-            tuples[5] = quintuples_of(self.space, events(self.space, tuples[5]))
+            events(self.space, tuples[5])  # a faulty polarity or time has a line only here
         self.tuples: TupleSet = {length: tuples[length] for length in tuples.keys() & {3, 5}}
 
     @property
@@ -67,19 +69,25 @@ class Batch:
         return labels
 
 
-def timed(space: Workspace, tuples: TupleSet, time: int) -> str:
+def timed(store: Store, tuples: TupleSet, time: int) -> str:
     """Quintuples of a batch's tuples. Plain triples get `time`, or 0 if they are schema."""
-    stamped = {5: stamp_triples(space, tuples[3], time)} if 3 in tuples else {}
-    return union(tuples, stamped, {5: nothing(5)})[5]
+    space, parts = store.space, [tuples.get(5, _nothing(5))]
+    if 3 in tuples:
+        # An axiom that was invalidated would not hold again if it were only entered at 0.
+        false = space.terms.id(LOGIC.false)
+        same = space.terms.same(columns(3, "a"), columns(4, "b")[1:])
+        again = f"(FROM {tuples[3]} a SEMI JOIN {store.statements} b ON b.c0 = {false} AND {same})"
+        parts += [stamp_triples(space, tuples[3], time), stamped(space, again, time)]
+    return union(*({5: part} for part in parts))[5]
 
 
 def triples_of(tuples: TupleSet) -> str:
     """A batch's triples, and the triples within its quintuples."""
-    within = f"(SELECT {as_tuple(columns(4)[1:])} FROM {tuples.get(5, nothing(5))})"
+    within = f"(SELECT {as_tuple(columns(4)[1:])} FROM {tuples.get(5, _nothing(5))})"
     return union(tuples, {3: within})[3]
 
 
-def nothing(length: int) -> str:
+def _nothing(length: int) -> str:
     return f"(SELECT {as_tuple(['0::BIGINT'] * length)} LIMIT 0)"
 
 

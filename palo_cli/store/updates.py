@@ -41,7 +41,7 @@ def replacement(store: Store, triple: Row, time: int) -> list[Row]:
         found = Shortener(store.space.prefixes).row(triple)
         raise PaloError(f"expected a subject, a property and a value, found {found}")
     space, db = store.space, store.space.db
-    s, p, _, true, false = space.terms.ids([*triple, LOGIC.true, LOGIC.false])
+    s, p, _, true, false, _ = space.terms.ids([*triple, LOGIC.true, LOGIC.false, timestamp(time)])
     history = db.create("history", f"FROM {_events(store)} WHERE c0 = {s} AND c1 = {p}")
     is_value = space.terms.matches("c2", value)
     for polarity, test, verb in ((true, "NOT", "entered"), (false, "", "invalidated")):

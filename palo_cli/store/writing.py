@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
+from itertools import chain
 
 import duckdb
 
@@ -19,10 +20,10 @@ from palo_cli.model.errors import Notice, PaloError, Position, Warn
 from palo_cli.model.prefixes import BUILT_IN, Prefixes
 from palo_cli.model.terms import Row
 from palo_cli.model.time import parse_time
-from palo_cli.model.vocabulary import LOGIC
+from palo_cli.model.vocabulary import LOGIC, XSD
 from palo_cli.model.wording import counted
 from palo_cli.store.creation import create_if_missing, discard
-from palo_cli.temporal.quintuples import TIME_IDS, events, quintuples_of
+from palo_cli.temporal.quintuples import events, quintuples_of
 
 
 @dataclass(frozen=True)
@@ -58,19 +59,17 @@ class Store:
         """The clock, but later than every earlier transaction even if the clock was set back."""
 
     def enter_rows(self, rows: Iterable[Row], action: str) -> Change:
-        encoded = self.space.encode(rows)
-        return self.enter(encoded[5], action) if encoded else Change()
+        """`enter` for a few quintuples from Python, in a time that hardly grows with the store."""
+        ids = iter(map(str, self.space.terms.ids(chain.from_iterable(rows))))
+        types = dict.fromkeys(columns(5), "BIGINT")
+        table = self.space.db.create_from_rows("rows", types, zip(*[ids] * 5, strict=True))
+        return self.enter(table, action)
 
     def enter(self, quintuples: str, action: str, prefixes: Prefixes | None = None) -> Change:
         """Add the quintuples that the store lacks, as one transaction."""
         space, db = self.space, self.space.db
         false = space.terms.id(LOGIC.false)
-        stamped = quintuples_of(space, events(space, quintuples))
-        batch = db.create(
-            "batch",
-            f"""SELECT {listed(columns(5))}, instant AS time
-                FROM (SELECT DISTINCT * FROM {stamped}) JOIN {TIME_IDS} ON id = c4""",
-        )
+        batch = _with_times(space, quintuples)
         same = space.terms.same(columns(5, "a"), columns(5, "b"))
         new = db.create("new", f"SELECT * FROM {batch} a ANTI JOIN {self.statements} b ON {same}")
         size, invalidated = db.count(new), db.count(f"(FROM {new} WHERE c0 = {false})")
@@ -202,6 +201,17 @@ def _checkpoint(space: Workspace, name: str, alias: str) -> None:
     except (PaloError, duckdb.Error) as fault:
         message = f"the change is safe in {name}.wal, but not in the store yet: {_cause(fault)}"
         space.warn(Notice(message, help="keep the two files together until the next change"))
+
+
+def _with_times(space: Workspace, quintuples: str) -> str:
+    """A table of the distinct quintuples, each stamped with an xsd:long and with its `time`."""
+    db, stamps = space.db, f"(FROM literals WHERE datatype = '{XSD.long}' AND whole >= 0)"
+    checked = events(space, quintuples)
+    if db.rows(f"FROM {quintuples} ANTI JOIN {stamps} ON id = c4 LIMIT 1"):
+        quintuples = quintuples_of(space, checked)
+    names = listed(columns(5))
+    select = f"SELECT DISTINCT {names}, whole AS time FROM {quintuples} JOIN {stamps} ON id = c4"
+    return db.create("batch", select)
 
 
 def _ids(quintuples: str) -> str:

@@ -24,9 +24,17 @@ def contents(palo, db):
     return lambda: short(palo("convert", db, "-f", "tuples").out)
 
 
+@pytest.fixture(scope="session")
+def _made():
+    return {}
+
+
 @pytest.fixture
-def lisa(store, examples):
+def lisa(store, db, examples, _made):
     """Puts the paper's example in the store, and gives its lines."""
-    store("add", examples / "lisa.tuples", "--force")
+    if not _made:
+        store("add", examples / "lisa.tuples", "--force")
+        _made["lisa"] = db.read_bytes()
+    db.write_bytes(_made["lisa"])
     lines = (examples / "lisa.tuples").read_text().splitlines()
     return short("\n".join(line for line in lines if line.startswith("true")))

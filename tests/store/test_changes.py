@@ -42,6 +42,14 @@ def test_triples_get_the_time_and_schema_gets_zero(palo, store, db, write, conte
     assert start <= int(stamp) <= parse_time("now")
 
 
+def test_an_invalidated_axiom_can_be_entered_again(store, contents):
+    axiom = "A rdfs:subClassOf B"
+    store("add", "--time", 1, "--force", text=axiom)
+    store("retract", "--time", 2, text=axiom)
+    store("add", "--time", 3, "--force", text=axiom)
+    assert contents() == [f"false {axiom} 2", f"true {axiom} 0", f"true {axiom} 3"]
+
+
 def test_blank_nodes_stay_with_their_file(store, contents):
     for text in ("_:b p one", "_:b p two", "_:b p one"):
         store("add", "--time", 1, "--force", text=text)

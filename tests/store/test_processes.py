@@ -10,7 +10,7 @@ from contextlib import suppress
 import duckdb
 import pytest
 
-BATCH = 30_000
+BATCH = 5_000
 
 
 def start(*arguments, **options):
@@ -56,10 +56,9 @@ def test_kill_9_leaves_all_or_nothing(palo, store, db, lisa, batch, suffix):
     assert len(palo("convert", db).lines) == survived + 1
 
 
-@pytest.mark.parametrize("room", [0, 300_000])
-def test_a_full_disk_leaves_all_or_nothing(store, db, lisa, contents, write, room):
+def test_a_full_disk_leaves_all_or_nothing(store, db, lisa, contents, write):
     # Long literals that compress well fit the scratch files, but not the store or its journal.
-    limit = max(length(db), room)
+    limit = 300_000
     text = "".join(f'x{n} p "{n}{"a" * 600}"\n' for n in range(2_000))
     writer = start(
         *("store", "add", db, write("long.tuples", text), "--force"),

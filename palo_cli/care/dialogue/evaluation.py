@@ -63,7 +63,8 @@ class Evaluator:
             case Operation(symbol, (left, right)) if symbol not in _ARITHMETIC:
                 return self._compare(symbol, left, right)
         value = self.value(expression)
-        return value not in (None, _FALSE, '""') and self._number(value) != (0, None)
+        number = self._number(value)
+        return bool(number[0]) if number else value not in (None, _FALSE, '""')
 
     def follow(self, chain: Chain) -> Term | None:
         """Of all the values that a chain leads to, the one entered last."""

@@ -35,7 +35,8 @@ class Standing:
 
     def progress(self, changes: Mapping[Term, float | None] | None = None) -> dict[Term, float]:
         """Of each goal and all that it requires, prerequisites first. None changes no value."""
-        changes, found = changes or {}, {}
+        changes = changes or {}
+        found: dict[Term, float] = {}
         recorded = {goal: pursuit.recorded for goal, pursuit in self.pursuits.items()}
         recorded |= {goal: value for goal, value in changes.items() if value is not None}
         for goal in self.curriculum.in_order([*self.pursuits, *changes]):

@@ -17,7 +17,7 @@ def as_terms(history: Sequence[Series]) -> Table:
             series.property,
             timestamp(point.time),
             point.value,
-            series.unit and series.unit.datatype,
+            series.unit.datatype if series.unit else None,
             None if point.invalidated is None else timestamp(point.invalidated),
             literal(str(point is series.latest).lower(), XSD.boolean),
         )
@@ -44,7 +44,7 @@ def as_objects(history: Sequence[Series]) -> list[dict[str, object]]:
 
 def as_cells(history: Sequence[Series], zone: tzinfo, short: Shortener) -> list[tuple[str, ...]]:
     """A header and rows of text."""
-    return [("property", "time", "value", "")] + [
+    rows = [
         (
             series.label,
             readable_time(point.time, zone),
@@ -54,6 +54,7 @@ def as_cells(history: Sequence[Series], zone: tzinfo, short: Shortener) -> list[
         for series in history
         for point in series.points
     ]
+    return [("property", "time", "value", ""), *rows]
 
 
 def value_text(series: Series, point: Point, short: Shortener) -> str:

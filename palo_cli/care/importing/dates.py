@@ -19,6 +19,8 @@ _MOMENT = re.compile(
     (?:(?:T|,?\s+){_CLOCK})?""",
     _FLAGS,
 )
+_YEAR_FIRST = re.compile(r"\d{4}")
+_ISO = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d)?")
 _CLOCK_ALONE = re.compile(_CLOCK, _FLAGS)
 _SINCE_1970 = re.compile(r"1[0-9]{9}(?P<milliseconds>[0-9]{3})?")
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
@@ -43,6 +45,8 @@ def read_moments(
 
     `other_dates`, such as the one in a title, may settle that order when the cells do not.
     """
+    if all(_YEAR_FIRST.match(text) for text, _ in cells):
+        day_first = False
     orders = (True, False) if day_first is None else (day_first,)
     readings = {order: _read_until_fault(cells, order) for order in orders}
     complete = {order: read for order, read in readings.items() if len(read) == len(cells)}
@@ -82,8 +86,10 @@ def _read_until_fault(cells: Sequence[Dated], day_first: bool) -> list[datetime]
 def _moment(text: str, day_first: bool) -> datetime | None:
     if count := _SINCE_1970.fullmatch(text):
         return _EPOCH + timedelta(milliseconds=int(text) * (1 if count["milliseconds"] else 1000))
-    if match := _MOMENT.fullmatch(text):
-        with suppress(ValueError):
+    with suppress(ValueError):
+        if _ISO.fullmatch(text):  # the commonest spelling needs no taking apart
+            return datetime.fromisoformat(text)
+        if match := _MOMENT.fullmatch(text):
             return datetime.fromisoformat(f"{_date(match, day_first)}T{_clock(match)}")
     return None
 

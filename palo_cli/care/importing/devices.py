@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from palo_cli.care.importing.layouts import Column, Layout
 from palo_cli.care.importing.sheets import Line
@@ -72,5 +73,6 @@ def _find(header: Line, pattern: str) -> list[int]:
     return [at for at, heading in enumerate(header.cells) if _has(pattern, heading)]
 
 
+@lru_cache(maxsize=2**10)
 def _has(pattern: str, text: str) -> bool:
     return bool(re.search(pattern, text, re.IGNORECASE))

@@ -12,6 +12,7 @@ from palo_cli.model.units import Units, unit_named
 from palo_cli.model.vocabulary import DOM, NUMBER_TYPES, XSD
 
 _WITH_UNIT = re.compile(r"(.*?)\s*[(\[](.+)[)\]]|(.+?)(?: in)?[ _]([^ _]+|m\w+_d?L)", re.IGNORECASE)
+_ENDS_IN_UNIT = re.compile(r"(.*?\d) ?([A-Za-z][\w/]*)")
 _EVERYDAY_NAMES = {
     "glucose": DOM.bsl,
     "bloodglucose": DOM.bsl,
@@ -28,6 +29,13 @@ class Column:
     property: Term
     datatype: Term
     applies: Callable[[Line], bool] = lambda _line: True
+
+    def cell(self, line: Line) -> str:
+        """Its text on a line, less the column's own unit."""
+        text = line[self.index]
+        match = _ENDS_IN_UNIT.fullmatch(text) if text and not text.isdigit() else None
+        is_own = match and _unit_key(match[2]) == plain_name(local_name(self.datatype))
+        return match[1] if match and is_own else text
 
 
 @dataclass(frozen=True)
@@ -109,8 +117,12 @@ def _split_heading(heading: str, known: Measurable) -> tuple[str, Term | None]:
     return name, _unit_spelled(unit, known)
 
 
+def _unit_key(text: str) -> str:
+    return plain_name(_EVERYDAY_UNITS.get(text.casefold(), text.removeprefix("xsd:")))
+
+
 def _unit_spelled(text: str, known: Measurable) -> Term | None:
-    key = plain_name(_EVERYDAY_UNITS.get(text.casefold(), text.removeprefix("xsd:")))
+    key = _unit_key(text)
     fitting = [unit for unit in known.units if plain_name(local_name(unit)) == key]
     return fitting[0] if len(fitting) == 1 else None
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from palo_cli.model.errors import PaloError, Position
 
@@ -37,9 +38,11 @@ def read_number(text: str, mark: str | None, position: Position) -> str:
     raise PaloError(message, position, "say which, with --decimal-point or --decimal-comma")
 
 
+@lru_cache(maxsize=2**14)
 def _marks(text: str) -> str:
     return "".join(mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(text))
 
 
+@lru_cache(maxsize=2**14)
 def _plain(text: str, mark: str) -> str:
     return re.sub(rf"[^0-9eE+{mark}-]", "", text).replace(mark, ".").removesuffix(".")

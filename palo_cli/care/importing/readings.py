@@ -3,13 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import UTC, datetime, tzinfo
+from datetime import UTC, tzinfo
 
 from palo_cli.care.importing.dates import is_date, read_moments
 from palo_cli.care.importing.layouts import Column, Layout
 from palo_cli.care.importing.numbers import decimal_mark, is_number, read_number
 from palo_cli.care.importing.sheets import Line, Sheet
-from palo_cli.care.importing.zones import instants, is_repeated, is_skipped
+from palo_cli.care.importing.zones import place
 from palo_cli.model.errors import PaloError, Position
 from palo_cli.model.terms import Row, Term, address, iri, literal
 from palo_cli.model.time import timestamp
@@ -83,41 +83,42 @@ def lab_values(subject: Term, readings: Sequence[Reading]) -> Iterator[Row]:
     for reading in readings:
         rivals[reading.time, reading.property].append(reading.value)
     for (time, measured), values in rivals.items():
+        stamp = timestamp(time)
         for number, value in enumerate(sorted(values), start=1):
             node = iri(f"{address(subject)}_lv{time}{f'_{number}' if number > 1 else ''}")
-            yield LOGIC.true, subject, DOM.hasLabValue, node, timestamp(time)
-            yield LOGIC.true, node, measured, value, timestamp(time)
+            yield LOGIC.true, subject, DOM.hasLabValue, node, stamp
+            yield LOGIC.true, node, measured, value, stamp
 
 
 def _columns_with_numbers(line: Line, layout: Layout, readings: Readings) -> list[Column]:
     if not any(character.isdigit() for character in line[layout.times[0]]):
         readings.skip(line, "row", "without a time")
         return []
-    filled = [column for column in layout.columns if line[column.index]]
+    filled = [column for column in layout.columns if column.cell(line)]
     if not filled:
         readings.skip(line, "row", "without a measurement")
     applying = [column for column in filled if column.applies(line)]
     for _ in {column.index for column in filled} - {column.index for column in applying}:
         readings.skip(line, "value", "that the kind of event makes no measurement of")
     for column in applying:
-        if word := _OUT_OF_RANGE.get(line[column.index].casefold()):
+        if word := _OUT_OF_RANGE.get(column.cell(line).casefold()):
             readings.skip(line, "reading", f"given as {word}")
-        elif not is_number(line[column.index]):
+        elif not is_number(column.cell(line)):
             readings.skip(line, "value", "not given as a number")
-    return [column for column in applying if is_number(line[column.index])]
+    return [column for column in applying if is_number(column.cell(line))]
 
 
 def _mark(sheet: Sheet, column: Column, conventions: Conventions) -> str | None:
-    cells = [line[column.index] for line in sheet.lines]
+    cells = [column.cell(line) for line in sheet.lines]
     # Between commas or tabs, a point is a decimal point unless commas are about.
     by_default = "." if sheet.delimiter != ";" and not any("," in cell for cell in cells) else None
     return conventions.decimal_mark or decimal_mark(cells) or by_default
 
 
 def _value(line: Line, column: Column, mark: str | None) -> Term:
-    digits = read_number(line[column.index], mark, line.position)
+    digits = read_number(column.cell(line), mark, line.position)
     if column.datatype in INTEGER_TYPES and not digits.lstrip("+-").isdigit():
-        raise PaloError(f"expected a whole number, found '{line[column.index]}'", line.position)
+        raise PaloError(f"expected a whole number, found '{column.cell(line)}'", line.position)
     return literal(digits, column.datatype)
 
 
@@ -129,27 +130,23 @@ def _times(
     readings: Readings,
 ) -> list[int]:
     # Lines without a measurement count too, as their dates may tell day from month.
-    wanted = {line.position for line, _ in measured}
+    wanted = {line.position.line for line, _ in measured}
     cells = [
         (" ".join(line[at] for at in layout.times).strip(), line.position) for line in sheet.lines
     ]
-    others = [text for text, position in cells if position not in wanted]
+    others = [text for text, position in cells if position.line not in wanted]
     others += [cell for line in sheet.title for cell in line.cells]
-    cells = [cell for cell in cells if cell[1] in wanted]
+    cells = [cell for cell in cells if cell[1].line in wanted]
     moments = read_moments(cells, conventions.day_first, list(filter(is_date, others)))
     series = [tuple(column.index for column in columns) for _, columns in measured]
-    times = instants(moments, series, conventions.zone)
-    for (text, position), moment, time in zip(cells, moments, times, strict=True):
+    placed = place(moments, series, conventions.zone)
+    for (text, position), time in zip(cells, placed.times, strict=True):
         if time < 0:
             raise PaloError(f"the date '{text}' is before 1970, when time begins", position)
-        if remark := _clock_change(moment, conventions.zone):
-            readings.remarks[remark].append(position)
-    return times
-
-
-def _clock_change(moment: datetime, zone: tzinfo) -> Remark | None:
-    if is_repeated(moment, zone):
-        return Remark("placed", "row", "in the hour that comes twice by the order of the rows")
-    if is_skipped(moment, zone):
-        return Remark("placed", "row", "in the hour that is skipped as if clocks had not changed")
-    return None
+    for indexes, how in (
+        (placed.repeated, "in the hour that comes twice by the order of the rows"),
+        (placed.skipped, "in the hour that is skipped as if clocks had not changed"),
+    ):
+        for at in indexes:
+            readings.remarks[Remark("placed", "row", how)].append(cells[at][1])
+    return placed.times

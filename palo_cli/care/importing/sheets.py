@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 
 from palo_cli.care.importing.dates import is_clock, is_count_since_1970, is_date
@@ -12,6 +13,8 @@ from palo_cli.care.importing.numbers import is_number
 from palo_cli.model.errors import PaloError, Position, unknown_choice
 
 _DELIMITERS = ";\t,|"
+_FULL_WIDTH = {0xFF01 + offset: 0x21 + offset for offset in range(94)}
+_PLAIN_CHARACTERS = _FULL_WIDTH | {0xFEFF: None, 0x200B: None, 0x2212: ord("-")}
 _SAMPLE = 500
 _WIDEST_SAMPLE = 10_000
 _NAMES_A_TIME = re.compile(r"time|dat[eua]|zeit|tijd|when|epoch", re.IGNORECASE)
@@ -109,8 +112,9 @@ def _count_dates(text: str, delimiter: str) -> int:
     return sum(len(row) > 1 and any(_is_time(_trimmed(cell)) for cell in row) for row in rows)
 
 
+@lru_cache(maxsize=2**12)
 def _trimmed(cell: str) -> str:
-    return " ".join(cell.replace("\ufeff", "").split())
+    return " ".join(cell.translate(_PLAIN_CHARACTERS).split())
 
 
 def _find_header(name: str, lines: Sequence[Line]) -> int:
@@ -133,8 +137,8 @@ def _is_time(cell: str) -> bool:
 
 
 def _is_data(line: Line) -> bool:
-    cells = line.cells
-    return any(map(_is_time, cells)) and any(is_number(c) and not _is_time(c) for c in cells)
+    others = [cell for cell in line.cells if not _is_time(cell)]
+    return len(others) < len(line.cells) and any(is_number(cell.split(" ")[0]) for cell in others)
 
 
 def _is_words(line: Line) -> bool:
@@ -145,7 +149,7 @@ def _is_words(line: Line) -> bool:
 def _check_shapes(header: Line, body: Sequence[Line], delimiter: str) -> None:
     """Refuse lines whose cells would be read under the wrong headings."""
     for line, following in zip(body, [*body[1:], header], strict=True):
-        is_header = _is_words(line) and any(map(_NAMES_A_TIME.search, line.cells))
+        is_header = _NAMES_A_TIME.search(" ".join(line.cells)) and _is_words(line)
         if is_header and line.cells != header.cells and _is_data(following):
             hint = "import each table from a file of its own"
             raise PaloError("a second table with other columns begins here", line.position, hint)

@@ -57,7 +57,7 @@ def command(
     scripts = [name for name in files or () if is_script(name)]
     store, data = split_store([name for name in files or () if name not in scripts])
     data += [store] if store and Path(store).exists() else []
-    with reading.open(data, pal=reading.pal or not data) as dataset:
+    with reading.open(data, needs_input=False) as dataset:
         who = parse_name(user, dataset.space.prefixes) if user else None
         session = Session(Facts(dataset), text, who, max_rounds, inform if trace else None)
     if time is not None and time < session.memory.clock:

@@ -51,7 +51,7 @@ def command(
     mark = None if decimal_comma is None else "," if decimal_comma else "."
     conventions = Conventions(zone_named(timezone), day_first, mark)
     text = read_text(table, warn)
-    with reading.open(ontology or (), pal=not ontology) as dataset:
+    with reading.open(ontology or (), needs_input=False) as dataset:
         space = dataset.space
         whose = parse_name(subject, space.prefixes)
         request = Request(whose, conventions, column or (), time_column or ())

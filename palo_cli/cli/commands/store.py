@@ -58,7 +58,7 @@ def add(
 
     with _batch(files, reading) as batch, _open(db, reading, create=True) as store:
         time = store.now if time is None else time
-        quintuples = timed(store.space, batch.moved_to(store.space), time)
+        quintuples = timed(store, batch.moved_to(store.space), time)
         if not force and (errors := _report_errors(batch, store, quintuples, time, reading)):
             inform(f"nothing was entered, because of {counted(errors, 'error')}; --force overrides")
             raise typer.Exit(1)
@@ -189,7 +189,7 @@ def _batch(files: Sequence[str], reading: Input) -> Iterator["Batch"]:
     from palo_cli.store.batches import Batch
 
     roles = (Role.NAMED, Role.BUNDLED) if reading.pal else (Role.NAMED,)
-    with reading.open(files) as dataset:
+    with reading.open(files, needs_input=False) as dataset:
         yield Batch(dataset, [source for source in dataset.sources if source.role in roles])
 
 
@@ -197,16 +197,14 @@ def _report_errors(
     batch: "Batch", store: "Store", quintuples: str, time: int, reading: Input
 ) -> int:
     """Show the lint errors in which a batch takes part, and count them."""
-    from pathlib import Path
-
     from palo_cli.lint.linter import lint_dataset
     from palo_cli.lint.reports.text import as_text
-    from palo_cli.lint.settings import find_settings
+    from palo_cli.lint.settings import settings_for
     from palo_cli.lint.statements import Entry
     from palo_cli.store.surroundings import add_surroundings
 
     add_surroundings(batch, store, quintuples)
-    settings, entry = find_settings(Path.cwd()), Entry(LOGIC.true, time)
+    settings, entry = settings_for([store.name]), Entry(LOGIC.true, time)
     findings = lint_dataset(batch.dataset, settings, reading.load_options(), entry)
     if errors := [finding for finding in findings if finding.level == "error"]:
         sys.stderr.write(as_text(errors))
