@@ -6,7 +6,7 @@ import re
 import shutil
 import sys
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from itertools import chain, count
@@ -56,6 +56,17 @@ def unpacked(name: str, scratch_file: ScratchFile) -> Path:
         return _gunzipped(name, path, scratch_file()) if start.startswith(_GZIP) else path
 
 
+def joined(names: Iterable[str], scratch_file: ScratchFile) -> Path:
+    """One file with the lines of several."""
+    with (copy := scratch_file()).open("wb") as file:
+        for name in names:
+            chunk = b"\n"
+            for chunk in _chunks(unpacked(name, scratch_file)):
+                file.write(chunk)
+            file.write(b"" if chunk.endswith(b"\n") else b"\n")
+    return copy
+
+
 def first_bytes(path: Path, size: int = 256) -> bytes:
     with path.open("rb") as file:
         return file.read(size)
@@ -91,12 +102,11 @@ def _readable(name: str) -> Iterator[None]:
 
 
 def _gunzipped(name: str, packed: Path, copy: Path) -> Path:
-    budget = max(FREE_GROWTH, GZIP_GROWTH * packed.stat().st_size)
-    with gzip.open(packed) as compressed, copy.open("wb") as file:
+    with packed.open("rb") as raw, gzip.open(raw) as compressed, copy.open("wb") as file:
         while chunk := compressed.read(_CHUNK):
             file.write(chunk)
-            if file.tell() > budget:
-                limit = f"{FREE_GROWTH >> 20} MiB, or {GZIP_GROWTH} times the file's size"
+            if file.tell() > max(FREE_GROWTH, GZIP_GROWTH * raw.tell()):
+                limit = f"{FREE_GROWTH >> 20} MiB, or {GZIP_GROWTH} times the compressed size"
                 fault = limit_reached("gzip expansion", limit, Position(name))
                 fault.help = "if you trust the file, unpack it first"
                 raise fault

@@ -87,14 +87,14 @@ def _turtle_or_tuples(named: Format | None, sample: str, is_whole: bool) -> Form
         return turtle if declares and named is registry.RDF_XML else named
     if named is registry.TUPLES or _has_polarity(lines):
         return registry.TUPLES
-    if not declares and _SHORT_NAME.search(sample):
-        return registry.TUPLES
     if (
         named is registry.N_QUADS
         and not declares
         and not _first_fault(lines[:1], RdfFormat.N_QUADS)
     ):
         return named
+    if not declares and _SHORT_NAME.search(sample):
+        return registry.TUPLES
     if named in _TURTLES:
         # Turtle that lacks a dot or a comma must not pass for longer tuples.
         return turtle if declares or not _first_fault(lines[:1]) else _unless_short(lines, turtle)

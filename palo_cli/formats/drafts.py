@@ -13,7 +13,8 @@ def write_after_head(
     path = space.db.scratch_file()
     with path.open("w", encoding="utf-8", newline="\n") as draft:
         draft.writelines(body)
-    file.write(head().encode())
     with path.open("rb") as finished:
+        # Without a head, the blank line that would follow it is left out.
+        file.write(head().encode() or finished.read(1).strip())
         shutil.copyfileobj(finished, file)
     path.unlink()

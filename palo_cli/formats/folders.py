@@ -1,6 +1,7 @@
 """Turns the names that a user gives into the files to read."""
 
 import gzip
+import re
 import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -14,6 +15,7 @@ from palo_cli.model.errors import PaloError, Position, Warn
 from palo_cli.model.prefixes import Prefixes
 from palo_cli.model.terms import Term
 
+_PART = re.compile(r"part-\d{5}.*\.(?:parquet|(?:tuples|nt|nq|txt)(?:\.gz)?)")
 _FOREIGN_FOLDERS = ("node_modules", "__pycache__", "site-packages")
 
 
@@ -44,13 +46,21 @@ def named_files(names: Sequence[str], warn: Warn) -> Iterator[Wanted]:
             yield Wanted(name)
 
 
+def parts_of(folder: Path) -> list[Path]:
+    """The parts of a table that Spark wrote. They share blank nodes, so they are one file."""
+    paths = sorted(folder.glob("[!._]*")) if folder.is_dir() else []
+    if folder.suffix == ".parquet":
+        return [path for path in paths if path.suffix == ".parquet"]
+    are_parts = all(_PART.fullmatch(path.name) and path.is_file() for path in paths)
+    return paths if are_parts else []
+
+
 def _walk(folder: Path, prefixes: Prefixes, warn: Warn) -> Iterator[Wanted]:
     """The data files in and below a folder, in order. A namespace file holds for all of them."""
     # Spark and Hadoop hide their bookkeeping behind `_`, as others do behind a dot.
     hidden = (".", "_SUCCESS", "_temporary", *_FOREIGN_FOLDERS)
     paths = sorted(path for path in folder.iterdir() if not path.name.startswith(hidden))
-    # The parts of one table share their blank nodes, so they are read as one file.
-    if any(path.match("part-*.parquet") or path.match("*.parquet/*.parquet") for path in paths):
+    if parts_of(folder):
         yield Wanted(str(folder))
         return
     for path in paths:

@@ -8,7 +8,7 @@ from palo_cli.formats.catalogs import Catalogs
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.folders import Wanted
 from palo_cli.formats.sources import Role, Source
-from palo_cli.model.terms import Row, Term, address, iri
+from palo_cli.model.terms import Row, Term, address, iri, is_iri
 from palo_cli.model.vocabulary import OWL, RDF
 
 HEADER_PATTERNS = ((RDF.type, OWL.Ontology), (OWL.imports, None), (OWL.versionIRI, None))
@@ -17,7 +17,7 @@ HEADER_PATTERNS = ((RDF.type, OWL.Ontology), (OWL.imports, None), (OWL.versionIR
 def note_header(source: Source, triples: Iterable[Row]) -> None:
     """Note which ontologies a file is, and which it imports."""
     triples = sorted(set(triples))
-    source.imports = list(dict.fromkeys(o for _, p, o in triples if p == OWL.imports))
+    source.imports = list(dict.fromkeys(o for _, p, o in triples if p == OWL.imports and is_iri(o)))
     source.aliases += [o for _, p, o in triples if p == OWL.versionIRI]
     # A file may also declare the ontologies that it imports, which does not supply them.
     mentioned = set(source.imports) - {s for s, p, _ in triples if p == OWL.imports}

@@ -1,6 +1,8 @@
 """How much a file may ask of a reader. Each limit is far above real use."""
 
 import sys
+from mmap import ACCESS_READ, mmap
+from pathlib import Path
 
 from palo_cli.model.errors import PaloError, Position
 
@@ -30,6 +32,18 @@ def too_deep(levels: int, position: Position | None) -> PaloError:
 
 def too_long(position: Position | None) -> PaloError:
     return limit_reached("term length", f"{LONGEST_TERM:,} bytes in a statement", position)
+
+
+def has_overlong_line(path: Path) -> bool:
+    """Looks only near every sixteen millionth byte, so it costs nothing on a big file."""
+    if (size := path.stat().st_size) <= LONGEST_TERM:
+        return False
+    with path.open("rb") as file, mmap(file.fileno(), 0, access=ACCESS_READ) as data:
+        start = 0
+        while size - start > LONGEST_TERM:
+            if not (start := data.rfind(b"\n", start, start + LONGEST_TERM + 1) + 1):
+                return True
+    return False
 
 
 def allow_deep_recursion() -> None:

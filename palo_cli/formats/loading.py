@@ -1,6 +1,6 @@
 """Reads files, with their imports, into a dataset."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -10,9 +10,9 @@ from palo_cli.engine.workspace import Workspace
 from palo_cli.formats.bundled import unit_declarations
 from palo_cli.formats.catalogs import Catalogs
 from palo_cli.formats.dataset import Dataset
-from palo_cli.formats.decoding import clean_text, unpacked
+from palo_cli.formats.decoding import clean_text, joined, unpacked
 from palo_cli.formats.detection import SAMPLE_SIZE, binary_format, text_format
-from palo_cli.formats.folders import Wanted, is_namespace_file, named_files
+from palo_cli.formats.folders import Wanted, is_namespace_file, named_files, parts_of
 from palo_cli.formats.hfc_files import read_namespaces
 from palo_cli.formats.imports import missing_imports, missing_modules
 from palo_cli.formats.locating import explain_place
@@ -41,6 +41,8 @@ class LoadOptions:
     """If false, readers may skip the annotations that do not bear on reasoning, except labels."""
     in_memory: bool = False
     """Leave the triples that are read in Python in `dataset.in_memory`, and out of `stated`."""
+    divert: Callable[[Source], Format | None] | None = None
+    """May give a file a format of its own before anything is read, so that others can read it."""
     needs_input: bool = True
     keep_going: bool = False
     """Leave unreadable files in `dataset.unreadable`, and say nothing of unresolved imports."""
@@ -138,20 +140,27 @@ def _open(dataset: Dataset, wanted: Wanted, options: LoadOptions) -> Source:
         annotations=options.annotations,
         aliases=[wanted.alias] if wanted.alias else [],
     )
-    if name != "-" and source.path.is_dir():
-        source.format = PARQUET
-    else:
-        source.path = unpacked(name, space.db.scratch_file)
-        named = format_named(options.input_format) if options.input_format and is_named else None
-        source.format = binary_format(name, source.path) or _text_format(
-            space, source, wanted, named
-        )
+    diverted = options.divert(source) if options.divert and not wanted.rules else None
+    named = format_named(options.input_format) if options.input_format and is_named else None
+    source.format = diverted or _format(space, source, wanted, named)
     if source.format is TUPLES:
         source.prefixes.update(wanted.prefixes)
     if wanted.rules:
         source.format = wanted.rules.applied_to(source.format)
     dataset.sources.append(source)
     return source
+
+
+def _format(space: Workspace, source: Source, wanted: Wanted, named: Format | None) -> Format:
+    """Tell a file's format, and point `source.path` at what its reader takes."""
+    scratch_file = space.db.scratch_file
+    if parts := parts_of(source.path):
+        if parts[0].suffix == ".parquet":
+            return PARQUET
+        source.path = joined([str(part) for part in parts], scratch_file)
+        return _text_format(space, source, wanted, named or TUPLES)
+    source.path = unpacked(source.name, scratch_file)
+    return binary_format(source.name, source.path) or _text_format(space, source, wanted, named)
 
 
 def _text_format(space: Workspace, source: Source, wanted: Wanted, named: Format | None) -> Format:

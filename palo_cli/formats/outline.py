@@ -13,14 +13,23 @@ from palo_cli.model.vocabulary import OWL, RDF
 
 Pairs = list[tuple[Term, Term]]
 """The predicates and objects of one subject, in order."""
+Test = Callable[[Term], bool]
 
 _DEEPEST = 50
 
 
 class Outline:
-    """`rows` gives the distinct triples in order, and is called twice."""
+    """`rows` gives the distinct triples in order, and is called twice.
 
-    def __init__(self, rows: Callable[[], Iterable[Row]], pinned: Collection[Term] = ()):
+    `may_be_item` says which terms the format's own syntax for lists can hold.
+    """
+
+    def __init__(
+        self,
+        rows: Callable[[], Iterable[Row]],
+        pinned: Collection[Term] = (),
+        may_be_item: Test = bool,
+    ):
         self._rows = rows
         self._bodies: defaultdict[Term, Pairs] = defaultdict(list)
         self._headers: dict[Term, Pairs] = {}
@@ -29,7 +38,7 @@ class Outline:
         """The blank nodes that need their label, because no single place can hold them."""
         self._survey()
         self._label_cycles()
-        self._cells = self._list_cells()
+        self._cells = self._list_cells(may_be_item)
         self._label_deep_nodes()
 
     def named_subjects(self) -> Iterator[tuple[Term, Pairs]]:
@@ -95,13 +104,13 @@ class Outline:
                 self.labelled.add(node)
                 node = self._parents[node]
 
-    def _list_cells(self) -> set[Term]:
+    def _list_cells(self, may_be_item: Test) -> set[Term]:
         shape = [RDF.first, RDF.rest]
         rests = {
             node: pairs[1][1]
             for node, pairs in self._bodies.items()
             if len(pairs) == 2 and [pairs[0][0], pairs[1][0]] == shape
-            if node in self._parents and node not in self.labelled
+            if node in self._parents and node not in self.labelled and may_be_item(pairs[0][1])
         }
         cells = set()
         for node in [node for node, rest in rests.items() if rest == RDF.nil]:
@@ -124,7 +133,9 @@ class Outline:
             due += [(each, depth + 1) for each in inner if self.is_nested(each)]
 
 
-def outlines(space: Workspace, graphs: TupleSet) -> Iterator[tuple[Term | None, Outline]]:
+def outlines(
+    space: Workspace, graphs: TupleSet, may_be_item: Test = bool
+) -> Iterator[tuple[Term | None, Outline]]:
     """The default graph, under None, and then each named graph."""
     pinned = _in_several_graphs(space, graphs) if 4 in graphs else set()
     lines = space.db.scratch_file()
@@ -135,14 +146,14 @@ def outlines(space: Workspace, graphs: TupleSet) -> Iterator[tuple[Term | None, 
         with lines.open(encoding="utf-8", newline="\n") as file:
             yield from (tuple(line[:-3].split(" ", 2)) for line in file)
 
-    yield None, Outline(rows, pinned)
+    yield None, Outline(rows, pinned, may_be_item)
     lines.unlink()
     if 4 in graphs:
         by_name = f"(SELECT c3 AS c0, c0 AS c1, c1 AS c2, c2 AS c3 FROM {graphs[4]})"
         for name, quads in groupby(space.decode({4: by_name}), itemgetter(0)):
             triples = [quad[1:] for quad in quads]
             own = pinned and pinned & blank_nodes_in(term for row in triples for term in row)
-            yield name, Outline(triples.__iter__, own)
+            yield name, Outline(triples.__iter__, own, may_be_item)
 
 
 def _in_several_graphs(space: Workspace, graphs: TupleSet) -> set[Term]:

@@ -9,7 +9,14 @@ from pathlib import Path
 from typing import BinaryIO, cast
 
 from palo_cli.engine.workspace import TupleSet, Workspace
-from palo_cli.formats.registry import TUPLES, TURTLE, output_format
+from palo_cli.formats.registry import (
+    STORE,
+    TUPLES,
+    TURTLE,
+    format_by_extension,
+    is_store,
+    output_format,
+)
 from palo_cli.model.errors import PaloError, Position
 
 
@@ -17,7 +24,7 @@ def write_tuples(
     space: Workspace, tuples: TupleSet, file: BinaryIO, format_name: str | None, path: str | None
 ) -> None:
     """Write in the named format, else in that of the path's extension, else in the default."""
-    present = {length: table for length, table in tuples.items() if space.db.count(table)}
+    present = {length: table for length, table in tuples.items() if space.db.has_rows(table)}
     chosen = output_format(format_name, path) or (TURTLE if present.keys() <= {3} else TUPLES)
     if not chosen.write:
         raise PaloError(f"palo reads {chosen.name} but does not write it")
@@ -27,6 +34,9 @@ def write_tuples(
 @contextmanager
 def atomic_file(name: str) -> Iterator[BinaryIO]:
     """A file that takes the place of `name` only if the block ends well. `.gz` compresses."""
+    if is_store(name) or format_by_extension(name) is STORE:
+        hint = "pipe the output into `palo store add DB -`"
+        raise PaloError("-o does not write a store", Position(name), hint)
     target = Path(os.path.realpath(name))
     # A device or a pipe cannot be replaced, only written to.
     in_place = Path(name).exists() and not Path(name).is_file()

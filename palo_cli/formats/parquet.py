@@ -5,7 +5,6 @@ import re
 import shutil
 from collections.abc import Iterator
 from contextlib import closing
-from pathlib import Path
 from typing import BinaryIO
 
 import duckdb
@@ -13,6 +12,7 @@ import duckdb
 from palo_cli.engine.sql import all_of, columns, constant, listed, union_all
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
 from palo_cli.formats.blank_nodes import blank_nodes_in, free_label, renamed_row
+from palo_cli.formats.folders import parts_of
 from palo_cli.formats.limits import LONGEST_TUPLE, SHORTEST_TUPLE
 from palo_cli.formats.sources import Source
 from palo_cli.formats.tuple_reader import parse_tuple
@@ -20,7 +20,7 @@ from palo_cli.model.errors import PaloError
 from palo_cli.model.term_syntax import CANONICAL_PATTERN, parse_term
 from palo_cli.model.terms import XSD_STRING, Row, Term
 
-_PREFIXES_KEY = "palo.prefixes"
+PREFIXES_KEY = "palo.prefixes"
 
 
 def write_parquet(space: Workspace, tuples: TupleSet, file: BinaryIO) -> None:
@@ -32,7 +32,7 @@ def write_parquet(space: Workspace, tuples: TupleSet, file: BinaryIO) -> None:
         selects.append(f"SELECT *{padding} FROM ({spelled(distinct, columns(length))})")
     # The prefixes are the user's text, and COPY takes no parameter here, so they go as hex.
     prefixes = json.dumps(space.declared_prefixes, sort_keys=True).encode().hex()
-    metadata = f"KV_METADATA {{'{_PREFIXES_KEY}': unhex('{prefixes}')}}"
+    metadata = f"KV_METADATA {{'{PREFIXES_KEY}': unhex('{prefixes}')}}"
     path = space.db.scratch_file()
     space.db.execute(
         f"""COPY (FROM ({union_all(selects)}) ORDER BY ALL) TO {constant(str(path))}
@@ -60,7 +60,8 @@ def read_rows(source: Source, _with_lines: bool) -> Iterator[tuple[int, Row]]:
 
 def _read_tables(space: Workspace, source: Source) -> TupleSet:
     db = space.db
-    paths = [re.sub(r"[*?\[]", r"[\g<0>]", str(part.absolute())) for part in _parts(source.path)]
+    parts = parts_of(source.path) or [source.path]
+    paths = [re.sub(r"[*?\[]", r"[\g<0>]", str(part.absolute())) for part in parts]
     scan = "read_parquet(?, hive_partitioning = false, union_by_name = true)"
     types = [kind for _, kind, *_ in db.rows(f"DESCRIBE FROM {scan}", [paths])]
     if set(types) != {"VARCHAR"} or not SHORTEST_TUPLE <= len(types) <= LONGEST_TUPLE:
@@ -85,17 +86,13 @@ def _read_tables(space: Workspace, source: Source) -> TupleSet:
     return tables
 
 
-def _parts(path: Path) -> list[Path]:
-    return sorted(path.glob("[!._]*.parquet")) if path.is_dir() else [path]
-
-
 def _read_prefixes(space: Workspace, source: Source, path: str) -> None:
-    select = f"SELECT value FROM parquet_kv_metadata(?) WHERE key = '{_PREFIXES_KEY}'"
+    select = f"SELECT value FROM parquet_kv_metadata(?) WHERE key = '{PREFIXES_KEY}'"
     try:
         for name, namespace in json.loads(space.db.value(select, [path]) or "{}").items():
             source.declare(name, namespace)
     except (ValueError, AttributeError, TypeError):
-        raise PaloError(f"expected a JSON object of prefixes as {_PREFIXES_KEY}") from None
+        raise PaloError(f"expected a JSON object of prefixes as {PREFIXES_KEY}") from None
 
 
 def _term_ids(space: Workspace, source: Source, tokens: str) -> str:

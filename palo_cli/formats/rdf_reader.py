@@ -16,7 +16,7 @@ from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats import bulk_reader
 from palo_cli.formats.blank_nodes import is_anonymous, renamed_row
 from palo_cli.formats.content_labels import content_labels
-from palo_cli.formats.limits import too_long
+from palo_cli.formats.limits import has_overlong_line, too_long
 from palo_cli.formats.quad_lines import QuadLines
 from palo_cli.formats.sources import Source
 from palo_cli.formats.turtle.scanning import LineFeeder, check_nesting, hide_tag_case
@@ -65,7 +65,7 @@ def read_rdf_in_bulk(syntax: RdfFormat, space: Workspace, source: Source) -> Tup
         file.writelines(f"{' '.join(renamed_row(row, labels))} .\n".encode() for row in held)
     raw.unlink()
     as_lines = replace(source, path=finished, given_prefixes={}, prefixes={}, renamed={})
-    tables = bulk_reader.read_in_bulk(space, as_lines)
+    tables = None if has_overlong_line(finished) else bulk_reader.read_in_bulk(space, as_lines)
     finished.unlink()
     if tables is None:
         source.tolerated.clear()

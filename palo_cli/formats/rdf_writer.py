@@ -41,7 +41,7 @@ def as_graphs(space: Workspace, tuples: TupleSet, format_name: str) -> TupleSet:
 def without(space: Workspace, tuples: TupleSet, condition: str, why: str) -> TupleSet:
     """The tuples that fail a condition. The user is told about the others."""
     lost = {length: f"(FROM {table} WHERE {condition})" for length, table in tuples.items()}
-    if not any(map(space.db.count, lost.values())):
+    if not any(map(space.db.has_rows, lost.values())):
         return tuples
     report_left_out(space, space.count(lost), why, next(space.decode(lost)))
     return {length: f"(FROM {table} WHERE NOT ({condition}))" for length, table in tuples.items()}

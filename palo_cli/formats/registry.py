@@ -8,11 +8,13 @@ from typing import Any
 
 from pyoxigraph import RdfFormat
 
+from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.bulk_reader import read_in_bulk
+from palo_cli.formats.limits import has_overlong_line
 from palo_cli.formats.line_writer import write_lines
 from palo_cli.formats.rdf_reader import read_rdf, read_rdf_in_bulk
 from palo_cli.formats.rdf_writer import write_nquads, write_ntriples
-from palo_cli.formats.sources import Format, Writer
+from palo_cli.formats.sources import Format, Source, Writer
 from palo_cli.formats.tuple_reader import read_tuples
 from palo_cli.model.errors import unknown_choice
 
@@ -21,6 +23,10 @@ def _lazy(name: str) -> Callable[..., Any]:
     """A function whose module is imported only when a file of its format turns up."""
     module, _, function = f"palo_cli.formats.{name}".rpartition(".")
     return lambda *given: getattr(import_module(module), function)(*given)
+
+
+def _tuples_in_bulk(space: Workspace, source: Source) -> TupleSet | None:
+    return None if has_overlong_line(source.path) else read_in_bulk(space, source)
 
 
 def _rdf(name: str, extensions: tuple[str, ...], syntax: RdfFormat, write: Writer) -> Format:
@@ -61,7 +67,9 @@ MANCHESTER = Format(
     _lazy("owl.manchester_writer.write_manchester"),
 )
 OBO = Format("obo", (".obo",), _lazy("obo.reader.read_obo"), None)
-TUPLES = Format("tuples", (".tuples",), read_tuples, write_lines, read_in_bulk, holds_graphs=True)
+TUPLES = Format(
+    "tuples", (".tuples",), read_tuples, write_lines, _tuples_in_bulk, holds_graphs=True
+)
 PARQUET = Format(
     "parquet",
     (".parquet",),

@@ -19,7 +19,7 @@ BUILT_IN: Prefixes = {
 
 _EXTENSIONS = ("owl", "rdf", "ttl", "com", "org", "net", "http", "https")
 # Local names that Turtle, SPARQL and tuple files all read without escapes.
-_PLAIN_LOCAL_NAME = re.compile(r"(?:\w(?:[\w.-]*[\w-])?)?", re.ASCII)
+_PLAIN_LOCAL_NAME = re.compile(r"(?:(?!.*[\xaa-\xbf\u2000-\u2bff])\w(?:[\w.-]*[\w-])?)?")
 
 
 def free_name(wanted: str, namespace: str, taken: Collection[str]) -> str:

@@ -11,7 +11,7 @@ from palo_cli.model.prefixes import BUILT_IN, Shortener
 from palo_cli.model.terms import XSD_STRING, Term, is_literal, literal, split_literal
 from palo_cli.model.vocabulary import RDF
 
-QUOTED = r'"[^"\\]*(?:\\.[^"\\]*)*"'
+QUOTED = r'"[^"\\]*+(?:\\.[^"\\]*+)*+"'
 STANDARD_PREFIXES = {name: BUILT_IN[name] for name in ("rdf", "rdfs", "owl", "xsd")}
 
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)

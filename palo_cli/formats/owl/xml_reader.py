@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from palo_cli.formats.blank_nodes import written_label
 from palo_cli.formats.iris import resolve
-from palo_cli.formats.limits import DEEPEST_EXPRESSION, too_deep
+from palo_cli.formats.limits import DEEPEST_EXPRESSION, LONGEST_TERM, too_deep, too_long
 from palo_cli.formats.owl.expressions import ENTITIES, Argument, Expression, check_place, checked
 from palo_cli.formats.owl.names import Names
 from palo_cli.formats.owl.to_rdf import triples_of
@@ -72,6 +72,8 @@ class _Reader:
         element = self._open[-1]
         if element.tag in _TEXT_TAGS:
             element.text += text
+            if len(element.text) > LONGEST_TERM:
+                raise too_long(Position(self._source.name, element.line))
         elif text.strip():
             message = f"expected an element in {element.tag}, found the text '{text.strip()[:40]}'"
             raise self._source.error(message, self._parser.CurrentLineNumber)

@@ -48,6 +48,7 @@ class Element:
     """The subject of the property elements inside."""
     members: int = 0
     text: list[str] = field(default_factory=list)
+    length: int = 0
     values: list[tuple[int, Term]] = field(default_factory=list)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from palo_cli.formats.blank_nodes import anonymous_nodes
 from palo_cli.formats.iris import is_absolute
-from palo_cli.formats.limits import DEEPEST_NODE, too_deep
+from palo_cli.formats.limits import DEEPEST_NODE, LONGEST_TERM, too_deep, too_long
 from palo_cli.formats.rdfxml.elements import ITS, Element, Holds, Naming
 from palo_cli.formats.rdfxml.names import NO_NODE, NO_PROPERTY
 from palo_cli.formats.rdfxml.xml_literals import XmlLiteral
@@ -70,6 +70,9 @@ class _Reader:
             self._xml.text(text)
         elif element.holds is Holds.VALUE:
             element.text.append(text)
+            element.length += len(text)
+            if element.length > LONGEST_TERM:
+                raise too_long(Position(self._source.name, element.line))
         elif text.strip(" \t\n\r"):
             line = self.parser.CurrentLineNumber - text.lstrip().count("\n")
             message = f"expected an element, found the text '{text.strip()[:40]}'"

@@ -25,6 +25,7 @@ from palo_cli.model.terms import (
     Term,
     address,
     flattened,
+    is_blank,
     is_iri,
     is_literal,
     is_triple_term,
@@ -43,7 +44,7 @@ def write_rdfxml(space: Workspace, tuples: TupleSet, file: BinaryIO) -> None:
     prefixes = WrittenPrefixes(space, required=["rdf"])
 
     def body() -> Iterator[str]:
-        for _, outline in outlines(space, graph):
+        for _, outline in outlines(space, graph, may_be_item=lambda t: is_iri(t) or is_blank(t)):
             yield from (f"\n{in_root(each)}" for each in _Speller(outline, prefixes).elements())
         yield "</rdf:RDF>\n"
 
@@ -62,8 +63,9 @@ def _unwritable(space: Workspace, triples: str) -> str:
         for id, term in space.db.rows(f"SELECT id, text FROM terms WHERE {used}")
         if not all(map(_has_name, flattened([term])[1::2] or [term]))
     ]
-    quoted = f"(SELECT id FROM terms WHERE text ^@ '<<' AND id IN ({listed([-1, *nameless])}))"
-    return f"c1 IN ({listed([-1, *nameless])}) OR c2 IN {quoted} OR c2 IN {UNSPELLABLE_IDS}"
+    ids = f"({listed([-1, *nameless])})"
+    quoted = f"(SELECT id FROM terms WHERE text ^@ '<<' AND id IN {ids})"
+    return f"c1 IN {ids} OR c2 IN {quoted} OR c2 IN {UNSPELLABLE_IDS}"
 
 
 def _has_name(term: Term) -> bool:
@@ -100,8 +102,7 @@ class _Speller:
             return xml_element(tag, f'{_VERSION} rdf:parseType="Triple"', [quoted])
         if not outline.is_nested(value):
             return xml_element(tag, self._reference("rdf:resource", value), [])
-        items = outline.items(value)
-        if items and not any(is_literal(item) or is_triple_term(item) for item in items):
+        if items := outline.items(value):
             return xml_element(tag, ' rdf:parseType="Collection"', list(map(self._item, items)))
         return xml_element(tag, "", [self._item(value)])
 

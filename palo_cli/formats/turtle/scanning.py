@@ -14,10 +14,10 @@ _STRING = (
     rb'"""(?:[^"\\]++|\\.|"(?!""))*+"""|"(?:[^"\\\n]++|\\.)*+"'
     rb"|'''(?:[^'\\]++|\\.|'(?!''))*+'''|'(?:[^'\\\n]++|\\.)*+'"
 )
-_IRI = rb"<[^<>\n]*+>"
+_IRI = rb'<[^<>"\s]*+>'
 _COMMENT = rb"#[^\n\r]*+"
 # Whatever could hide a quote or a bracket: IRIs, comments, and escapes in local names.
-_OPAQUE = rb"%b|%b|\\." % (_IRI, _COMMENT)
+_OPAQUE = rb"<<|%b|%b|\\." % (_IRI, _COMMENT)
 
 _MAY_HAVE_CAPITAL = re.compile(rb"@[a-z0-9-]*+[A-Z]")
 _TAGGED = re.compile(
@@ -89,14 +89,16 @@ class LineFeeder(io.RawIOBase):
         return bytes(piece[:size])
 
     def _split(self, text: bytes) -> Iterator[bytes]:
-        line = 1
+        line, last = 1, b""
         open_lines: list[int] = []
         for match in _PIECE.finditer(text):
             kind, piece = match.lastgroup, match[0]
             if kind == "close":
-                self._opened_at = open_lines.pop() if open_lines else None
+                self._opened_at, last = open_lines.pop() if open_lines else None, b""
             elif kind != "aside" and not piece.isspace():
-                self._line, self._opened_at = line, None
+                # The parser gives the statement that holds a list along with its first item.
+                self._opened_at = open_lines[-1] if last == b"(" and open_lines else None
+                self._line, last = line, piece.rstrip()
                 if kind == "open":
                     open_lines.append(line)
             yield piece
