@@ -1,30 +1,38 @@
-"""Small seeded ontologies in SHIN, and optionally with qualified cardinalities and nominals."""
+"""Small seeded ontologies in SHIN, and optionally with nominals, qualifiers or comparisons."""
 
 from random import Random
 
 from benchmarks.dl.krss import ontology_of
 from palo_cli.model.owl import axioms as ax
 from palo_cli.model.owl import expressions as ex
-from palo_cli.model.vocabulary import OWL
+from palo_cli.model.owl.expression_reader import POINT_OPERATORS
+from palo_cli.model.terms import literal
+from palo_cli.model.vocabulary import OWL, XSD
 
 CLASSES = [f"<urn:class:{name}>" for name in "ABCDEFGHIJ"]
 INDIVIDUALS = [f"<urn:individual:{name}>" for name in "abc"]
 SIMPLE = [f"<urn:role:{name}>" for name in "rsf"]
+FEATURES = SIMPLE[:2]
+ATTRIBUTES = [f"<urn:attribute:{name}>" for name in "gh"]
 TRANSITIVE = "<urn:role:t>"
 
 
 class RandomOntology:
-    def __init__(self, seed: int, *, beyond_shin: bool = False):
+    def __init__(self, seed: int, *, beyond_shin: bool = False, comparisons: bool = False):
         self._random = random = Random(seed)
         self._inverses = random.choice((0, 0.2, 0.5))
         self._simple = SIMPLE[: random.randint(1, 3)]
         self._classes = CLASSES[: random.randint(4, 10)]
+        self._comparisons = 0.3 if comparisons else 0
         self._qualified = beyond_shin
         self._nominals = random.choice((0, 0.15)) if beyond_shin else 0
 
     def ontology(self) -> ax.Ontology:
         count = self._random.randint
         axioms = [ax.Characteristic(TRANSITIVE, OWL.TransitiveProperty)]
+        axioms += [
+            ax.Characteristic(f, OWL.FunctionalProperty) for f in FEATURES if self._comparisons
+        ]
         axioms += [self._role_axiom() for _ in range(count(0, 3))]
         axioms += [self._class_axiom() for _ in range(count(4, 12))]
         axioms += [self._assertion() for _ in range(self._random.choice((0, 0, 4, 8)))]
@@ -32,6 +40,8 @@ class RandomOntology:
 
     def expression(self, depth: int) -> ex.Expression:
         random = self._random
+        if self._comparisons and random.random() < self._comparisons:
+            return self._comparison()
         if random.random() < self._nominals:
             return ex.OneOf(tuple(random.sample(INDIVIDUALS, random.randint(1, 2))))
         if depth == 0 or random.random() < 0.15:
@@ -44,6 +54,17 @@ class RandomOntology:
             return kind(self._role(TRANSITIVE), self.expression(depth - 1))
         filler = self.expression(0) if self._qualified and random.random() < 0.5 else ex.THING
         return ex.Cardinality(kind, random.randint(1, 2) + (kind == "min"), self._role(), filler)
+
+    def _comparison(self) -> ex.Comparison:
+        random = self._random
+        left, right = (
+            (*random.choices(FEATURES, k=random.choice((0, 0, 1, 1, 2))), random.choice(ATTRIBUTES))
+            for _ in range(2)
+        )
+        if random.random() < 0.2:
+            right = (literal(random.choice("01"), XSD.integer),)
+        quantifier = random.choice(("some", "some", "only"))
+        return ex.Comparison(quantifier, left, random.choice(POINT_OPERATORS), right)
 
     def _role(self, *others: str) -> ex.Property:
         name = self._random.choice([*self._simple, *others])

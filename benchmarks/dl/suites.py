@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
+from itertools import cycle
 from pathlib import Path
 
 import rdflib
@@ -17,12 +18,27 @@ from benchmarks.peers.konclude import closed
 from palo_cli.formats.loading import LoadOptions, open_dataset
 from palo_cli.model.owl import axioms as ax
 from palo_cli.model.owl import expressions as ex
+from palo_cli.model.owl.mentions import roles_of
+from palo_cli.model.terms import is_literal
 from palo_cli.reasoning.owl.answers import Hierarchy, Verdict
 from palo_cli.reasoning.owl.reading import read_ontology
 from palo_cli.reasoning.owl.requests import Deadline, OutOfTime, Request
 from palo_cli.reasoning.tableau import reasoner
+from palo_cli.reasoning.tableau.inclusions import TOP_PROPERTIES, anything
 
 _TEST = rdflib.Namespace("http://www.w3.org/2007/OWL/testOntology#")
+
+
+class ProcessorDeadline(Deadline):
+    """Counts processor time, which is slow to read, and so looks at it only now and then."""
+
+    def __init__(self, seconds: float):
+        super().__init__(seconds, time.process_time)
+        self._turns = cycle(range(32))
+
+    def check(self) -> None:
+        if not next(self._turns):
+            super().check()
 
 
 @dataclass(frozen=True)
@@ -71,8 +87,8 @@ def subsumers_in(hierarchy: Hierarchy, classes: tuple[str, ...]) -> dict[str, se
 
 
 def outcome(questions: list[Question | Classification], seconds: float) -> str:
-    """One of right, wrong, unknown and timed out. The limit counts processor time."""
-    request = Request("tableau", Deadline(seconds, time.process_time))
+    """One of right, wrong, unknown and timed out."""
+    request = Request("tableau", ProcessorDeadline(seconds))
     try:
         answers = [(each.ask(request).answer, each.expected) for each in questions]
     except OutOfTime:
@@ -80,6 +96,27 @@ def outcome(questions: list[Question | Classification], seconds: float) -> str:
     if any(answer == (not expected) for answer, expected in answers):
         return "wrong"
     return "unknown" if any(answer is None for answer, _ in answers) else "right"
+
+
+def is_shin(question: Question | Classification) -> bool:
+    """Whether it keeps to SHIN with datatypes, the part of OWL that tOWL builds on."""
+    axioms = [
+        *question.premise.axioms,
+        *(question.conclusion.axioms if question.conclusion else ()),
+    ]
+    for part in (*axioms, *ex.subexpressions(e for a in axioms for e in ax.expressions_of(a))):
+        match part:
+            case ex.OneOf((name, *_)) | ex.HasValue(_, name) if not is_literal(name):
+                return False
+            case ex.Cardinality(_, _, on, filler) if filler != anything(on):
+                return False
+            case ax.Characteristic(_, kind) if "eflexive" in kind or "Asymmetric" in kind:
+                return False
+            case ex.HasSelf() | ax.HasKey() | ax.DisjointProperties():
+                return False
+            case ax.SubPropertyOf((_, _, *_), _):
+                return False
+    return not any(role in TOP_PROPERTIES for axiom in axioms for role in roles_of(axiom))
 
 
 def owl2_cases(data: Path, scratch: Path) -> Iterator[Case]:

@@ -16,11 +16,18 @@ from palo_cli.model.terms import Term, iri, local_name
 KONCLUDE = shutil.which("Konclude")
 
 _KEYWORDS = {
-    ex.And: "{}IntersectionOf", ex.Or: "{}UnionOf", ex.Not: "{}ComplementOf",
-    ex.Some: "{}SomeValuesFrom", ex.Only: "{}AllValuesFrom", ex.HasValue: "{}HasValue",
-    ex.OneOf: "{}OneOf", ex.Inverse: "ObjectInverseOf",
-    ax.Domain: "{}PropertyDomain", ax.Range: "{}PropertyRange",
-    ax.SubPropertyOf: "Sub{}PropertyOf", ax.InverseProperties: "InverseObjectProperties",
+    ex.And: "{}IntersectionOf",
+    ex.Or: "{}UnionOf",
+    ex.Not: "{}ComplementOf",
+    ex.Some: "{}SomeValuesFrom",
+    ex.Only: "{}AllValuesFrom",
+    ex.HasValue: "{}HasValue",
+    ex.OneOf: "{}OneOf",
+    ex.Inverse: "ObjectInverseOf",
+    ax.Domain: "{}PropertyDomain",
+    ax.Range: "{}PropertyRange",
+    ax.SubPropertyOf: "Sub{}PropertyOf",
+    ax.InverseProperties: "InverseObjectProperties",
     ax.DisjointProperties: "Disjoint{}Properties",
 }
 

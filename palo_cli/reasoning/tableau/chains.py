@@ -51,6 +51,8 @@ class Chains:
         self.atoms: set[Concept] = set()
         self.links: dict[Role, list[Compared]] = {}
         """What holds between a chain at the source of a role and a chain at its target."""
+        self.roles: set[Role] = set()
+        """The roles, and their inverses, along which values are compared."""
         self._terminology = terminology
         self._concepts = terminology.concepts
         self._roles = roles
@@ -69,6 +71,7 @@ class Chains:
         link = Compared(self._chain(here), operator, self._chain(there))
         if link not in self.links.setdefault(role, []):
             self.links[role].append(link)
+        self.roles.update((role, role ^ 1))
         self._concepts.restricted.update((role, role ^ 1))
 
     def _whenever(self, left: Path, operator: str, right: Path) -> Concept:
@@ -101,6 +104,7 @@ class Chains:
             role, atom = chain[start], concepts.atom(Defined(chain[start:]))
             if atom not in self.atoms:
                 self.atoms.add(atom)
+                self.roles.update((role, role ^ 1))
                 terminology.unfolding.setdefault(atom, []).append(concepts.some(role, rest))
                 if rest == TOP:
                     terminology.domains.setdefault(role, []).append(atom)

@@ -34,7 +34,8 @@ class _Taxonomy:
         self._prover = prover
         self._models = {concept: [model] for concept, model in models.items()}
         self._is_primitive = prover.knowledge.terminology.is_primitive
-        self._defined: list[Concept] = []
+        self._defined_under: defaultdict[Concept, list[Concept]] = defaultdict(list)
+        """Each defined class, under a primitive class that it cannot subsume anything without."""
         self._labelled_with: defaultdict[Concept, list[Concept]] = defaultdict(list)
         # General classes tend to have small labels, and the top search does best with them first.
         for concept in sorted(models, key=lambda each: (each != TOP, len(models[each].label))):
@@ -42,12 +43,16 @@ class _Taxonomy:
             self._insert(concept, models[concept].label.keys() & models.keys())
 
     def _insert(self, new: Concept, in_label: set[Concept]) -> None:
-        above = self._top_search(new, [*(in_label & self.above.keys()), *self._defined])
+        inserted = [each for each in in_label if each in self.above]
+        defined = [each for key in inserted for each in self._defined_under.get(key, ())]
+        above = self._top_search(new, inserted + defined)
         if self._is_primitive(new):
             candidates = self._labelled_with[new]
         else:
             candidates = min((self._below[each] for each in above), key=len, default=[])
-            self._defined.append(new)
+            primitive = filter(self._is_primitive, sorted(above))
+            key = max(primitive, key=lambda each: len(self.above[each]), default=TOP)
+            self._defined_under[key].append(new)
         below = self._bottom_search(new, [c for c in candidates if above <= self.above[c]])
         self.above[new] = above | {new}
         for each in self.above[new]:

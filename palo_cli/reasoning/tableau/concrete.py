@@ -7,7 +7,7 @@ with its neighbours, as in the path normal form of Lutz and Miličić.
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Container, Hashable, Iterator
+from collections.abc import Container, Hashable, Iterable, Iterator
 
 from palo_cli.reasoning.tableau.chains import Chain, Compared, Defined
 from palo_cli.reasoning.tableau.components import strong_components
@@ -57,10 +57,23 @@ def _domain(graph: Expansion, node: Node) -> tuple[Domain, Why]:
     return graph.knowledge.values_passing(frozenset(tests)), why
 
 
-class Ordering:
-    """A solution of all the comparisons in a graph. Making one raises Clash if there is none."""
+def _compared_with(graph: Expansion, around: Iterable[Node]) -> list[Node]:
+    found = {node for node in around if node.alive}
+    pending = list(found)
+    while pending:
+        node = pending.pop()
+        for role in node.out.keys() & graph.knowledge.chains.roles:
+            others = [other for other in node.out[role] if other.alive and other not in found]
+            found.update(others)
+            pending += others
+    return sorted(found, key=lambda node: node.number)
 
-    def __init__(self, graph: Expansion):
+
+class Ordering:
+    """A solution of the comparisons that involve some nodes. Making one may raise Clash."""
+
+    def __init__(self, graph: Expansion, around: Iterable[Node]):
+        self.nodes = _compared_with(graph, around)
         self.doubt = ""
         self._graph = graph
         self._chains: dict[Node, dict[Chain, Why]] = {}
@@ -96,8 +109,8 @@ class Ordering:
 
     def _collect(self) -> None:
         forms, comparisons = self._graph.forms, []
-        for node in self._graph.nodes:
-            if node.alive and node.attached:
+        for node in self.nodes:
+            if node.attached:
                 for concept in sorted(self._graph.knowledge.chains.atoms & node.label.keys()):
                     form, why = forms[concept], node.label[concept]
                     if isinstance(form.meaning, Defined):

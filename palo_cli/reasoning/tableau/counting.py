@@ -35,6 +35,10 @@ def generate(graph: Expansion, node: Node) -> None:
         form, why = graph.forms[concept], node.label[concept]
         if concept in node.generated or (form.number == 1 and _has_witness(node, form)):
             continue
+        if form.number == 1 and (sole := _sole_neighbour(graph, node, form)):
+            graph.add(sole[0], form.filler, why | sole[1])
+            graph.connect(node, form.role, sole[0], why | sole[1])
+            continue
         is_data = form.role in graph.knowledge.roles.data
         count = form.number
         if count > 1 and not _is_limited(graph, node, form, why) and count > LARGE_NUMBER:
@@ -106,6 +110,18 @@ def _has_witness(node: Node, form: Form) -> bool:
         other.alive and form.filler in other.label and not node.is_foreign(other)
         for other in node.out.get(form.role, ())
     )
+
+
+def _sole_neighbour(graph: Expansion, node: Node, demand: Form) -> tuple[Node, Why] | None:
+    """The neighbour that a new one would only be merged into."""
+    above = graph.knowledge.roles.above(demand.role)
+    for concept in node.limits:
+        limit = graph.forms[concept]
+        if limit.number == 1 and limit.filler == TOP and limit.role in above:
+            for other, why in node.neighbours(limit.role):
+                if not node.is_foreign(other):
+                    return other, why | node.label[concept]
+    return None
 
 
 def _is_limited(graph: Expansion, node: Node, demand: Form, why: Why) -> bool:

@@ -4,6 +4,7 @@ from palo_cli.model.terms import Term
 from palo_cli.reasoning.tableau.concepts import (
     AND,
     AT_LEAST,
+    ATOM,
     NOT_ATOM,
     ONLY,
     OR,
@@ -39,6 +40,7 @@ class Expansion(Graph):
         fresh, forms, add = self.fresh, self.forms, self.add
         terminology, clauses_with = self.knowledge.terminology, self.knowledge.concepts.clauses_with
         unfolding, pairs = terminology.unfolding, terminology.pairs
+        about_order = self.knowledge.chains.atoms
         while fresh:
             node, concept = fresh.pop()
             if not node.alive:
@@ -53,9 +55,11 @@ class Expansion(Graph):
                     add(node, each, why)
                 if concept in pairs:
                     self._unfold_pairs(node, pairs[concept], why)
+                if about_order and (node.is_data or concept in about_order):
+                    self.push(self.reordered, node)
                 if node.is_data:
                     self.wake(node)
-                elif type(form.meaning) is Nominal and kind != NOT_ATOM:
+                elif type(form.meaning) is Nominal and kind == ATOM:
                     target, merged = self.individual(form.meaning.individual)
                     self.merge(node, target, why | merged)
             elif kind == AND:
@@ -116,11 +120,18 @@ class Expansion(Graph):
     def _restrict(self, node: Node, concept: Concept, why: Why) -> None:
         form = self.forms[concept]
         if form.kind == ONLY:
-            self.push(node.universals, concept)
-            for role, filler in self.knowledge.carried(concept).items():
+            for role, carried in self.knowledge.carried(concept).items():
+                self.push(node.universals.setdefault(role, []), (carried, why))
                 for neighbour, reason in node.neighbours(role):
-                    for each in filler:
+                    for each in carried:
                         self.add(neighbour, each, why | reason)
+            return
+        filler = self.forms[form.filler]
+        if (form.kind, form.number, filler.kind) == (AT_LEAST, 1, ATOM) and (
+            type(filler.meaning) is Nominal
+        ):
+            target, merged = self.individual(filler.meaning.individual)
+            self.connect(node, form.role, target, why | merged)
             return
         self.wake(node)
         if form.kind == AT_LEAST:
@@ -139,13 +150,15 @@ class Expansion(Graph):
         if target in arcs:
             return
         self.put(arcs, target, why)
+        if role in knowledge.chains.roles:
+            self.push(self.reordered, source)
         if not target.attached and knowledge.looks_back(role):
             self._attach(target)
         for each in knowledge.terminology.domains.get(role, ()):
             self.add(source, each, why)
-        for concept in source.universals:
-            for each in knowledge.carried(concept).get(role, ()):
-                self.add(target, each, why | source.label[concept])
+        for carried, reason in source.universals.get(role, ()):
+            for each in carried:
+                self.add(target, each, why | reason)
         if source.limits or not target.attached:
             self.wake(source)
         if source is target and role in knowledge.roles.irreflexive:

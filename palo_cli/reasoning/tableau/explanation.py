@@ -11,9 +11,10 @@ from palo_cli.model.terms import Term, is_iri
 from palo_cli.model.vocabulary import RDFS
 from palo_cli.reasoning.owl.justification import minimal_subset
 from palo_cli.reasoning.owl.requests import Request
+from palo_cli.reasoning.tableau.facts import ASSERTIONS
 from palo_cli.reasoning.tableau.goals import Ordered
 from palo_cli.reasoning.tableau.inclusions import class_inclusions, property_inclusions
-from palo_cli.reasoning.tableau.questions import ASSERTIONS, Questions
+from palo_cli.reasoning.tableau.questions import Questions
 from palo_cli.reasoning.tableau.time_axioms import names_in
 
 _BATCHES = 256

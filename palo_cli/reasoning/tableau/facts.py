@@ -2,10 +2,15 @@
 
 from typing import NamedTuple
 
+from palo_cli.model.owl import axioms as ax
 from palo_cli.model.terms import Term
 from palo_cli.reasoning.tableau.concepts import Concept
 from palo_cli.reasoning.tableau.roles import Role
 
+ASSERTIONS = (
+    *(ax.ClassAssertion, ax.PropertyAssertion, ax.NegativeAssertion),
+    *(ax.SameIndividual, ax.DifferentIndividuals),
+)
 SOMEONE: Term = "_:some one"
 """An individual of no ontology, since a label cannot hold a space."""
 

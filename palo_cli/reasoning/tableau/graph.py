@@ -54,7 +54,8 @@ class Node:
         """Nodes with a group in common are different."""
         self.children: list[Node] = []
         self.generated: dict[Concept, None] = {}
-        self.universals: list[Concept] = []
+        self.universals: dict[Role, list[tuple[list[Concept], Why]]] = {}
+        """What the neighbours by each role are given."""
         self.limits: list[Concept] = []
         self.clauses: list[Concept] = []
         self.demands: list[Concept] = []
@@ -90,6 +91,8 @@ class Graph:
         self.agenda: list[Node] = []
         """From `head` on, the nodes that may have a choice to make or a successor to get."""
         self.head = 0
+        self.reordered: list[Node] = []
+        """A log of the nodes where the order of values may have got a new constraint."""
         self.trail: list[Callable[[], object]] = []
         self._groups = 0
 
@@ -154,6 +157,7 @@ class Graph:
             raise Clash(why | node.groups[group])
         self.put(node.groups, group, why)
         if node.is_data:
+            self.push(self.reordered, node)
             self.wake(node)
 
     def prune(self, top: Node) -> None:

@@ -17,7 +17,7 @@ from palo_cli.reasoning.tableau.chains import Chains, features
 from palo_cli.reasoning.tableau.components import strong_components
 from palo_cli.reasoning.tableau.concepts import ATOM, BOTTOM, Concept, Concepts
 from palo_cli.reasoning.tableau.domains import Domain, domain_of
-from palo_cli.reasoning.tableau.facts import Different, Edge, Fact, Member, Same
+from palo_cli.reasoning.tableau.facts import ASSERTIONS, Different, Edge, Fact, Member, Same
 from palo_cli.reasoning.tableau.inclusions import class_inclusions, property_inclusions
 from palo_cli.reasoning.tableau.roles import Role, Roles
 from palo_cli.reasoning.tableau.terminology import Terminology
@@ -34,23 +34,26 @@ class Knowledge:
     def __init__(self, axioms: Sequence[Axiom], units: Units, tick: Callable[[], None]):
         self.tick = tick
         """Called often; it raises when the time is up."""
+        schema = [axiom for axiom in axioms if not isinstance(axiom, ASSERTIONS)]
         self.concepts = Concepts()
-        self.roles = role_hierarchy(axioms)
+        self.roles = role_hierarchy(schema)
         self.terminology = Terminology(self.concepts)
         self.chains = Chains(self.terminology, self.roles, units)
         self.concept = Translation(self.terminology, self.roles, self.chains, units)
         self._dimensions = sorted({unit.dimension for unit in units.values()})
         self._carried: dict[Concept, dict[Role, list[Concept]]] = {}
         self._domains: dict[frozenset[Concept], Domain] = {}
-        self.concept.name_datatypes(datatype_definitions(axioms))
-        self.terminology.define_acyclic(self._definitions(axioms))
+        self.concept.name_datatypes(datatype_definitions(schema))
+        self.terminology.define_acyclic(self._definitions(schema))
         for name in (OWL.bottomObjectProperty, ex.DataProperty(OWL.bottomDataProperty)):
             self._add_domain(self.roles.number(name), BOTTOM)
         self.facts: list[Fact] = []
         for axiom in (*axioms, *feature_axioms(axioms)):
             tick()
-            self.facts += self.facts_of(axiom)
-            self._add_rules(axiom)
+            if isinstance(axiom, ASSERTIONS):
+                self.facts += self.facts_of(axiom)
+            else:
+                self._add_rules(axiom)
 
     @property
     def has_large_numbers(self) -> bool:

@@ -3,18 +3,12 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from palo_cli.model.owl import axioms as ax
 from palo_cli.model.owl.axioms import Axiom
 from palo_cli.reasoning.owl.requests import Request
-from palo_cli.reasoning.tableau.facts import SOMEONE, Edge, Fact, Member
+from palo_cli.reasoning.tableau.facts import ASSERTIONS, SOMEONE, Edge, Fact, Member
 from palo_cli.reasoning.tableau.goals import Ordered
 from palo_cli.reasoning.tableau.knowledge import Knowledge
 from palo_cli.reasoning.tableau.prover import Prover
-
-ASSERTIONS = (
-    *(ax.ClassAssertion, ax.PropertyAssertion, ax.NegativeAssertion),
-    *(ax.SameIndividual, ax.DifferentIndividuals),
-)
 
 
 class Questions:

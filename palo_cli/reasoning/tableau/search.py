@@ -37,7 +37,7 @@ _MOST_DECISIONS = 100_000
 """A Why has a bit for each open decision, so memory grows with their square."""
 _MOST_NEW_ROOTS = 500
 _NODES_PER_DECISION = 16
-"""The order of values is solved from scratch, so in a larger graph it is solved less often."""
+"""A network of comparisons is solved from scratch, so a larger one is solved less often."""
 
 
 class Experience:
@@ -64,7 +64,9 @@ class Search:
         self._expanded: dict[Hashable, Node] = {}
         self._deferred: dict[Node, None] = {}
         self._new_roots: list[Node] = []
-        self._decided_since_ordering = 0
+        self._ordered = [0]
+        """Last, how much of the graph's `reordered` log is known to have a solution."""
+        self._ordering_debt = 0
 
     def run(self, start: Callable[[], object]) -> Steps:
         """Complete the graph after `start` adds to it, without undoing an earlier decision."""
@@ -95,12 +97,15 @@ class Search:
 
     def _work_on(self, node: Node) -> bool:
         """Take one step, if the node has any left."""
-        if node.next_clause < len(node.clauses) and self._choose_member(node):
+        has_demands = node.next_demand < len(node.demands)
+        # What a root demands comes before any decision, so that backjumping does not undo it.
+        may_choose = node.parent or not has_demands
+        if may_choose and node.next_clause < len(node.clauses) and self._choose_member(node):
             return True
         if node.is_data:
             self._note(check_value(self.graph, node))
             return False
-        if node.next_demand < len(node.demands) and not self._looks_blocked(node):
+        if has_demands and not self._looks_blocked(node):
             generate(self.graph, node)
             return True
         if node.limits and self._enforce_limit(node):
@@ -144,15 +149,24 @@ class Search:
 
     def _decide(self, otherwise: Callable[[Why], None], concept: Concept = TOP) -> Why:
         graph = self.graph
-        if graph.knowledge.chains.atoms:
-            self._decided_since_ordering += 1
-            if self._decided_since_ordering * _NODES_PER_DECISION > len(graph.nodes):
-                self._decided_since_ordering = 0
-                Ordering(graph)
+        self._ordering_debt -= _NODES_PER_DECISION
+        if self._ordering_debt <= 0:
+            self._order_changes()
         if len(self.decisions) == _MOST_DECISIONS:
             raise TooLarge(f"a model would need more than {_MOST_DECISIONS:,} choices")
         self.decisions.append(_Decision(graph.mark(), otherwise, concept))
         return 1 << self._assumptions + len(self.decisions) - 1
+
+    def _order_changes(self) -> str:
+        """Solve the comparisons around what has changed. Returns the doubt, if there is one."""
+        log = self.graph.reordered
+        if len(log) == self._ordered[-1]:
+            return ""
+        ordering = Ordering(self.graph, log[self._ordered[-1] :])
+        self._ordering_debt = len(ordering.nodes)
+        if not ordering.doubt:
+            self.graph.push(self._ordered, len(log))
+        return ordering.doubt
 
     def _make_root(self, node: Node) -> None:
         if len(self._new_roots) == _MOST_NEW_ROOTS:
@@ -187,8 +201,9 @@ class Search:
     def _unblock(self) -> bool:
         """Expand the nodes that only looked blocked. If there are none, the graph is a model."""
         graph = self.graph
-        ordering = Ordering(graph) if graph.knowledge.chains.atoms else None
+        doubt = self._order_changes()
         if any(each.alive and each.next_demand < len(each.demands) for each in self._deferred):
+            ordering = Ordering(graph, graph.nodes) if graph.knowledge.chains.atoms else None
             unblocked = unblocked_nodes(graph, ordering.order_type if ordering else lambda _: None)
             waiting = [node for node in unblocked if node.next_demand < len(node.demands)]
             for node in waiting:
@@ -197,7 +212,7 @@ class Search:
             if waiting:
                 return True
             self._note(ordering.doubt_about_copies(set(unblocked)) if ordering else "")
-        self._note(ordering.doubt if ordering else "")
+        self._note(doubt)
         return False
 
     def _note(self, doubt: str) -> None:

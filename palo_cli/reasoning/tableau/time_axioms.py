@@ -52,9 +52,7 @@ TABLE_II: tuple[Axiom, ...] = (
 
 def built_in_axioms(axioms: Iterable[Axiom]) -> list[Axiom]:
     """None, unless the axioms speak of time."""
-    names: set[Term] = set()
-    for axiom in axioms:
-        names.update(name for name in names_in(axiom) if name in TOWL)
+    names = {name for name in set(names_in(tuple(axioms))) if name in TOWL}
     if not names:
         return []
     relations = [name for name in RELATIONS if name in names]
