@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, count, filterfalse
 
+from palo_cli.engine.workspace import Workspace
 from palo_cli.formats.content_labels import content_labels
 from palo_cli.formats.sources import Source
 from palo_cli.model.terms import Row, Term, blank_node, flattened, is_blank, triple_term
@@ -30,6 +31,11 @@ def blank_nodes_in(terms: Iterable[Term]) -> set[Term]:
     """The blank nodes among the terms, and inside those that are triple terms."""
     found = [term for term in terms if term.startswith(("_", "<<"))]
     return set(filter(is_blank, flattened(found)))
+
+
+def labels_in_use(space: Workspace) -> set[Term]:
+    select = "SELECT text FROM terms WHERE text ^@ '_' OR text ^@ '<<'"
+    return blank_nodes_in(() if space.terms.is_empty else (t for (t,) in space.db.rows(select)))
 
 
 def keep_apart(source: Source, rows: Sequence[Row], taken: set[Term]) -> Sequence[Row]:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import BinaryIO, cast
 
 from palo_cli.engine.workspace import TupleSet, Workspace
+from palo_cli.formats.garbage import collector_paused
 from palo_cli.formats.registry import (
     STORE,
     TUPLES,
@@ -28,7 +29,8 @@ def write_tuples(
     chosen = output_format(format_name, path) or (TURTLE if present.keys() <= {3} else TUPLES)
     if not chosen.write:
         raise PaloError(f"palo reads {chosen.name} but does not write it")
-    chosen.write(space, present, file)
+    with collector_paused():
+        chosen.write(space, present, file)
 
 
 @contextmanager

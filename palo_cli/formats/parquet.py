@@ -11,7 +11,7 @@ import duckdb
 
 from palo_cli.engine.sql import all_of, columns, constant, listed, union_all
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
-from palo_cli.formats.blank_nodes import blank_nodes_in, free_label, renamed_row
+from palo_cli.formats.blank_nodes import blank_nodes_in, free_label, labels_in_use, renamed_row
 from palo_cli.formats.folders import parts_of
 from palo_cli.formats.limits import LONGEST_TUPLE, SHORTEST_TUPLE
 from palo_cli.formats.sources import Source
@@ -107,8 +107,7 @@ def _term_ids(space: Workspace, source: Source, tokens: str) -> str:
     )
     others = db.rows(f"SELECT number, token FROM {checked} WHERE NOT is_plain ORDER BY token")
     terms = [_term(token, source) for _, token in others]
-    earlier = db.rows("SELECT text FROM terms WHERE text ^@ '_' OR text ^@ '<<'")
-    own, taken = blank_nodes_in(terms), blank_nodes_in(text for (text,) in earlier)
+    own, taken = blank_nodes_in(terms), labels_in_use(space)
     clashing, taken = sorted(own & taken), own | taken
     source.renamed = {label: free_label(label, taken) for label in clashing}
     numbers = (str(number) for number, _ in others)

@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Mapping
+from pathlib import Path
 from typing import IO
 
+from palo_cli.engine.database import read_delimited
+from palo_cli.engine.sql import columns
+from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.blank_nodes import anonymous_nodes, written_label
 from palo_cli.model.terms import Row, Term
 
 # pyoxigraph gives an anonymous node a random label of up to 32 hexadecimal digits.
 RANDOM_LABEL = re.compile(r"_:[0-9a-f]{24,32}")
-_NEEDS_WORK = re.compile(rb"_:(?:[0-9a-f]{24}|genid)")
 _BLOCK = 2**16
 
 
@@ -50,7 +53,7 @@ class QuadLines:
         return held
 
     def _needs_work(self, text: bytes) -> bool:
-        return bool(_NEEDS_WORK.search(text) or (self._tags and b'"@x-' in text))
+        return b"_:" in text or (bool(self._tags) and b'"@x-' in text)
 
     def _node(self, term: Term) -> Term:
         if term[0] != "_" or not self._has_anonymous:
@@ -70,3 +73,29 @@ class QuadLines:
             tag, dashes, direction = suffix.partition("--")
             term = f'{text}"{self._tags.get(tag, tag)}{dashes}{direction}'
         return "".join(opened) + self._node(term) + " )>>" * len(opened)
+
+
+def split_in_database(space: Workspace, path: Path) -> TupleSet:
+    """Tables of the triples and the quads in a file of such lines."""
+    db = space.db
+    # No line holds U+0001, since the writer escapes control characters.
+    scan = read_delimited(path, {"line": "VARCHAR"}, "\x01")
+    texts = db.create(
+        "texts",
+        f"""SELECT c0, c1, c2, CASE WHEN contains(c2, ' ') AND NOT ends_with(c2, '"')
+                THEN nullif(regexp_extract(c2, ' (<[^ "]*>|_[^ "]*)$', 1), '') END AS c3
+            FROM (SELECT c0, c1, line[length(c0) + length(c1) + 3:-3] AS c2
+                  FROM (SELECT line, split_part(line, ' ', 1) AS c0, split_part(line, ' ', 2) AS c1
+                        FROM {scan}))""",
+    )
+    selects = {
+        3: f"(SELECT c0, c1, c2 FROM {texts} WHERE c3 IS NULL)",
+        4: f"(SELECT c0, c1, left(c2, -length(c3) - 1) AS c2, c3 FROM {texts} WHERE c3 NOT NULL)",
+    }
+    tables = {
+        length: space.encode_table(select, columns(length))
+        for length, select in selects.items()
+        if db.has_rows(select)
+    }
+    db.drop(texts)
+    return tables

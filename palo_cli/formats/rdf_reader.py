@@ -6,7 +6,6 @@ terms as palo does, so it only has to be split.
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from io import BytesIO
 from typing import IO, Any
 
@@ -14,10 +13,10 @@ from pyoxigraph import RdfFormat, parse, serialize
 
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats import bulk_reader
-from palo_cli.formats.blank_nodes import is_anonymous, renamed_row
-from palo_cli.formats.content_labels import content_labels
+from palo_cli.formats.blank_nodes import keep_apart, labels_in_use
+from palo_cli.formats.garbage import collector_paused
 from palo_cli.formats.limits import has_overlong_line, too_long
-from palo_cli.formats.quad_lines import QuadLines
+from palo_cli.formats.quad_lines import QuadLines, split_in_database
 from palo_cli.formats.sources import Source
 from palo_cli.formats.turtle.scanning import LineFeeder, check_nesting, hide_tag_case
 from palo_cli.model.errors import PaloError, Position
@@ -49,29 +48,22 @@ def read_rdf(syntax: RdfFormat, source: Source, with_lines: bool) -> Iterator[tu
 
 
 def read_rdf_in_bulk(syntax: RdfFormat, space: Workspace, source: Source) -> TupleSet | None:
-    """Hand a large file to the bulk reader. Only lines with anonymous nodes pass through Python."""
+    """Split a large file in the database. Only lines with blank nodes pass through Python."""
     if source.path.stat().st_size < bulk_reader.BULK_SIZE:
         return None
     text, lines = _prepared(syntax, source)
-    if b"<<" in text or b"{|" in text:
-        return None
     raw, finished = space.db.scratch_file(), space.db.scratch_file()
     with raw.open("w+b") as quads:
         _write_quads(syntax, source, text, quads)
     del text
-    with raw.open("rb") as quads, finished.open("wb") as file:
-        held = lines.copy_plain(quads, file)
-        labels = content_labels(held, is_anonymous)
-        file.writelines(f"{' '.join(renamed_row(row, labels))} .\n".encode() for row in held)
-    raw.unlink()
-    as_lines = replace(source, path=finished, given_prefixes={}, prefixes={}, renamed={})
-    tables = None if has_overlong_line(finished) else bulk_reader.read_in_bulk(space, as_lines)
-    finished.unlink()
-    if tables is None:
-        source.tolerated.clear()
+    if has_overlong_line(raw):
         return None
-    clashes = as_lines.renamed
-    source.renamed = clashes | {node: clashes.get(label, label) for node, label in labels.items()}
+    with raw.open("rb") as quads, finished.open("wb") as file, collector_paused():
+        held = keep_apart(source, lines.copy_plain(quads, file), labels_in_use(space))
+        file.writelines(f"{' '.join(row)} .\n".encode() for row in held)
+    raw.unlink()
+    tables = split_in_database(space, finished)
+    finished.unlink()
     return tables
 
 

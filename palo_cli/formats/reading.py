@@ -1,15 +1,15 @@
 """Runs the readers of opened files, and puts their tuples in the dataset."""
 
-import gc
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from itertools import chain
 
 from palo_cli.engine.sql import columns, listed
-from palo_cli.formats.blank_nodes import blank_nodes_in, keep_apart, keep_apart_cheaply
+from palo_cli.formats.blank_nodes import keep_apart, keep_apart_cheaply, labels_in_use
 from palo_cli.formats.dataset import Dataset
+from palo_cli.formats.garbage import collector_paused
 from palo_cli.formats.imports import HEADER_PATTERNS, note_header
 from palo_cli.formats.limits import LONGEST_TERM, too_long
 from palo_cli.formats.locating import locate, with_text
@@ -40,7 +40,7 @@ def read_sources(
         for source, triple in dataset.statements(_NOTABLE, in_tables):
             notable[source].append(triple)
     if careful:
-        with _collector_paused():
+        with collector_paused():
             notable.update(_read_in_python(dataset, careful, guard, in_memory))
     for source in sources:
         note_header(source, (row for row in notable[source] if row[1] not in UNIT_PROPERTIES))
@@ -67,8 +67,7 @@ def _read_in_python(
 ) -> dict[Source, list[Row]]:
     """Load all these files in one go. Gives the notable triples of each."""
     space, notable = dataset.space, {}
-    known = "SELECT text FROM terms WHERE text ^@ '_' OR text ^@ '<<'"
-    taken = blank_nodes_in(() if space.terms.is_empty else chain(*space.db.rows(known)))
+    taken = labels_in_use(space)
     by_length: defaultdict[int, list[Row]] = defaultdict(list)
     for source in sources:
         with guard():
@@ -88,21 +87,6 @@ def _read_in_python(
         dataset.add({length: space.encode_table(texts, columns(length))})
         space.db.drop(texts)
     return notable
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Readers make many tuples and no cycles, so looking for garbage would only cost time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        # This moves the new tuples to the oldest generation without a look at each.
-        gc.freeze()
-        gc.unfreeze()
-        if was_enabled:
-            gc.enable()
 
 
 def _check_size(source: Source, rows: Sequence[Row]) -> None:

@@ -44,7 +44,7 @@ LITERALS = st.builds(
 )
 GAPS = st.sampled_from([" ", " ", " ", "\t", "  "])
 ENDS = st.sampled_from(
-    [" .", " .", ".", " . ", ' . # a "comment" .', ". #c", " .\n", " .\n# <a:b> ."]
+    [" .", " .", ".", " . ", ' . # a "comment" .', " .#c", " .\n", " .\n# <a:b> ."]
 )
 LINES = st.builds(
     "{}{}{}{}{}{}\n".format, NODES, GAPS, IRIS, GAPS, NODES | LITERALS | LITERALS, ENDS
@@ -64,6 +64,7 @@ def in_bulk(source):
 def test_generated_lines(write, lines):
     path = write("a.tuples", "".join(lines))
     assert read(path) == in_bulk(source_of(path)) == read(path, "ntriples")
+    assert in_bulk(source_of(path, "ntriples")) == read(path)
 
 
 def test_the_lines_of_the_w3c_suite(shared, write, tmp_path):
@@ -77,7 +78,7 @@ def test_the_lines_of_the_w3c_suite(shared, write, tmp_path):
 
 
 def test_large_turtle_gives_the_tuples_and_lines_of_small(write):
-    text = f'{PREFIXES}:a :p "a b"@en-GB, "c"@en-gb, _:x, _:genid1 ;\n:q [ :p ( 1 ) ] . :g {{ [] :p 2 }}'
+    text = f'{PREFIXES}:a :p "a b"@en-GB, "c"@en-gb, _:x, _:genid1 ;\n:q [ :p ( 1 ) ] . :g {{ [] :p 2 . :é :p "é <a:b>", <<( _:x :p :b )>> }} :a :p <<( :a :p :b )>>, "a <a:b>"^^:t .'
     source = source_of(write("a.trig", text))
     rows = in_bulk(source)
     assert rows == read(source.path)

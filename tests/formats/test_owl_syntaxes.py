@@ -43,9 +43,13 @@ def test_horned_owl_finds_the_same_axioms_in_what_is_written(public, space, synt
     horned = pytest.importorskip("pyhornedowl")
     text = written(space, read(public / "pizza.owl"), syntax).decode()
     original = horned.open_ontology_from_file(str(public / "pizza.owl"), "rdf")
-    assert set(horned.open_ontology_from_string(text, syntax).get_axioms()) == set(
-        original.get_axioms()
+    found, expected = (
+        set(map(str, each.get_axioms()))
+        for each in (horned.open_ontology_from_string(text, syntax), original)
     )
+    # From RDF, it misses the nine owl:AllDisjointClasses.
+    assert found >= expected
+    assert [axiom.partition("(")[0] for axiom in found - expected] == ["DisjointClasses"] * 9
 
 
 @pytest.mark.parametrize(
