@@ -80,7 +80,8 @@ class Inference(Rules):
         bool, _option("--eq-reduction", "Let one name replace all equivalent ones, as HFC does.")
     ] = False
     engine: Annotated[
-        str, _option("--engine", "duckdb, or owlrl for the reference implementation.", "ENGINE")
+        str,
+        _option("--engine", "duckdb, spark, or owlrl (the reference implementation).", "ENGINE"),
     ] = "duckdb"
 
     def reasoning(self, default_profile: str) -> Reasoning:

@@ -88,10 +88,11 @@ class Fixpoint:
                 )
 
     def run_ahead(self, rules: Sequence[Rule]) -> None:
-        """Take some of the rules to their fixpoint, before the next `run` applies them all."""
+        """Take some of the rules to their fixpoint, and then give the others their first round."""
         while self.known.latest_size:
             self._round_of(rules)
         self.known.start_over()
+        self._round_of([rule for rule in self._rules if rule not in rules])
 
     def add(self, tuples: TupleSet, rule: Rule | None = None) -> int:
         """Take in the tuples that are not known yet, for the next `run`, and count them."""

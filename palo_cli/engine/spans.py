@@ -56,7 +56,7 @@ def new_spans(space: Workspace, candidates: str, known: str) -> tuple[str, list[
                     ON {same} AND b.begins <= a.begins AND a.ends < b.ends""",
         )
     select = f"SELECT {SPAN}, origin FROM {candidates} a ANTI JOIN {doubtful} b ON {same}"
-    if not db.count(rest):
+    if not db.has_rows(rest):
         return select, [met, rest]
     neighbours = f"(SELECT {SPAN} FROM {met} a SEMI JOIN {rest} b ON {same})"
     crowded = _crowded(space, f"(SELECT {SPAN} FROM {rest} UNION ALL {neighbours})")

@@ -50,7 +50,7 @@ def functional_conflicts(space: Workspace, series: str, spans: str) -> str:
     )
     types = dict.fromkeys(("c0", "c1", "earlier", "later", "instant"), "BIGINT")
     pairs = db.create_from_rows("pairs", types, _clashes(rows))
-    if not db.count(pairs):
+    if not db.has_rows(pairs):
         return pairs
     same_as = f"(SELECT * FROM {spans} WHERE c1 = {space.terms.id(OWL.sameAs)})"
     return db.create(

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from palo_cli.engine.fixpoint import Watch
 from palo_cli.engine.spans import joined_up
-from palo_cli.engine.sql import columns, listed
+from palo_cli.engine.sql import as_tuple, columns, listed
 from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.model.time import FOREVER
 from palo_cli.reasoning.lifting import Lifted, functional_violations, lift
@@ -17,6 +17,8 @@ from palo_cli.temporal.codecs.catalogue import DECODERS
 from palo_cli.temporal.codecs.columns import encode_intervals, encode_quadruples
 from palo_cli.temporal.holding import spans_of
 from palo_cli.temporal.quintuples import decode, events, has_quintuples, stamped
+
+_NO_TRIPLES = f"(SELECT {as_tuple(['CAST(0 AS BIGINT)'] * 3)} LIMIT 0)"
 
 
 @dataclass(frozen=True)
@@ -40,13 +42,15 @@ class ProfileRun:
 def apply_profile(
     space: Workspace, tuples: TupleSet, profile: Profile, keep: Collection[str], watch: Watch
 ) -> ProfileRun | None:
-    """None if there is nothing for the profile to work on."""
+    """None if the tuples are in no layout that says what a triple is."""
     encoding, timed = timed_statements(space, tuples)
     triples = plain_triples(tuples)
     if not timed:
-        if not triples:
+        if not triples and tuples:
             return None
-        closure = Saturation(space, triples, profile, timed=False, keep=keep, watch=watch)
+        closure = Saturation(
+            space, triples or _NO_TRIPLES, profile, timed=False, keep=keep, watch=watch
+        )
         return ProfileRun(closure, {3: closure.inferred()})
     refuse_unliftable(profile)
     always = {5: stamped(space, triples, 0)} if triples else {}

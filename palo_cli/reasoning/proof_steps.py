@@ -94,7 +94,7 @@ class Steps:
         )
         found = derivation(run.saturation.fixpoint, goal.entry, goal.instant)
         if not found:
-            is_typing = self._db.count(f"(SELECT 1 FROM literals WHERE id = {ids[0]})")
+            is_typing = self._db.has_rows(f"(SELECT 1 FROM literals WHERE id = {ids[0]})")
             return Step(shown, "dt-eq" if special else "dt-type2" if is_typing else "axiom")
         rule, premises = found
         is_helper = special in _HELPERS or rule.name.startswith("prp-spo2/")

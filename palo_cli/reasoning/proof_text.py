@@ -51,7 +51,8 @@ def _written_like(dataset: Dataset, rows: set[Row]) -> dict[Row, list[tuple[int,
     starts = space.encode(row[:3] for row in rows)
     for length, table in dataset.stated.items():
         if (shared := min(3, length)) in starts:
-            near = f"(SELECT * FROM {table} SEMI JOIN {starts[shared]} USING ({listed(columns(shared))}))"
+            using = listed(columns(shared))
+            near = f"(SELECT * FROM {table} SEMI JOIN {starts[shared]} USING ({using}))"
             for *terms, source in space.db.rows(spelled(near, columns(length), keep=["source"])):
                 for key in {tuple(terms), tuple(terms[:3])} & rows:
                     found[key].append((source, tuple(terms)))

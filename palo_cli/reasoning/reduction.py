@@ -24,7 +24,7 @@ def merge_classes(space: Workspace, tuples: TupleSet) -> bool:
         f"SELECT c0, c2 FROM {triples} WHERE c1 IN ({predicates}) AND c0 <> c2"
         for triples in _asserted(space, tuples, predicates)
     ]
-    if not selects or not space.db.count(f"({union_all(selects)})"):
+    if not selects or not space.db.has_rows(f"({union_all(selects)})"):
         return False
     if space.equivalences:
         selects.append(f"SELECT member, representative FROM {space.equivalences}")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from palo_cli.model.errors import PaloError, unknown_choice
 
-ENGINES = ("duckdb", "owlrl")
+ENGINES = ("duckdb", "owlrl", "spark")
 NOISE = ("axioms", "generalized", "reflexive")
 MAX_ROUNDS = 1_200
 MAX_TERMS = 1_000_000

@@ -102,5 +102,7 @@ def _extended(match, pattern, known):
     for row in known:
         if (free_p or row[1] == p) and (free_s or row[0] == s) and (free_o or row[2] == o):
             more = dict(match)
-            if all(more.setdefault(part, term) == term for part, term in zip(parts, row, strict=True)):
+            if all(
+                more.setdefault(part, term) == term for part, term in zip(parts, row, strict=True)
+            ):
                 yield more

@@ -90,7 +90,9 @@ def history(random, encoding):
             if encoding == "quadruples":
                 rows.add((*triple, timestamp(begins)))
             elif encoding == "intervals":
-                rows.add((*triple, timestamp(begins), OPEN_END if ends is None else timestamp(ends)))
+                rows.add(
+                    (*triple, timestamp(begins), OPEN_END if ends is None else timestamp(ends))
+                )
             else:
                 rows.add((LOGIC.true, *triple, timestamp(begins)))
                 rows |= {(LOGIC.false, *triple, timestamp(ends + 1))} if ends else set()

@@ -3,6 +3,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from palo_cli.cli.cluster import Cluster
 from palo_cli.cli.inference import Inference
 from palo_cli.cli.inputs import Input
 from palo_cli.cli.options import OptionalFiles
@@ -23,6 +24,7 @@ def command(
     inference: Inference,
     reading: Input,
     writing: Output,
+    cluster: Cluster,
     files: OptionalFiles = None,
     only_inferred: Annotated[
         bool, typer.Option("--only-inferred", help="Leave out the input.")
@@ -45,7 +47,8 @@ def command(
     if fail_on not in _LEVELS:
         raise unknown_choice("level", fail_on, _LEVELS)
     reasoning = inference.reasoning("owl-rl")
-    with reading.open(files or ()) as dataset:
+    loaded, writing = cluster.job(files or (), inference, reading, writing)
+    with loaded as dataset:
         closure = inference.close(dataset.space, tuples_to_close(dataset, reasoning), "owl-rl")
         found = {"error": _report_inconsistencies(closure), "warning": _report_warnings(closure)}
         writing.write_tuples(dataset.space, closure.inferred if only_inferred else closure.written)

@@ -9,7 +9,7 @@ from base64 import b64decode
 from collections.abc import Callable, Hashable
 from datetime import date, datetime
 from decimal import Decimal
-from functools import partial
+from functools import lru_cache, partial
 from math import copysign, inf
 from typing import NamedTuple
 from xml.etree.ElementTree import ParseError, canonicalize
@@ -112,6 +112,7 @@ OWL_RL_DATATYPES = tuple(
 )
 
 
+@lru_cache(maxsize=2**17)
 def value_of(literal: Term) -> Value | None:
     """ILL_TYPED if the text is no value of its datatype; None if the datatype is unknown."""
     text, datatype, language = split_literal(literal)

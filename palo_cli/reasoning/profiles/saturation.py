@@ -12,7 +12,7 @@ from palo_cli.engine.fixpoint import Fixpoint, Tuning, Watch, constants_of
 from palo_cli.engine.joins import variable_columns
 from palo_cli.engine.known import STATED
 from palo_cli.engine.plans import Rule, Variable
-from palo_cli.engine.spans import uncovered
+from palo_cli.engine.spans import same_triple, uncovered
 from palo_cli.engine.sql import listed
 from palo_cli.engine.workspace import Workspace
 from palo_cli.model.terms import Row, Term
@@ -112,7 +112,8 @@ class Saturation:
     def _unstated(self, rows: str) -> str:
         if self.fixpoint.timed:
             return uncovered(self.space, rows, self.stated)
-        return self.space.difference({3: rows}, {3: self.stated})[3]
+        # Left as a select, since a query may never look at the pairs of a large class.
+        return f"(SELECT * FROM {rows} a ANTI JOIN {self.stated} b ON {same_triple(self.space)})"
 
     def _choose_axioms(self) -> Collection[Row]:
         if self.profile.name == "owl-rl":
@@ -126,15 +127,16 @@ class Saturation:
         every_type = self.profile.is_built_in and "generalized" in self._keep
         if is_owl or every_type:
             facts += literal_facts(space, self.table, every_type)
-        add_facts(self.fixpoint, [*facts, *self._list_facts()])
+        add_facts(self.fixpoint, [*facts, *self._list_facts(), *self._copy_facts()])
         if self.profile.is_built_in and self.fixpoint.known.size > _MUCH_DATA:
             # With the hierarchies complete, each fact moves up them in one round.
             self.fixpoint.run_ahead([rule for rule in self.profile.rules if _is_on_schema(rule)])
-        add_facts(self.fixpoint, self._copy_facts())
-        while self.fixpoint.known.latest_size:
+        while True:
             self.fixpoint.run()
             self._equate_twins()
             add_facts(self.fixpoint, [*self._list_facts(), *self._copy_facts()])
+            if not self.fixpoint.known.latest_size:
+                return
 
     def _list_facts(self) -> Iterable[Fact]:
         has_more = self.profile.name == "owl-rl" and self._changed(

@@ -61,7 +61,7 @@ def linked_pairs(
             f"SELECT {listed(keys)} FROM {keyed} GROUP BY {listed(keys)} HAVING count(*) > 1",
         )
         rows = f"SELECT * FROM {keyed} SEMI JOIN {crowded} USING ({listed(keys)})"
-        found = db.create("halves", rows) if db.count(crowded) else None
+        found = db.create("halves", rows) if db.has_rows(crowded) else None
     pairs = found and db.create("pairs", _pairs(space, twins, found, keys))
     db.drop(crowded, *([found] if found else []))
     return pairs
@@ -72,8 +72,8 @@ def _pairs(space: Workspace, twins: Twins, halves: str, keys: Sequence[str]) -> 
     names = variable_columns(twins.half)
     own = [name for variable, name in names.items() if _ends(variable, "1")]
     texts = " ".join(f"JOIN terms t_{name} ON t_{name}.id = {name}" for name in own)
-    ranked = f"""SELECT h.*, CAST(ends AS HUGEINT) * {_PLACES}
-            - row_number() OVER (ORDER BY {listed(f"t_{name}.text" for name in own)}) AS standing
+    place = f"row_number() OVER (ORDER BY {listed(f't_{name}.text' for name in own)})"
+    ranked = f"""SELECT h.*, CAST(ends AS HUGEINT) * {_PLACES} - {place} AS standing
         FROM {halves} h {texts}"""
     linked = f"""SELECT *, max(standing) OVER (
             PARTITION BY {listed(keys)} ORDER BY begins, standing DESC
