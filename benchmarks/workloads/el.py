@@ -33,10 +33,10 @@ def _compare(title: str, source: Path, scratch: Path) -> None:
     same_file = measure("palo on OWL/XML", [*classify, owx, "-o", owx.with_suffix(".2.nt")])
     whelk = measure("py-whelk", python("peers.whelk", owx, of_whelk))
     complete = measure("Konclude", konclude.classification(owx, of_konclude))
-    parents = _parents(own)
-    classes = tuple(parents.keys() - {THING, NOTHING})
+    parents, by_whelk = _parents(own), _parents(of_whelk)
+    classes = tuple({*parents, *by_whelk} - {THING, NOTHING})
     found = konclude.closed(parents, classes)
-    if found != konclude.closed(_parents(of_whelk), classes):
+    if found != konclude.closed(by_whelk, classes):
         raise RuntimeError(f"{title}: the hierarchy differs from py-whelk's")
     if found != konclude.read_subsumers(of_konclude, classes):
         raise RuntimeError(f"{title}: the hierarchy differs from Konclude's")

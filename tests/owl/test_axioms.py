@@ -61,3 +61,8 @@ def test_annotations_and_declarations_are_no_axioms():
     ontology = turtle(':A a owl:Class; rdfs:label "a"; :note "b" . :r a owl:ObjectProperty .')
     assert not ontology.axioms
     assert [*map(local_name, ontology.classes)] == ["A"]
+
+
+def test_a_name_may_have_several_definitions():
+    shown = [manchester(each, name) for each in turtle(":A owl:oneOf (:a), (:b :c) .").axioms]
+    assert shown == ["A EquivalentTo {a}", "A EquivalentTo {b, c}"]

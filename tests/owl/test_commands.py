@@ -95,3 +95,21 @@ def test_a_timeout_gives_unknown_or_no_hierarchy(palo, examples):
 )
 def test_bad_options_are_refused(palo, examples, options, message):
     assert message in palo("consistent", examples / "overlap.elt", *options, code=2).err
+
+
+def test_a_misspelt_keyword_is_not_taken_for_a_file(palo, examples):
+    failed = palo("entails", "A subClassOf B", examples / "overlap.elt", code=2)
+    assert "did you mean SubClassOf?" in failed.err
+
+
+def test_timed_statements_count_in_their_latest_state(palo, write):
+    stamped = [("true", "A", "B", 0), ("true", "B", "C", 0), ("false", "A", "B", 5)]
+    text = "".join(f'{p} {a} rdfs:subClassOf {b} "{at}"^^xsd:long\n' for p, a, b, at in stamped)
+    run = palo("classify", write("a.tuples", text), "-f", "elt")
+    assert run.lines == ["B SubClassOf C", "C SubClassOf Thing"]
+
+
+def test_named_graphs_are_taken_together(palo, write):
+    below = "<http://www.w3.org/2000/01/rdf-schema#subClassOf>"
+    text = f"<urn:x:A> {below} <urn:x:B> <urn:g> .\n<urn:x:B> {below} <urn:x:C> <urn:h> .\n"
+    assert palo("entails", "A SubClassOf C", write("a.nq", text)).out == "true\n"

@@ -1,4 +1,5 @@
 import os
+from pathlib import PurePath
 from typing import Annotated
 
 import typer
@@ -34,7 +35,7 @@ def command(
     with open_axioms(reading, files) as dataset:
         ontology = read_ontology(dataset)
         lookup = Lookup(dataset, ontology)
-        if is_axiom(asked) and not os.access(asked, os.F_OK):
+        if _is_text(asked):
             conclusion = lookup.conclusion(asked)
         else:
             with open_axioms(
@@ -48,3 +49,9 @@ def command(
         if not verdict.answer:
             for notice in lookup.strangers(conclusion):
                 warn(notice)
+
+
+def _is_text(asked: str) -> bool:
+    """Words with a misspelt keyword count too, since the parser's message helps more."""
+    is_phrase = len(asked.split()) > 2 and not PurePath(asked).suffix
+    return (is_phrase or is_axiom(asked)) and not os.access(asked, os.F_OK)

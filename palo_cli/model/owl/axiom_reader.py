@@ -102,7 +102,7 @@ class _AxiomReader(ExpressionReader):
         if predicate == RDF.type:
             return self._typing(subject, value)
         if predicate in CONSTRUCTORS:
-            return self._equivalence(subject, self.definition(subject, predicate))
+            return self._equivalence(subject, self.definition(subject, predicate, value))
         match predicate:
             case RDFS.subClassOf:
                 return ax.SubClassOf(self.class_expression(subject), self.class_expression(value))

@@ -101,15 +101,17 @@ class ExpressionReader:
                 inner, build = opened.pop(node)
                 self._read[node] = build(*(self._read[each] for each in inner))
             else:
-                inner, _ = opened[node] = self._recipe(node, self._constructor(node))
+                constructor = self._constructor(node)
+                opened[node] = self._recipe(node, constructor, self.one(node, constructor))
+                inner, _ = opened[node]
                 if any(each in opened for each in inner):
                     raise Malformed("an expression contains itself")
                 stack += inner
         return self._read[root]
 
-    def definition(self, name: Term, constructor: Term) -> Expression:
+    def definition(self, name: Term, constructor: Term, value: Term) -> Expression:
         """What a name is, where a constructor is stated of the name itself as in OWL 1."""
-        inner, build = self._recipe(name, constructor)
+        inner, build = self._recipe(name, constructor, value)
         return build(*map(self.expression, inner))
 
     def property(self, node: Term) -> Property:
@@ -175,8 +177,7 @@ class ExpressionReader:
             raise Malformed(f"an anonymous class is defined by {names}")
         return found[0]
 
-    def _recipe(self, node: Term, constructor: Term) -> _Recipe:
-        value = self.one(node, constructor)
+    def _recipe(self, node: Term, constructor: Term, value: Term) -> _Recipe:
         match constructor:
             case OWL.intersectionOf | OWL.unionOf:
                 members, kind = self.items(value), And if constructor == OWL.intersectionOf else Or

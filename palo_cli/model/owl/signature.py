@@ -58,7 +58,7 @@ def signature_of(
     by_predicate: Mapping[Term, list[Row]], graph: Graph, known: Signature
 ) -> Signature:
     """Declarations decide. An undeclared property is of the kind that its use suggests."""
-    found = Signature(**{name: set(names) for name, names in vars(known).items()})
+    found = Signature(**{kind: set(filter(is_iri, names)) for kind, names in vars(known).items()})
     found.annotation_properties.update(BUILT_IN_ANNOTATIONS)
     found.object_properties.update((OWL.topObjectProperty, OWL.bottomObjectProperty))
     found.data_properties.update((OWL.topDataProperty, OWL.bottomDataProperty))

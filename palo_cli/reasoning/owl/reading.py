@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping
 from itertools import chain
 
 from palo_cli.engine.sql import columns, listed
-from palo_cli.engine.workspace import spelled
+from palo_cli.engine.workspace import TupleSet, spelled, union
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.locating import locate
-from palo_cli.model.errors import Position, TupleError
+from palo_cli.model.errors import Notice, Position, TupleError
 from palo_cli.model.owl.axiom_reader import read_axioms
 from palo_cli.model.owl.axioms import Axiom, Ontology
 from palo_cli.model.owl.labels import LABEL_PROPERTIES
@@ -15,10 +15,14 @@ from palo_cli.model.owl.naming import titles_of
 from palo_cli.model.owl.signature import BUILT_IN_ANNOTATIONS, Signature
 from palo_cli.model.terms import Row, Term
 from palo_cli.model.vocabulary import OWL, RDF, RDFS
+from palo_cli.model.wording import counted
 
 
 def read_ontology(dataset: Dataset, known: Signature | None = None) -> Ontology:
-    """The axioms of all the files. `known` is the premise's signature, for a conclusion."""
+    """The axioms of all the files; of timed statements, those that hold in the end.
+
+    `known` is the premise's signature, for a conclusion.
+    """
     try:
         return read_axioms(chain(_logical_triples(dataset), *dataset.in_memory.values()), known)
     except TupleError as fault:
@@ -42,9 +46,9 @@ def axiom_positions(
 
 def _logical_triples(dataset: Dataset) -> list[Row]:
     """Most triples of a real ontology are annotations, which can stay in the database."""
-    if 3 not in dataset.stated:
+    space, table = dataset.space, _latest_state(dataset).get(3)
+    if not table:
         return []
-    space, table = dataset.space, dataset.stated[3]
     kinds = (RDF.type, OWL.AnnotationProperty, OWL.ObjectProperty, OWL.DatatypeProperty, OWL.Axiom)
     space.terms.ids([*kinds, *BUILT_IN_ANNOTATIONS, *LABEL_PROPERTIES])
     type_, annotation, object_, data, axiom = space.terms.ids(kinds)
@@ -55,6 +59,20 @@ def _logical_triples(dataset: Dataset) -> list[Row]:
         OR c1 NOT IN ({listed(built_in)}) AND c0 NOT IN ({declared} = {axiom})
         AND c1 NOT IN ({declared} = {annotation} EXCEPT {declared} IN ({object_}, {data})))"""
     return space.db.rows(f"{spelled(wanted, columns(3))} ORDER BY ALL")
+
+
+def _latest_state(dataset: Dataset) -> TupleSet:
+    if dataset.stated.keys() <= {3}:
+        return dataset.stated
+    from palo_cli.temporal.encodings import state_at  # slow to import, and seldom needed
+    from palo_cli.temporal.quintuples import working_tuples
+
+    state = state_at(dataset.space, working_tuples(dataset), None)
+    longer = {length: table for length, table in state.items() if length not in (3, 4)}
+    if number := dataset.space.count(longer):
+        dataset.space.warn(Notice(f"axioms are triples; left out {counted(number, 'other tuple')}"))
+    # What is left of length 4 are the triples of named graphs.
+    return union(*({3: state[length]} for length in (3, 4) if length in state))
 
 
 def _positions(dataset: Dataset, rows: set[Row]) -> dict[Row, Position]:

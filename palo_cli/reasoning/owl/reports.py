@@ -20,10 +20,11 @@ _MOST_SHOWN = 20
 class Citation:
     text: str
     position: Position | None
-    """None for an axiom that is built in."""
+    is_built_in: bool
 
     def __str__(self) -> str:
-        return f"{self.text}  ({self.position or 'built in'})"
+        origin = "built in" if self.is_built_in else self.position
+        return f"{self.text}  ({origin})" if origin else self.text
 
     def as_json(self) -> dict[str, object]:
         place = self.position
@@ -36,7 +37,10 @@ def cite(dataset: Dataset, ontology: Ontology, axioms: Iterable[Axiom]) -> list[
     if not axioms:
         return []
     name, places = Lookup(dataset, ontology).namer(), axiom_positions(dataset, ontology, axioms)
-    cited = [Citation(manchester(axiom, name), places.get(axiom)) for axiom in axioms]
+    cited = [
+        Citation(manchester(axiom, name), places.get(axiom), axiom not in ontology.axioms)
+        for axiom in axioms
+    ]
     return sorted(cited, key=_order)
 
 

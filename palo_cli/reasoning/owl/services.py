@@ -9,12 +9,14 @@ from importlib import import_module
 from typing import cast
 
 from palo_cli.model.errors import PaloError, unknown_choice
-from palo_cli.model.owl.axioms import Ontology, SubPropertyOf
+from palo_cli.model.owl.axioms import Axiom, Ontology, SubPropertyOf
+from palo_cli.model.terms import Row
 from palo_cli.reasoning.owl.answers import Hierarchy, Ignored, Verdict
 from palo_cli.reasoning.owl.requests import Deadline, OutOfTime, Reasoner, Request
 
 REASONERS = ("auto", "el", "tableau")
 SEMANTICS = ("worlds", "annotated")
+_TITLES = {"el": "EL classifier", "tableau": "tableau"}
 TABLEAU_SECONDS = 60.0
 """The tableau's timeout where the request has none. EL needs none: it takes polynomial time."""
 
@@ -40,14 +42,16 @@ def classify(ontology: Ontology, request: Request) -> Hierarchy:
             try:
                 hierarchy = _reasoner(name).classify(ontology, _limited(name, request))
             except OutOfTime as stop:
-                hierarchy = replace(hierarchy, unfinished=f"{stop} in the {name}")
+                hierarchy = replace(hierarchy, unfinished=f"{stop} in the {_TITLES[name]}")
     return hierarchy
 
 
 def _uses_more(reasoner: Reasoner, ontology: Ontology, ignored: Ignored) -> bool:
     """Whether it uses all that was used so far, and more; else it could lose subsumptions."""
     # Role chains are what usually rules it out, and they are quick to check alone.
-    of_roles = {at: row for at, row in ontology.axioms.items() if isinstance(at, SubPropertyOf)}
+    of_roles: dict[Axiom, Row] = {
+        at: row for at, row in ontology.axioms.items() if isinstance(at, SubPropertyOf)
+    }
     return (
         reasoner.outside(replace(ontology, axioms=of_roles)).keys() <= ignored.keys()
         and reasoner.outside(ontology).keys() < ignored.keys()
@@ -57,11 +61,12 @@ def _uses_more(reasoner: Reasoner, ontology: Ontology, ignored: Ignored) -> bool
 def _decide(
     names: list[str], request: Request, ask: Callable[[Reasoner, Request], Verdict]
 ) -> Verdict:
+    verdict = Verdict(None)
     for name in names:
         try:
             verdict = ask(_reasoner(name), _limited(name, request))
         except OutOfTime as stop:
-            return Verdict(None, str(stop))
+            return replace(verdict, reason=f"{stop} in the {_TITLES[name]}")
         if verdict.answer is not None:
             break
     return verdict
