@@ -9,6 +9,7 @@ from palo_cli.formats import registry
 from palo_cli.formats.decoding import first_bytes
 from palo_cli.formats.limits import DEEPEST_EXPRESSION
 from palo_cli.formats.sources import Format
+from palo_cli.model.errors import PaloError, Position
 from palo_cli.model.prefixes import BUILT_IN
 from palo_cli.model.term_syntax import PREFIX_LINE, TERM_PATTERN
 from palo_cli.model.vocabulary import POLARITIES
@@ -17,6 +18,7 @@ SAMPLE_SIZE = 2**16
 
 _GAP = r"(?:\s|#.*)*+"
 _XML = re.compile(r"\s*(?:<\?xml|<!--|<!DOCTYPE|<\?[\w-]+\s|<[\w:.-]+\s+[\w:.-]+\s*=)")
+_WEB_PAGE = re.compile(r"\s*(?:<!DOCTYPE\s+html|<html\s|<html>\s*<head)", re.I)
 _XML_ROOT = re.compile(r"<!--.*?-->|<\?.*?\?>|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>|<([\w:.-]+)", re.S)
 _SIGNS = (
     (registry.JSON_LD, re.compile(r'\s*(?:\{\s*["}]|\[\s*(?:\{|\]\s*\Z))')),
@@ -34,6 +36,7 @@ _SIGNS = (
 )
 _DIRECTIVE = re.compile(r"^\s*(?:@prefix|@base|@version|prefix\s+[\w.-]*:|base\s*<)", re.I | re.M)
 _SHORT_NAME = re.compile(rf"<(?:{'|'.join(filter(None, BUILT_IN))}):(?!//)")
+_RELATIVE_IRI = re.compile(r"^(?:[^\"#\n]*\s)?<[^:<>\s]*>", re.M)
 _TUPLE_LINE = re.compile(
     rf"\s*+(?!\S+\s+a\s+\S+\s*\.)(?:(?>{TERM_PATTERN}|\?|<<\(|\)>>)[ \t]*+){{3,}}+\.?\s*(?:#.*)?"
 )
@@ -51,6 +54,9 @@ def binary_format(name: str, path: Path) -> Format | None:
 def text_format(name: str, sample: str) -> Format:
     """`sample` is the first SAMPLE_SIZE characters."""
     named = registry.format_by_extension(name)
+    if _WEB_PAGE.match(sample):
+        message, hint = "expected data, found a web page", "download the raw file"
+        raise PaloError(message, Position(name, 1), hint)
     if _XML.match(sample):
         return registry.OWL_XML if _is_owl_xml(sample) else registry.RDF_XML
     if named in (registry.ELT, registry.TOWL):
@@ -74,43 +80,31 @@ def _is_owl_xml(sample: str) -> bool:
 
 
 def _turtle_or_tuples(named: Format | None, sample: str, is_whole: bool) -> Format:
+    """The two overlap, so another format than the extension's needs clear evidence."""
     lines = [line for line in _STATEMENT_LINE.findall(sample) if not PREFIX_LINE.fullmatch(line)]
-    are_tuples = all(map(_TUPLE_LINE.fullmatch, lines))
+    first = re.findall(TERM_PATTERN, lines[0]) if lines else []
     declares = bool(_DIRECTIVE.search(sample))
     turtle = named if named in _TURTLES else registry.TURTLE
-    if not are_tuples:
-        if _is_turtle(sample, is_whole):
+    # HFC calls its tuple files .nt, so that extension says no more than none.
+    claimed = named if named and named.has_lines and named is not registry.N_TRIPLES else None
+    if len(first) == 5 and re.split("[:#]", first[0])[-1].rstrip(">") in POLARITIES:
+        return registry.TUPLES
+    if not all(map(_TUPLE_LINE.fullmatch, lines)):
+        if _is_turtle(sample, is_whole) or (declares and claimed is not registry.TUPLES):
             return turtle
-        # The file is faulty, and the reader that its name suggests says best how.
-        if named in (registry.N_TRIPLES, None) or not named.has_lines:
-            return turtle if declares and not _has_polarity(lines) else registry.TUPLES
-        return turtle if declares and named is registry.RDF_XML else named
-    if named is registry.TUPLES or _has_polarity(lines):
+        return claimed or registry.TUPLES
+    if claimed is registry.TUPLES:
+        return claimed
+    if declares or _RELATIVE_IRI.search(sample):
+        return turtle if claimed or _is_turtle(sample, is_whole) else registry.TUPLES
+    if claimed is registry.N_QUADS and not _first_fault(lines[:1], RdfFormat.N_QUADS):
+        return claimed
+    if not claimed or _SHORT_NAME.search(sample):
         return registry.TUPLES
-    if (
-        named is registry.N_QUADS
-        and not declares
-        and not _first_fault(lines[:1], RdfFormat.N_QUADS)
-    ):
-        return named
-    if not declares and _SHORT_NAME.search(sample):
-        return registry.TUPLES
-    if named in _TURTLES:
-        # Turtle that lacks a dot or a comma must not pass for longer tuples.
-        return turtle if declares or not _first_fault(lines[:1]) else _unless_short(lines, turtle)
-    needs_turtle = declares or bool(re.search(r"(?:^|\s)<[^:<>\s]*>", sample))
-    return turtle if needs_turtle and _is_turtle(sample, is_whole) else registry.TUPLES
-
-
-def _has_polarity(lines: list[str]) -> bool:
-    first = re.split(r"[:#]", lines[0].split()[0])[-1].rstrip(">") if lines else ""
-    return first in POLARITIES
-
-
-def _unless_short(lines: list[str], turtle: Format) -> Format:
-    """Tuples, unless the first line is a triple with prefixes that nothing declares."""
-    terms = re.findall(TERM_PATTERN, lines[0])
-    return turtle if len(terms) == 3 and ":" in terms[0] and terms[0][0] != "<" else registry.TUPLES
+    # Faulty Turtle, or mere words, must not pass for tuples.
+    has_iris = any(term.startswith("<") for term in first)
+    is_longer = len(first) > 3 and _first_fault(lines[:1]) is not None
+    return registry.TUPLES if has_iris and (is_longer or claimed not in _TURTLES) else claimed
 
 
 def _is_turtle(sample: str, is_whole: bool) -> bool:

@@ -71,6 +71,11 @@ def test_the_content_beats_a_wrong_extension(space, format_name):
         ("-", "[ <http://e/p> 1 ] .\n", "turtle"),
         ("-", "<a> <b> <c> .\n", "turtle"),
         ("a.nq", "<http://e/a> <http://e/p> <dom:b> <http://e/g> .\n", "nquads"),
+        ("a.ttl", "this is not Turtle\n", "turtle"),
+        ("a.ttl", "<http://e/a> <http://e/p> <http://e/b>\n", "turtle"),
+        ("a.owl", "this is not XML\n", "rdfxml"),
+        ("a.owl", "<http://e/a> <http://e/p> <http://e/b> .\n", "tuples"),
+        ("a.nt", '<http://e/a> <http://e/p> "a <b> c" .\n', "tuples"),
         ("a.owl", "[Term]\nid: A:1\n", "obo"),
     ],
 )

@@ -1,6 +1,7 @@
 import pytest
 
 from palo_cli.model.errors import PaloError
+from palo_cli.model.terms import split_literal
 from palo_cli.model.vocabulary import RDF
 from tests.formats.graphs import read, rows_of, source_of
 
@@ -8,6 +9,12 @@ from tests.formats.graphs import read, rows_of, source_of
 def document(body, doctype=""):
     names = f'xmlns:rdf="{RDF}" xmlns="http://e/" xml:base="http://e/"'
     return f'<?xml version="1.0"?>{doctype}\n<rdf:RDF {names}>\n{body}\n</rdf:RDF>'
+
+
+def test_an_xml_literal_keeps_its_markup(write):
+    body = '<A><p rdf:parseType="Literal"><b z="1" a=\'"\'/>&lt;<!-- c --></p></A>'
+    [text] = [split_literal(o).text for _, _, o in read(write("a.rdf", document(body))) if '"' in o]
+    assert text == '<b xmlns="http://e/" a="&quot;" z="1"></b>&lt;<!-- c -->'
 
 
 def test_nested_and_single_quoted_entities(write, turtle):

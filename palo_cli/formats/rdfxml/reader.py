@@ -43,6 +43,14 @@ class _Reader:
         self.parser.StartElementHandler = self._start
         self.parser.EndElementHandler = self._end
         self.parser.CharacterDataHandler = self._text
+        self.parser.CommentHandler = lambda text: self._keep_in_literal(f"<!--{text}-->")
+        self.parser.ProcessingInstructionHandler = lambda target, text: self._keep_in_literal(
+            f"<?{target}{text and ' '}{text}?>"
+        )
+
+    def _keep_in_literal(self, markup: str) -> None:
+        if self._xml:
+            self._xml.parts.append(markup)
 
     def _declare(self, prefix: str | None, namespace: str | None) -> None:
         if not self._xml and namespace and namespace not in (XML, ITS) and is_absolute(namespace):
