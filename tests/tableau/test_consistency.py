@@ -11,6 +11,8 @@ LEAST = "restriction({} minCardinality({}))".format
 MOST = "restriction({} maxCardinality({}))".format
 BETWEEN = "datatypeRestriction({} minExclusive({}) maxExclusive({}))".format
 NEXT = "dataSomeValuesFrom(g, ConcreteFeatureChain(f g), {})".format
+MANY_APART = f"DisjointClasses({' '.join(f'C{number}' for number in range(65))})"
+STAMPED = "DatatypeProperty(g range(dateTimeStamp))"
 ENDLESS = f"Individual(a type(A)) Class(A partial {SOME('f', 'A')} {{}})".format
 
 
@@ -70,6 +72,8 @@ LOGIC = {
         False,
         "ObjectProperty(r Asymmetric) Individual(a value(r b)) Individual(b value(r a))",
     ),
+    "one of many disjoint classes": (True, MANY_APART + a("C0")),
+    "two of them": (False, MANY_APART + a("C0", "C64")),
     "an empty world": (False, "SubClassOf(Thing Nothing)"),
 }
 
@@ -86,6 +90,8 @@ DATA = {
     "a decimal between": (True, a(SOME("g", BETWEEN("xsd:decimal", 1, 2)))),
     "all the bytes": (True, "DatatypeProperty(g range(xsd:byte))" + a(LEAST("g", 256))),
     "one byte more": (False, "DatatypeProperty(g range(xsd:byte))" + a(LEAST("g", 257))),
+    "a time stamp": (True, STAMPED + "Individual(a value(g 2020-01-01T00:00:00Z))"),
+    "a time stamp without a zone": (False, STAMPED + "Individual(a value(g 2020-01-01T00:00:00))"),
     "a third truth value": (False, "DatatypeProperty(g range(boolean))" + a(LEAST("g", 3))),
     "a string too long": (
         False,

@@ -114,7 +114,8 @@ class Descriptions:
         if not first.word:
             return self._table_comparison(first, document.parts(form, 2, 2)[1])
         if first.parts and first.word != "inverse" and not components:
-            first, components = Form(first.word, first.line, first.column), _regrouped(first.parts)
+            components = _regrouped(first.parts)
+            first = Form(first.word, first.line, first.column)
         if not components:
             raise document.error(form, "expected a condition such as someValuesFrom(C)")
         on = self.property(first)

@@ -65,7 +65,10 @@ class _Reader:
             raise self._expected("Namespace(NAME = <IRI>)", form)
         prefix = name[0].word.removesuffix(":") if name else ""
         full = address(self._read.name(namespace))
-        if self._source.prefixes.setdefault(prefix, full) != full:
+        if prefix == "towl" and full != str(TOWL):
+            outcome = "its names are read as those of tOWL"
+            self._source.tolerate(f"towl: to be <{TOWL}>", f"<{full}>", outcome, form.line)
+        elif self._source.prefixes.setdefault(prefix, full) != full:
             raise self._document.error(form, f"the prefix '{prefix}:' is declared twice")
 
     def _declare_names(self, frames: list[Form]) -> None:
@@ -131,8 +134,7 @@ class _Reader:
                 return ax.HasKey(self._class(first), tuple(map(read.property, rest)))
         member = self._class if "Classes" in word else read.individual
         members = tuple(map(read.property if "Properties" in word else member, parts))
-        axiom: Axiom = words.LISTS[word](members)
-        return axiom
+        return words.LISTS[word](members)
 
     def _frame(self, form: Form) -> _Statements:
         head, *parts = self._parts(form, 1)

@@ -1,5 +1,8 @@
 """The keywords of `.towl`, and the names that need no prefix."""
 
+from collections.abc import Callable
+from typing import Any
+
 from palo_cli.model.allen import ALLEN
 from palo_cli.model.owl import axioms as ax
 from palo_cli.model.owl.expression_reader import POINT_OPERATORS
@@ -47,7 +50,7 @@ FRAMES = {
     "OntologyProperty": OWL.OntologyProperty,
 }
 """The forms that declare a name, each with what it is declared to be."""
-LISTS = {
+LISTS: dict[str, Callable[[Any], ax.Axiom]] = {
     kind.__name__: kind
     for kind in (
         *(ax.EquivalentClasses, ax.DisjointClasses, ax.EquivalentProperties),

@@ -14,6 +14,7 @@ from palo_cli.model.owl.axiom_reader import read_axioms
 from palo_cli.model.owl.axioms import Axiom, Ontology
 from palo_cli.model.owl.expression_reader import is_reserved
 from palo_cli.model.owl.mentions import individuals_of
+from palo_cli.model.owl.signature import FLUENT_KINDS
 from palo_cli.model.prefixes import BUILT_IN
 from palo_cli.model.terms import Row, Term, is_blank, is_iri, is_triple_term
 from palo_cli.model.vocabulary import OWL, RDF, TOWL, XSD
@@ -24,7 +25,10 @@ _ORDER = ("Ontology", *words.FRAMES, "Individual")
 _DECLARED = {kind: word for word, kind in reversed(words.FRAMES.items())} | {
     OWL.Ontology: "Ontology"
 }
-_FLAG_WORDS = {kind: word for word, kind in words.FLAGS.items()}
+_OF_THE_INVERSE = {
+    OWL.FunctionalProperty: OWL.InverseFunctionalProperty,
+    OWL.InverseFunctionalProperty: OWL.FunctionalProperty,
+}
 
 _Key = tuple[str, Term]
 """The word of a frame, and its name."""
@@ -62,15 +66,14 @@ class _Frames:
         """The axioms that belong to no name."""
         self.lost = 0
         self._ontology = ontology
+        self._notes: defaultdict[_Key, list[Piece]] = defaultdict(list)
         self._complete: dict[_Key, list[ex.Expression]] = defaultdict(list)
-        for name, predicate, kind in rows:
-            if predicate == RDF.type and kind == OWL.NamedIndividual:
+        typings = [(name, kind) for name, predicate, kind in rows if predicate == RDF.type]
+        self._fluents = {name for name, kind in typings if kind in FLUENT_KINDS}
+        for name, kind in typings:
+            if kind == OWL.NamedIndividual:
                 self.parts["Individual", name].append(call("type", kind))
-            elif (
-                predicate == RDF.type
-                and kind in _DECLARED
-                and (is_iri(name) or kind == OWL.Ontology)
-            ):
+            elif kind in _DECLARED and (is_iri(name) or kind == OWL.Ontology):
                 self.parts[self._key(_DECLARED[kind], name)] += []
         for axiom in ontology.axioms:
             self._add(axiom)
@@ -79,11 +82,10 @@ class _Frames:
     def lines(self, key: _Key, spell: Speller) -> Iterator[str]:
         word, name = key
         head = "" if word == "Ontology" and is_blank(name) else spell(name)
-        notes = [each for each in self.parts[key] if getattr(each, "word", "") == "annotation"]
-        body = sorted(spell(each) for each in self.parts[key] if each not in notes)
+        notes, body = sorted(map(spell, self._notes[key])), sorted(map(spell, self.parts[key]))
         modality = " partial" if word == "Class" and body else ""
         if modality or notes or body or key not in self._complete:
-            yield _frame(f"{word}({head}{modality}", [*body, *sorted(map(spell, notes))])
+            yield _frame(f"{word}({head}{modality}", body + notes)
         for meaning in self._complete.get(key, ()):
             is_conjunction = isinstance(meaning, ex.And) and len(meaning.members) > 1
             members = ex.operands(meaning) if is_conjunction else [meaning]
@@ -118,9 +120,9 @@ class _Frames:
                 self._about(on).extend(_flags(on, kind))
             case ax.NotUnderstood() | ax.PropertyAssertion():
                 self.lost += 1
-            case _ if len(getattr(axiom, "members", "..")) > 1:
-                self.loose.append(axiom)
-            case ax.DisjointUnion():
+            case ax.DisjointClasses() | ax.DisjointProperties() | ax.DifferentIndividuals():
+                self.loose += [axiom] if len(axiom.members) > 1 else []
+            case _:
                 self.loose.append(axiom)
 
     def _about(self, on: ex.Property) -> list[Piece]:
@@ -128,46 +130,37 @@ class _Frames:
         return self.parts[self._key(word, on if isinstance(on, str) else on.name)]
 
     def _key(self, word: str, name: Term) -> _Key:
-        on = ex.DataProperty(name) if word == "DatatypeProperty" else name
-        fluent = (
-            ax.Characteristic(on, kind) for kind in (TOWL.FluentProperty, TOWL[f"Fluent{word}"])
-        )
-        is_fluent = f"Fluent{word}" in words.FRAMES and any(
-            f in self._ontology.axioms for f in fluent
-        )
+        is_fluent = name in self._fluents and f"Fluent{word}" in words.FRAMES
         return f"Fluent{word}" if is_fluent else word, name
 
     def _annotate(self, rows: Sequence[Row]) -> None:
-        signature, stated = self._ontology.signature, set(self._ontology.axioms.values())
+        stated = set(self._ontology.axioms.values())
         individuals = {name for axiom in self._ontology.axioms for name in individuals_of(axiom)}
         keys = {name: (word, name) for word, name in sorted(self.parts, key=_order, reverse=True)}
         for row in rows:
             subject, predicate, value = row
-            is_structure = is_reserved(predicate) or predicate in TOWL or predicate in XSD
-            if is_structure and not signature.is_annotation(predicate):
-                is_declaration = predicate == RDF.type and not is_blank(subject)
-                about_annotation = signature.is_annotation(subject) and not is_declaration
-                if about_annotation and is_iri(value):
-                    self.parts[keys.get(subject, ("AnnotationProperty", subject))].append(
-                        call("annotation", predicate, value)
-                    )
-            elif row not in stated:
-                has_frame = not is_blank(subject) or subject in keys or subject in individuals
+            if row not in stated and self._is_annotation(*row):
+                has_frame = is_iri(subject) or subject in keys or subject in individuals
                 if has_frame and not is_triple_term(value):
                     key = keys.get(subject, ("Individual", subject))
-                    self.parts[key].append(call("annotation", predicate, value))
+                    self.parts[key] += []
+                    self._notes[key].append(call("annotation", predicate, value))
                 else:
                     self.lost += 1
 
+    def _is_annotation(self, subject: Term, predicate: Term, value: Term) -> bool:
+        """Whether a triple that states no axiom is more than a part of one, or a declaration."""
+        signature = self._ontology.signature
+        if predicate == RDF.type:
+            return is_iri(subject) and value not in (*_DECLARED, OWL.NamedIndividual)
+        is_structure = is_reserved(predicate) or predicate in TOWL or predicate in XSD
+        return not is_structure or any(map(signature.is_annotation, (subject, predicate)))
+
 
 def _flags(on: ex.Property, kind: Term) -> list[Piece]:
-    """A fluent is told by the word of its frame."""
-    word = _FLAG_WORDS.get(kind)
-    if isinstance(on, ex.Inverse):
-        word = {"Functional": "InverseFunctional", "InverseFunctional": "Functional"}.get(
-            word or "", word
-        )
-    return [Word(word)] if word else []
+    """A fluent has none: it is told by the word of its frame."""
+    kind = _OF_THE_INVERSE.get(kind, kind) if isinstance(on, ex.Inverse) else kind
+    return [Word(word) for word, flagged in words.FLAGS.items() if flagged == kind]
 
 
 def _frame(start: str, parts: list[str]) -> str:

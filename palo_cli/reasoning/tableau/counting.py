@@ -52,6 +52,7 @@ def generate(graph: Expansion, node: Node) -> None:
             continue
         children = [graph.new_node(node, why, is_data=is_data) for _ in range(count)]
         for child in children:
+            graph.knowledge.tick()
             graph.add(child, form.filler, why)
             graph.connect(node, form.role, child, why)
         if count > 1:
@@ -78,16 +79,17 @@ def broken_limit(graph: Expansion, node: Node) -> Undecided | Surplus | Foreign 
             elif form.filler ^ 1 not in other.label:
                 return Undecided(other, form.filler)
         if len(counted) > form.number:
-            return _surplus(counted, form.number, why)
+            return _surplus(graph, counted, form.number, why)
     return None
 
 
-def _surplus(counted: list[tuple[Node, Why]], most: int, why: Why) -> Surplus:
+def _surplus(graph: Expansion, counted: list[tuple[Node, Why]], most: int, why: Why) -> Surplus:
     """Gathers neighbours that all differ. Too many of those clash, whatever is merged."""
     counted.sort(key=lambda arc: -len(arc[0].groups))
     different: list[Node] = []
     candidate = None
     for node, reason in counted:
+        graph.knowledge.tick()
         for other in different:
             apart = node.differs(other)
             if apart is None:

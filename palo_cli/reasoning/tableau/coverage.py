@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from palo_cli.model.allen import ALLEN
 from palo_cli.model.owl import axioms as ax
 from palo_cli.model.owl import expressions as ex
 from palo_cli.model.owl.axioms import Axiom, expressions_of
 from palo_cli.model.owl.expressions import Expression, Property
 from palo_cli.model.owl.mentions import roles_of
+from palo_cli.model.owl.signature import Signature
 from palo_cli.model.vocabulary import OWL
 from palo_cli.reasoning.tableau.chains import features
 from palo_cli.reasoning.tableau.inclusions import (
@@ -28,7 +30,8 @@ _NEEDS_SIMPLE = (
 class Coverage:
     """`context` holds the axioms about properties and datatypes."""
 
-    def __init__(self, context: Sequence[Axiom]):
+    def __init__(self, context: Sequence[Axiom], signature: Signature):
+        self._signature = signature
         self._roles = role_hierarchy(context)
         self._datatypes = {name for name, _ in datatype_definitions(context)}
 
@@ -58,6 +61,8 @@ class Coverage:
         parts = list(ex.subexpressions(expressions_of(axiom)))
         if any(isinstance(part, ex.HasSelf) for part in parts):
             return "Self"
+        if not all(self._is_well_formed(part) for part in parts if isinstance(part, ex.Comparison)):
+            return "a chain that does not lead to a value"
         mentioned = set(roles_of(axiom))
         if not mentioned.isdisjoint(TOP_PROPERTIES):
             return "top property"
@@ -66,6 +71,15 @@ class Coverage:
         if not _ALLEN_ROLES.isdisjoint(mentioned) and _depends_on_relation(axiom):
             return "an Allen relation as a condition"
         return ""
+
+    def _is_well_formed(self, comparison: ex.Comparison) -> bool:
+        steps, signature = features(comparison), self._signature
+        return (bool(steps) or comparison.operator in ALLEN) and not any(
+            step.name in signature.object_properties
+            if isinstance(step, ex.DataProperty)
+            else step in signature.data_properties
+            for step in steps
+        )
 
 
 def _counted(axiom: Axiom, parts: Iterable[Expression]) -> Iterator[Property]:

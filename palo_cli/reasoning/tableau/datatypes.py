@@ -1,5 +1,6 @@
 """Turns literals and datatypes into tests of a value, from which data ranges are built."""
 
+import re
 from typing import NamedTuple
 
 from palo_cli.model.owl.expressions import Datatype
@@ -28,6 +29,7 @@ _FAMILIES: dict[Term, tuple[str, ...]] = {
     **dict.fromkeys(INTEGER_LIMITS, (WHOLE,)),
     **dict.fromkeys(STRING_PATTERNS, (XSD.string,)),
     **{scale: (scale,) for scale in (*TEXT_SCALES, INSTANT, DAY, XSD.boolean)},
+    XSD.dateTimeStamp: (INSTANT,),
     **{scale: (scale, NOT_A_NUMBER[scale]) for scale in FLOATS},
     XSD.decimal: (WHOLE, DECIMAL),
     OWL.rational: (WHOLE, DECIMAL, RATIONAL),
@@ -61,6 +63,10 @@ class Matching(NamedTuple):
     pattern: str
 
 
+class Zoned(NamedTuple):
+    """The value is a date-time with a time zone. Any instant can be written either way."""
+
+
 class Opaque(NamedTuple):
     """A datatype, facet or literal of which only the name is known."""
 
@@ -70,7 +76,7 @@ class Opaque(NamedTuple):
     """Why it may be empty."""
 
 
-Test = Value | Among | Bound | Matching | Opaque
+Test = Value | Among | Bound | Matching | Zoned | Opaque
 
 
 def literal_test(term: Term, units: Units) -> Value | Opaque:
@@ -81,6 +87,14 @@ def literal_test(term: Term, units: Units) -> Value | Opaque:
         return Opaque(datatype, term, f"a literal that is no readable {local_name(datatype)}")
 
 
+def has_zone(term: Term) -> bool | None:
+    """None for a literal that is not a date-time."""
+    text, datatype, _ = split_literal(term)
+    if datatype not in (XSD.dateTime, XSD.dateTimeStamp):
+        return None
+    return bool(re.search(r"(Z|[+-]\d\d:\d\d)\s*$", text))
+
+
 def datatype_tests(datatype: Datatype, units: Units) -> list[Test]:
     """The tests that its values pass, and no others do."""
     name = datatype.name
@@ -89,7 +103,7 @@ def datatype_tests(datatype: Datatype, units: Units) -> list[Test]:
     if name == RDFS.Literal:
         tests = []
     elif name == XSD.dateTimeStamp:
-        tests.append(Among((INSTANT,)))
+        tests.append(Zoned())
     elif name in STRING_PATTERNS:
         tests.append(Matching(STRING_PATTERNS[name]))
     limits = zip((">=", "<="), INTEGER_LIMITS.get(name, ()), strict=False)

@@ -83,19 +83,16 @@ def domain_of(tests: Sequence[tuple[Test, bool]], dimensions: Iterable[str]) -> 
         domain = Domain([_family(value)] if fits else [], {}, value=value)
     else:
         domain = _narrowed([*_FAMILIES, *dimensions], tests)
-    undecided = [
-        (test, passed)
-        for test, passed in tests
-        if isinstance(test, Opaque) or (isinstance(test, Matching) and not value)
-    ]
-    for test, passed in undecided:
-        if isinstance(test, Matching):
-            domain.doubt = "the length or form of a string that is not given"
-        elif isinstance(test, Opaque):
-            other, domain.opaque = domain.opaque, test
-            conflicts = other and (other.datatype != test.datatype or other.literal)
-            if test.fault or not passed or conflicts or len(undecided) < len(tests):
-                domain.doubt = test.fault or unknown_values(test)
+    opaque = [(test, passed) for test, passed in tests if isinstance(test, Opaque)]
+    if opaque:
+        domain.opaque = opaque[0][0]
+        faults = [test.fault for test, _ in opaque if test.fault]
+        literals = sum(bool(test.literal) for test, _ in opaque)
+        is_one = literals <= 1 and len({test.datatype for test, _ in opaque}) == 1
+        if faults or not is_one or sum(passed for _, passed in opaque) < len(tests):
+            domain.doubt = faults[0] if faults else unknown_values(domain.opaque)
+    elif not value and any(isinstance(test, Matching) for test, _ in tests):
+        domain.doubt = "the length or form of a string that is not given"
     return domain
 
 

@@ -26,6 +26,7 @@ from palo_cli.reasoning.tableau.translation import Translation
 
 LARGE_NUMBER = 16
 """Successors beyond this many are made only if something counts them."""
+_MOST_PAIRED = 32
 
 
 class Knowledge:
@@ -144,10 +145,19 @@ class Knowledge:
                     self._add_domain(role(on) ^ 1, self.concept(TOWL.TimeSlice))
                     for path in ((TOWL.time, TOWL.start), (TOWL.time, TOWL.end)):
                         self.chains.link(role(on), path, "=", path)
+            case ax.DisjointClasses(members) if len(members) > _MOST_PAIRED:
+                self._number_apart(axiom, members)
             case _:
                 for sub, sup in class_inclusions(axiom):
                     self.tick()
                     self.terminology.include(self.concept(sub), self.concept(sup))
+
+    def _number_apart(self, axiom: Axiom, members: Sequence[Expression]) -> None:
+        """Each member implies its own number in binary, which saves a rule for every pair."""
+        digits = [self.concepts.atom((axiom, at)) for at in range(len(members).bit_length())]
+        for number, member in enumerate(members):
+            code = (digit ^ (number >> at & 1) for at, digit in enumerate(digits))
+            self.terminology.include(self.concept(member), self.concepts.all_of(code))
 
     def _add_domain(self, role: Role, concept: Concept) -> None:
         self.terminology.domains.setdefault(role, []).append(concept)

@@ -30,7 +30,7 @@ class Unsatisfiable:
 
 
 def outside(ontology: Ontology) -> Ignored:
-    return Coverage(list(ontology.axioms)).outside(ontology.axioms)
+    return Coverage(list(ontology.axioms), ontology.signature).outside(ontology.axioms)
 
 
 def consistent(ontology: Ontology, request: Request) -> Verdict:
@@ -45,10 +45,11 @@ def consistent(ontology: Ontology, request: Request) -> Verdict:
 def entails(ontology: Ontology, conclusion: Ontology, request: Request) -> Verdict:
     stated, goals = list(ontology.axioms), list(conclusion.axioms)
     built_in = built_in_axioms([*stated, *goals])
-    functional = {*built_in, *stated, *feature_axioms(stated)}
-    assumed = [axiom for axiom in feature_axioms(goals) if axiom not in functional]
+    known = {*built_in, *stated, *feature_axioms(stated)}
+    assumed = [axiom for axiom in feature_axioms(goals) if axiom not in known]
     questions = Questions([*built_in, *assumed, *stated], request)
-    verdict = _follows([goal for goal in goals if goal not in functional], ontology, questions)
+    open_goals = [goal for goal in goals if goal not in known]
+    verdict = _follows(open_goals, ontology, questions)
     if verdict.answer and assumed:
         plain = Questions([*built_in, *stated], request)
         if not _follows(assumed, ontology, plain).answer:
@@ -56,8 +57,14 @@ def entails(ontology: Ontology, conclusion: Ontology, request: Request) -> Verdi
             return Verdict(None, f"{reason}; declare them so")
     if not verdict.answer:
         return verdict
-    cases = [case for case in counterexamples(goals) if not isinstance(case, str)]
-    return _explained(verdict, Explainer(stated, [*built_in, *assumed], request), cases, request)
+    explainer = Explainer(stated, [*built_in, *assumed], request)
+    if not questions.prover.is_consistent():
+        verdict = replace(verdict, reason="the ontology is inconsistent, so everything follows")
+        return _explained(verdict, explainer, [()], request)
+    cases = [case for case in counterexamples(open_goals) if not isinstance(case, str)]
+    verdict = _explained(verdict, explainer, cases, request)
+    repeated = (goal for goal in goals if goal in known and request.explain)
+    return replace(verdict, axioms=tuple(dict.fromkeys((*repeated, *verdict.axioms))))
 
 
 def classify(ontology: Ontology, request: Request) -> Hierarchy:
@@ -110,7 +117,7 @@ def _follows(goals: Sequence[Axiom], ontology: Ontology, questions: Questions) -
             questions.prepare(case)
     if not questions.prover.is_consistent():
         return Verdict(True)
-    coverage, blame = Coverage(questions.axioms), ""
+    coverage, blame = Coverage(questions.axioms, ontology.signature), ""
     for case in cases:
         if isinstance(case, str):
             blame = case

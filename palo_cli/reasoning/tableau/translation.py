@@ -8,7 +8,7 @@ from palo_cli.model.terms import Term, is_literal
 from palo_cli.model.units import Units
 from palo_cli.reasoning.tableau.chains import Chains
 from palo_cli.reasoning.tableau.concepts import BOTTOM, TOP, Concept
-from palo_cli.reasoning.tableau.datatypes import datatype_tests, literal_test
+from palo_cli.reasoning.tableau.datatypes import Zoned, datatype_tests, has_zone, literal_test
 from palo_cli.reasoning.tableau.roles import Roles
 from palo_cli.reasoning.tableau.terminology import Terminology
 from palo_cli.reasoning.tableau.time_axioms import ENDPOINTS, as_instants
@@ -72,6 +72,12 @@ class Translation:
                 return self._chains.concept(expression)
 
     def _singleton(self, term: Term) -> Concept:
-        if is_literal(term):
-            return self._concepts.test(literal_test(term, self._units))
-        return self._concepts.nominal(term)
+        concepts = self._concepts
+        if not is_literal(term):
+            return concepts.nominal(term)
+        value, zoned = concepts.test(literal_test(term, self._units)), has_zone(term)
+        return (
+            value
+            if zoned is None
+            else concepts.all_of((value, concepts.test(Zoned()) ^ (not zoned)))
+        )
