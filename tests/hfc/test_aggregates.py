@@ -52,6 +52,7 @@ def test_aggregates(ask, clause, expected):
         ("Sum", ["0.1", "0.2"], "0.3D"),
         ("Mean", ['"5"^^mmol_L', '"110"^^mg_dL'], '"100.0"^^mg_dL'),
         ("Max", ['"1.5"^^m', '"149"^^cm'], '"1.5"^^m'),
+        ("Max", ["5L", "?"], "?"),
         ("Min", ['"b"', '"a"@en'], '"a"@en'),
     ],
 )

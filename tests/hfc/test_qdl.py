@@ -79,6 +79,7 @@ def test_the_allen_relations_share_out_all_intervals(ask, relation):
 
 def test_an_open_end_comes_after_every_bound(ask):
     assert ask("SELECT * WHERE ?s p b Di 2L 5L", "a p b 1L ?; c p b 1L 4L") == ["a 1L ?"]
+    assert ask("SELECT ?e WHERE a p ?e ORDER BY ?e", "a p ?; a p 4L") == ["4L", "?"]
 
 
 def test_equivalence_classes(ask, space, monkeypatch):

@@ -6,13 +6,16 @@ from functools import partial
 from palo_cli.engine.operators.operands import Operand, Scope
 from palo_cli.engine.operators.signature import Operator
 from palo_cli.engine.operators.value_types import LONG, TERM
+from palo_cli.engine.plans import WILDCARD
 from palo_cli.engine.sql import all_of, columns
 from palo_cli.model.vocabulary import LOGIC, OWL, RDFS
 
 
 def _agree(scope: Scope, names: Sequence[str], operands: Sequence[Operand]) -> str:
     pairs = zip(names, operands, strict=True)
-    return all_of(scope.space.terms.same([name], [x.id]) for name, x in pairs if not x.is_wildcard)
+    return all_of(
+        scope.space.terms.same([name], [x.id]) for name, x in pairs if x.constant != WILDCARD
+    )
 
 
 def _present(scope: Scope, *operands: Operand) -> str:

@@ -25,9 +25,13 @@ from palo_cli.engine.operators.value_types import (
 from palo_cli.model.vocabulary import XSD
 
 
+def in_first_family(x: Operand) -> str:
+    """True in every row of a group only if all its values can be compared with each other."""
+    return f"{family(x)} = min({family(x)}) OVER (PARTITION BY m.grp)"
+
+
 def _alike_numbers(x: Operand) -> str:
-    alike = f"{family(x)} = min({family(x)}) OVER (PARTITION BY m.grp)"
-    return f"CASE WHEN {alike} THEN {x.literal('number')} END"
+    return f"CASE WHEN {in_first_family(x)} THEN {x.literal('number')} END"
 
 
 _AMOUNT = ValueType("plain numbers, or measurements of one dimension", _alike_numbers)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from palo_cli.engine.plans import WILDCARD, Argument, Variable
 from palo_cli.engine.sql import listed
 from palo_cli.engine.workspace import TupleSet, Workspace
+from palo_cli.model.terms import Term
 
 
 class Scope:
@@ -24,8 +25,8 @@ class Scope:
         if isinstance(argument, Variable):
             return Operand(self, f"m.{self._columns[argument]}")
         if argument == WILDCARD:
-            return Operand(self, "NULL::BIGINT", is_wildcard=True)
-        return Operand(self, f"{self.space.terms.id(argument)}::BIGINT")
+            return Operand(self, "NULL::BIGINT", argument)
+        return Operand(self, f"{self.space.terms.id(argument)}::BIGINT", argument)
 
     def lookup(self, table: str, wanted: str, key: str = "id") -> str:
         """The alias under which the table's row with the `wanted` key is joined."""
@@ -56,7 +57,7 @@ class Scope:
 class Operand:
     scope: Scope
     id: str
-    is_wildcard: bool = False
+    constant: Term | None = None
 
     @property
     def value(self) -> str:

@@ -4,7 +4,7 @@ from palo_cli.engine.literal_values import duration_parts, money_amount, unescap
 from palo_cli.engine.operators.operands import Operand
 from palo_cli.engine.operators.value_types import calendar_value
 from palo_cli.engine.sql import all_of, constant, constants, listed
-from palo_cli.model.terms import LANG_STRING, OPEN_END, XSD_STRING
+from palo_cli.model.terms import LANG_STRING, OPEN_END, XSD_STRING, Term, is_literal, split_literal
 from palo_cli.model.vocabulary import CALENDAR_TYPES, DURATION_TYPES, NUMBER_TYPES, XSD
 
 _SECONDS_IN_A_MEAN_MONTH = 2_629_746
@@ -15,19 +15,28 @@ def compare(symbol: str, left: Operand, right: Operand) -> str:
     """SQL that compares by value; NULL for two families. An open end comes after everything."""
     types = [x.literal("datatype") for x in (left, right)]
     numbers = [x.literal("number") for x in (left, right)]
-    is_open = [x.scope.space.terms.matches(x.id, OPEN_END) for x in (left, right)]
+    is_open = [is_open_end(x) for x in (left, right)]
     wholes = f"{left.literal('whole')} {symbol} {right.literal('whole')}"
     floats = [f"TRY_CAST({number} AS FLOAT)" for number in numbers]
     # As in XPath, a decimal beside a float is a float, so that "0.1"^^xsd:float equals 0.1.
     one_float = all_of(f"'{kind}' IN ({listed(types)})" for kind in (XSD.decimal, XSD.float))
-    return f"""CASE
-        WHEN {types[0]} = {types[1]} AND {numbers[0]} + {numbers[1]} IS NOT NULL
-            THEN coalesce({wholes}, {ordered_numbers(symbol, *numbers)})
-        WHEN {one_float} THEN {ordered_numbers(symbol, *floats)}
-        WHEN {is_open[0]} OR {is_open[1]} THEN ({is_open[0]}) {symbol} ({is_open[1]})
-        WHEN {family(left)} = {family(right)} THEN coalesce({wholes},
+    if _is_plain_number(left.constant) or _is_plain_number(right.constant):
+        # This spares the database the planning of all other cases, in every round of a rule.
+        alike = all_of(f"{datatype} IN {constants(NUMBER_TYPES)}" for datatype in types)
+        others = ""
+    else:
+        alike = f"{types[0]} = {types[1]} AND {numbers[0]} + {numbers[1]} IS NOT NULL"
+        others = f"""WHEN {family(left)} = {family(right)} THEN coalesce({wholes},
             {ordered_numbers(symbol, magnitude(left), magnitude(right))},
-            {_sortable_text(left)} {symbol} {_sortable_text(right)}) END"""
+            {_sortable_text(left)} {symbol} {_sortable_text(right)})"""
+    return f"""CASE WHEN {one_float} THEN {ordered_numbers(symbol, *floats)}
+        WHEN {alike} THEN coalesce({wholes}, {ordered_numbers(symbol, *numbers)})
+        WHEN {is_open[0]} OR {is_open[1]} THEN {is_open[0]} {symbol} {is_open[1]}
+        {others} END"""
+
+
+def _is_plain_number(term: Term | None) -> bool:
+    return term is not None and is_literal(term) and split_literal(term).datatype in NUMBER_TYPES
 
 
 def ordered_numbers(symbol: str, left: str, right: str) -> str:
@@ -38,7 +47,12 @@ def ordered_numbers(symbol: str, left: str, right: str) -> str:
 
 def sort_keys(operand: Operand) -> list[str]:
     """Columns that put the terms of one family in order."""
-    return [magnitude(operand), operand.literal("whole"), _sortable_text(operand)]
+    whole = operand.literal("whole")
+    return [is_open_end(operand), magnitude(operand), whole, _sortable_text(operand)]
+
+
+def is_open_end(operand: Operand) -> str:
+    return f"({operand.scope.space.terms.matches(operand.id, OPEN_END)})"
 
 
 def family(operand: Operand) -> str:
@@ -46,6 +60,7 @@ def family(operand: Operand) -> str:
     datatype, dimension = operand.literal("datatype"), operand.unit("dimension")
     is_number = f"{operand.literal('number')} IS NOT NULL"
     return f"""CASE
+        WHEN {is_open_end(operand)} THEN '~ after every other name'
         WHEN {datatype} IS NULL THEN 'a name'
         WHEN {datatype} IN {constants(NUMBER_TYPES)} THEN CASE WHEN {is_number} THEN 'number' END
         WHEN {dimension} IS NOT NULL THEN CASE WHEN {is_number} THEN 'unit ' || {dimension} END

@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from palo_cli.engine.operators import dates
+from palo_cli.engine.operators.aggregates import in_first_family
 from palo_cli.engine.operators.operands import Operand, Scope
-from palo_cli.engine.operators.ordering import family, sort_keys
+from palo_cli.engine.operators.ordering import is_open_end, sort_keys
 from palo_cli.engine.operators.signature import Operator
 from palo_cli.engine.operators.value_types import DATE_TIME, INT, LONG, TERM, ValueType
 from palo_cli.engine.sql import as_tuple, columns, listed, union_all
@@ -14,10 +15,12 @@ from palo_cli.model.vocabulary import LOGIC, RDFS
 _DAY = 86_400_000
 _WEEK = 7 * _DAY
 
-_ORDERED = ValueType(
-    "values that Less can compare",
-    lambda x: f"CASE WHEN {family(x)} = min({family(x)}) OVER (PARTITION BY m.grp) THEN TRUE END",
-)
+
+def _comparable(x: Operand) -> str:
+    return f"CASE WHEN {is_open_end(x)} OR {in_first_family(x)} THEN TRUE END"
+
+
+_ORDERED = ValueType("values that Less can compare", _comparable)
 
 
 def _rank(function: str, order: Sequence[str]) -> str:
