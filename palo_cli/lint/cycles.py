@@ -1,6 +1,6 @@
 """Cycles among statements, each spelled out as one round trip."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from palo_cli.formats.sources import Role
@@ -10,6 +10,13 @@ from palo_cli.model.terms import Term
 from palo_cli.reasoning.tableau.components import strong_components
 
 Link = tuple[Term, Term, Statement]
+
+_LONGEST_TRIP = 10
+
+
+def spelled_out(names: Sequence[str], link: str) -> str:
+    """A long trip is cut short in the middle."""
+    return link.join(names if len(names) <= _LONGEST_TRIP else [*names[:5], "…", *names[-2:]])
 
 
 def knots(edges: Edges[Term]) -> Iterator[set[Term]]:

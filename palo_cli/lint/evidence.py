@@ -1,14 +1,14 @@
 """What checks look at.
 
 Axioms and annotations come into Python once, as the `schema`. Data stays in the database, and
-one pass sums it up as `shapes`, so that most checks need no query unless there is a fault.
+one pass sums it up as `shapes`.
 """
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from typing import NamedTuple, TypeVar, cast
+from typing import TypeVar, cast
 
-from palo_cli.engine.sql import constant, constants, listed
+from palo_cli.engine.sql import listed
 from palo_cli.engine.workspace import spelled
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.sources import Role, Source
@@ -16,6 +16,7 @@ from palo_cli.lint.mentions import Mention, mentions_in
 from palo_cli.lint.ownership import Ownership
 from palo_cli.lint.schema import Schema
 from palo_cli.lint.settings import Settings
+from palo_cli.lint.shapes import Shape, census, with_shapes
 from palo_cli.lint.statements import (
     ID_COLUMNS,
     Entry,
@@ -38,19 +39,6 @@ _SCHEMA_PREDICATES = (
 )
 
 
-class Shape(NamedTuple):
-    """The statements of one file that share a predicate and a kind of value, `false` ones aside."""
-
-    source: Source
-    predicate: Term
-    kind: Term | None
-    """The class, where the predicate is rdf:type."""
-    datatype: Term | None
-    """None where the values are no literals."""
-    least: float | None
-    most: float | None
-
-
 class Evidence:
     def __init__(
         self,
@@ -68,13 +56,13 @@ class Evidence:
         self.short = Shortener(self.space.prefixes)
         self.statements = statements_of(dataset, entry)
         self.is_timed = bool(entry or dataset.stated.keys() - {3})
-        self._ids: dict[Term, int | None] = {}
-        self._results: dict[object, object] = {}
-        self.shapes = self._census()
+        self.shapes, ids = census(dataset, self.statements, self.is_timed)
         if self.uses(LOGIC.ttime):
-            self.statements = self.space.db.create("decoded", with_nodes_decoded(self.statements))
+            self.statements = with_nodes_decoded(self.space, self.statements)
             self.is_timed = True
-            self.shapes = self._census()
+            self.shapes, ids = census(dataset, self.statements, self.is_timed)
+        self._ids: dict[Term, int | None] = {**ids}
+        self._results: dict[object, object] = {}
 
     def uses(self, predicate: Term) -> bool:
         return any(shape.predicate == predicate for shape in self.shapes)
@@ -122,7 +110,8 @@ class Evidence:
         records = db.rows(f"SELECT DISTINCT * FROM ({texts}) ORDER BY source, {listed(names)}")
         found = [(each[-1], Statement(sources[each[-2]], *each[:-3])) for each in records]
         if odd := sorted({id for each in records for id in each[-3] or ()}):
-            text = dict(db.rows("SELECT id, text FROM terms WHERE id IN (SELECT unnest(?))", [odd]))
+            lookup = "SELECT id, text FROM terms WHERE id IN (SELECT unnest(?))"
+            text: dict[int, Term] = dict(db.rows(lookup, [odd]))
             found = [
                 (extra, statement._replace(stated=tuple(text[id] for id in each[-3] or ())))
                 for (extra, statement), each in zip(found, records, strict=True)
@@ -171,17 +160,8 @@ class Evidence:
         """The statements of some shapes. A condition on the `literals` table narrows them."""
         if not (chosen := list(shapes)):
             return []
-        types = {"number_of": "INTEGER", "predicate": "VARCHAR", "kind": "VARCHAR"}
-        cells = [(str(s.source.number), s.predicate, s.kind or s.datatype or "-") for s in chosen]
-        wanted = self.space.db.create_from_rows("shapes", types, cells)
-        return self.fetch(
-            f"""(SELECT st.* FROM {self.statements} st
-                JOIN terms ps ON ps.id = p JOIN terms os ON os.id = o
-                LEFT JOIN literals ON literals.id = o
-                SEMI JOIN {wanted} ON number_of = source AND predicate = ps.text AND kind = coalesce(
-                    datatype, CASE WHEN ps.text = {constant(RDF.type)} THEN os.text END, '-')
-                WHERE ({of_literals}) AND NOT {self.is_denied})"""
-        )
+        rows = with_shapes(self.dataset, self.statements, chosen)
+        return self.fetch(f"(SELECT * FROM {rows} WHERE ({of_literals}) AND NOT {self.is_denied})")
 
     def uses_of(self, terms: Iterable[Term]) -> Iterator[Mention]:
         """Where named files use these terms as classes or properties, in axioms or in data."""
@@ -260,19 +240,3 @@ class Evidence:
                     OR {is_typed} {self.among(kinds)}) AND {self.is_asserted}"""
             )
         )
-
-    def _census(self) -> list[Shape]:
-        """It also notes the ids of the predicates and classes, which most queries need."""
-        is_type = f"p = (SELECT id FROM terms WHERE text = {constant(RDF.type)})"
-        denials = f"(SELECT id FROM terms WHERE text IN {constants([LOGIC.false])})"
-        groups = f"""(
-            SELECT source, p, CASE WHEN {is_type} AND datatype IS NULL THEN o END AS kind,
-                datatype, min(number) AS least, max(number) AS most
-            FROM {self.statements} LEFT JOIN literals ON id = o
-            {f"WHERE coalesce(polarity NOT IN {denials}, TRUE)" if self.is_timed else ""}
-            GROUP BY ALL)"""
-        kept = ["datatype", "least", "most", "source", "p AS p_id", "kind AS kind_id"]
-        records = self.space.db.rows(f"{spelled(groups, ['p', 'kind'], kept)} ORDER BY ALL")
-        self._ids |= {record[0]: record[-2] for record in records}
-        self._ids |= {record[1]: record[-1] for record in records if record[1]}
-        return [Shape(self.dataset.sources[record[5]], *record[:5]) for record in records]

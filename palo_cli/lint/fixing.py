@@ -17,6 +17,7 @@ from typing import NamedTuple
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.sources import Source
 from palo_cli.lint.findings import Finding
+from palo_cli.lint.placing import editable_text
 from palo_cli.model.errors import PaloError
 from palo_cli.model.terms import Row, Term, is_blank, literal, local_name, split_literal
 
@@ -29,8 +30,8 @@ class Rewrite:
     count: int
 
     def diff(self) -> str:
-        lines = (re.findall(r"[^\n]*\n|[^\n]+", text) for text in (self.before, self.after))
-        changes = difflib.unified_diff(*lines, self.file, self.file)
+        old, new = (re.findall(r"[^\n]*\n|[^\n]+", text) for text in (self.before, self.after))
+        changes = difflib.unified_diff(old, new, self.file, self.file)
         return "".join(
             e if e.endswith("\n") else f"{e}\n\\ No newline at end of file\n" for e in changes
         )
@@ -48,7 +49,7 @@ def rewrites(dataset: Dataset, findings: Sequence[Finding]) -> Iterator[Rewrite]
     """For each plain UTF-8 file with fixable findings. The findings are in order of file."""
     sources = {source.name: source for source in dataset.sources}
     for name, group in groupby((e for e in findings if e.fixable), lambda e: e.position.file):
-        if (text := _text_of(name)) is None:
+        if (text := editable_text(name)) is None:
             continue
         starts = [0, *accumulate(len(line) + 1 for line in text.split("\n"))]
         edits = sorted({edit for finding in group for edit in _edits(finding, text, starts)})
@@ -87,14 +88,6 @@ class _Trial:
             )
         except PaloError:
             return Counter()
-
-
-def _text_of(name: str) -> str | None:
-    """None for standard input, a compressed file or another encoding."""
-    try:
-        return Path(name).read_bytes().decode() if Path(name).is_file() else None
-    except UnicodeError:
-        return None
 
 
 def _edits(finding: Finding, text: str, starts: list[int]) -> Iterator[_Edit]:

@@ -45,7 +45,7 @@ def _terms_in(dataset: Dataset, modules: list[Term]) -> dict[Term, bool]:
     is_theirs = " OR ".join(f"text ^@ {constant(f'<{address(each)}#')}" for each in modules)
     is_type = f"(SELECT id FROM terms WHERE text = {constant(RDF.type)})"
     uses = [
-        f"""SELECT DISTINCT {name} AS id, {f"c{at + 1} = {is_type}" if at < 2 else "FALSE"} AS is_typed
+        f"""SELECT DISTINCT {name} AS id, {at < 2} AND c{min(at, 1) + 1} = {is_type} AS is_typed
             FROM {table} WHERE {name} IN (SELECT id FROM theirs)"""
         for length, table in dataset.stated.items()
         for at, name in enumerate(columns(length)[:4])

@@ -57,7 +57,8 @@ def reference(checks: Iterable[Check]) -> str:
     """In Markdown: a table of the checks, and then the entry of each."""
     checks = list(checks)
     rows = [
-        f"| [`{each.name}`](#{each.name.replace('/', '')}) | {traits(each)} | {entry_of(each).summary} |"
+        f"| [`{each.name}`](#{each.name.replace('/', '')}) "
+        f"| {traits(each)} | {entry_of(each).summary} |"
         for each in checks
     ]
     blocks = [

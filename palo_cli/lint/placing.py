@@ -36,12 +36,15 @@ def placed(faults: Sequence[tuple[Check, Fault]], prefixes: Prefixes) -> Iterato
         places_of(each for _, fault in faults for each in _shown(fault)),
         Shortener(prefixes),
     )
+    is_editable = cache(lambda source: editable_text(source.name) is not None)
     in_own_prefixes = cache(partial(_respeller, prefixes))
 
     def place(statement: Statement) -> Position:
         return places[statement.source, statement.row]
 
     for check, fault in faults:
+        if fault.fixed and not is_editable(fault.statement.source):
+            fault = replace(fault, fixed=None)
         own, related = in_own_prefixes(fault.statement.source), _related(fault)
         notes = [
             Note(own(step.text), step.statement and place(step.statement)) for step in fault.proof
@@ -52,6 +55,14 @@ def placed(faults: Sequence[tuple[Check, Fault]], prefixes: Prefixes) -> Iterato
         level, position = fault.level or check.level, place(fault.statement)
         message, hint = own(fault.message), own(fault.help)
         yield Finding(check.name, level, message, position, fault.term, hint, tuple(notes), fault)
+
+
+def editable_text(name: str) -> str | None:
+    """None for standard input, a compressed file or another encoding."""
+    try:
+        return Path(name).read_bytes().decode() if Path(name).is_file() else None
+    except UnicodeError:
+        return None
 
 
 def _respeller(prefixes: Prefixes, source: Source) -> Callable[[str], str]:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from palo_cli.lint.statements import Statement
 from palo_cli.lint.vocabularies import DECLARING_KINDS
@@ -101,6 +101,7 @@ def links_of(
     return edges_of((*forth, *back, *((end, start) for start, end in back)))
 
 
+@lru_cache(maxsize=2**16)
 def text_of(term: Term) -> str:
     """A literal's text, or an IRI's address."""
     if is_literal(term):

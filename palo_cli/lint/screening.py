@@ -1,9 +1,9 @@
 """Shows without a reasoner, where it can, that OWL 2 RL will find no clash.
 
-Most ontologies are hierarchies with domains, ranges, existentials and disjoint classes. There, what a node
-can be follows from its roles alone: its stated classes, and the properties that leave or enter
-it. The screen works that out for all times at once, so it errs only towards "maybe", as it does
-for any construct beyond those.
+Most ontologies are hierarchies with domains, ranges, existentials and disjoint classes. There,
+what a node can be follows from its roles alone: its stated classes, and the properties that leave
+or enter it. The screen works that out for all times at once, so it errs only towards "maybe", as
+it does for any construct beyond those.
 """
 
 from collections import defaultdict

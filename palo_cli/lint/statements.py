@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from palo_cli.engine.sql import columns, constant, listed, union_all
-from palo_cli.engine.workspace import spelled
+from palo_cli.engine.workspace import Workspace, spelled
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.sources import Role, Source
 from palo_cli.model.terms import OPEN_END, Row, Term, is_literal, split_literal
@@ -19,6 +19,11 @@ from palo_cli.model.vocabulary import LOGIC, RDF
 from palo_cli.temporal.instants import POLARITY_IDS
 
 ID_COLUMNS = ("s", "p", "o", "polarity", "stamp")
+
+_TRIPLE_TERMS = """(
+    SELECT id AS term, split_part(text, ' ', 2) AS s, split_part(text, ' ', 3) AS p,
+        text[length(s) + length(p) + 7 : -5] AS o
+    FROM terms WHERE text ^@ '<<')"""
 
 
 class Statement(NamedTuple):
@@ -62,17 +67,20 @@ def statements_of(dataset: Dataset, entry: Entry | None) -> str:
     return f"({union_all(selects)})"
 
 
-def with_nodes_decoded(statements: str) -> str:
-    """A select in which N-ary nodes, reified statements and timed graphs are timed statements."""
+def with_nodes_decoded(space: Workspace, statements: str) -> str:
+    """A table in which N-ary nodes, reifiers and timed graphs have become timed statements."""
 
     def having(predicate: Term) -> str:
         ids = f"(SELECT id FROM terms WHERE text = {constant(predicate)})"
         return f"(SELECT * FROM {statements} WHERE p IN {ids})"
 
-    timing = "node.polarity, node.stamp, NULL"
-    return f"""
-        WITH node AS (SELECT s AS id, source, a.o AS polarity, b.o AS stamp
-            FROM {having(LOGIC.polarity)} a JOIN {having(LOGIC.ttime)} b USING (s, source))
+    quoted, timing = (
+        space.encode_table(_TRIPLE_TERMS, ["s", "p", "o"]),
+        "node.polarity, node.stamp, NULL",
+    )
+    decoded = f"""
+        WITH node AS (SELECT s AS id, a.o AS polarity, b.o AS stamp
+            FROM {having(LOGIC.polarity)} a JOIN {having(LOGIC.ttime)} b USING (s))
         SELECT kept.* FROM {statements} kept ANTI JOIN node x ON x.id = kept.s
             ANTI JOIN node y ON y.id = kept.o ANTI JOIN node z ON z.id = kept.stamp
         UNION ALL SELECT v.source, link.s, link.p, v.o, {timing}, [v.s, v.p, v.o]
@@ -80,8 +88,11 @@ def with_nodes_decoded(statements: str) -> str:
         UNION ALL SELECT v.source, a.o, b.o, v.o, {timing}, [v.s, v.p, v.o]
         FROM node JOIN {having(RDF.object)} v ON v.s = id
             JOIN {having(RDF.subject)} a ON a.s = id JOIN {having(RDF.predicate)} b ON b.s = id
+        UNION ALL SELECT v.source, q.s, q.p, q.o, {timing}, [v.s, v.p, v.o]
+        FROM node JOIN {having(RDF.reifies)} v ON v.s = id JOIN {quoted} q ON q.term = v.o
         UNION ALL SELECT q.source, q.s, q.p, q.o, {timing}, [q.s, q.p, q.o, q.stamp]
         FROM node JOIN {statements} q ON q.stamp = id"""
+    return space.db.create("decoded", decoded)
 
 
 def _triples(dataset: Dataset, entry: Entry | None) -> list[str]:

@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from difflib import get_close_matches
-from os.path import commonprefix
 
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.measures import known_datatypes
@@ -25,8 +24,7 @@ def near_miss(evidence: Evidence, term: Term) -> Term | None:
         return None
     typed = name.lower()
     alike = [each for each in own if each.lower() == typed]
-    if not alike and len(name) > 3:
-        alike = [each for each in own if _is_one_edit(typed, each.lower())]
+    alike = alike or [each for each in own if _is_one_edit(typed, each.lower())]
     return own[alike[0]] if alike else None
 
 
@@ -44,13 +42,14 @@ def likely_meant(evidence: Evidence, term: Term) -> Term | None:
 
 
 def _is_one_edit(a: str, b: str) -> bool:
-    """Whether a letter is added, dropped or replaced, or two neighbours are swapped."""
+    """Whether two neighbours are swapped or, in a long name, a letter is added, lost or wrong."""
     if abs(len(a) - len(b)) > 1:
         return False
-    shared = len(commonprefix([a, b]))
-    a, b = a[shared:], b[shared:]
+    is_long = len(a) > 3
+    while a and a[:1] == b[:1]:
+        a, b = a[1:], b[1:]
     is_swap = a[:2] == b[:2][::-1] and a[2:] == b[2:]
-    return a[1:] in (b, b[1:]) or a == b[1:] or is_swap
+    return is_swap or (is_long and (a[1:] in (b, b[1:]) or a == b[1:]))
 
 
 def _defined_names(evidence: Evidence) -> dict[str, dict[str, Term]]:

@@ -7,6 +7,7 @@ from palo_cli.formats.sources import Role
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Fault
 from palo_cli.lint.ownership import namespace_of
+from palo_cli.lint.schema import text_of
 from palo_cli.lint.statements import Statement
 from palo_cli.lint.vocabularies import CLASS_KINDS
 from palo_cli.model.terms import Term, is_iri, is_literal, literal, split_literal
@@ -18,7 +19,7 @@ def texts(evidence: Evidence, *predicates: Term) -> list[Statement]:
 
 
 def words(statement: Statement) -> str:
-    return split_literal(statement.value).text
+    return text_of(statement.value)
 
 
 def has_words(statement: Statement) -> bool:

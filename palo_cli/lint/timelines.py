@@ -52,7 +52,8 @@ def turns_of(evidence: Evidence) -> list[Turn]:
     synchronic = evidence.among(evidence.schema.members_of(TIME.SynchronicProperty))
     value = evidence.space.terms.value_of("o")
     records = db.rows(
-        f"""SELECT s, p, instant, {value}, holds, is_end, p IN {functional}, p IN {synchronic}, rowid
+        f"""SELECT s, p, instant, {value}, holds, is_end,
+                p IN {functional}, p IN {synchronic}, rowid
             FROM {table} ORDER BY s, p, instant, source, o"""
     )
     events = (_Event((each[0], each[1]), *each[2:]) for each in records)

@@ -27,7 +27,7 @@ def project(write, tmp_path, monkeypatch):
 
     def lay_out(text):
         text = "\n".join(line.strip() for line in text.strip().splitlines()) + "\n"
-        first, *rest = re.split(r"(?m)^# ([\w/]+\.\w+)\n", text)
+        first, *rest = re.split(r"(?m)^# ([\w/-]+\.\w+)\n", text)
         files = dict(zip(rest[::2], rest[1::2], strict=True))
         if first:
             is_timed = re.match(r"(true|false) ", first)

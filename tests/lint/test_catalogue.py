@@ -1,5 +1,6 @@
 """Each check's documentation is its first test."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,27 +9,58 @@ import pytest
 from palo_cli.lint.catalogue import CHECKS
 from palo_cli.lint.linter import lint
 from palo_cli.lint.manual import entry_of, reference
-from palo_cli.lint.settings import find_settings
+from palo_cli.lint.settings import Settings, find_settings
 
 ROOT = Path(__file__).parents[2]
 
+# These look at all the files together, or need files of their own names.
+ALONE = re.compile(r"federation/|syntax/|fluent/|time/(unclassified|mixed|schema)|style/no-disj")
+TOGETHER = [check for check in CHECKS if not ALONE.match(check.name)]
 
-def lint_example(project, check, heading):
-    names = project(entry_of(check).examples[heading])
-    return lint(names, replace(find_settings(Path()), select=(check.name,)))
 
-
-@pytest.mark.parametrize("check", CHECKS, ids=lambda check: check.name)
-def test_the_bad_example_is_found_with_a_line_and_a_way_out(project, check):
-    findings = lint_example(project, check, "Bad")
-    assert {each.check for each in findings} == {check.name}
+def assert_found(check, findings):
+    assert findings, check.name
     assert all(each.position.line and each.position.text and each.help for each in findings)
     assert check.fixes or not any(each.fixable for each in findings)
 
 
-@pytest.mark.parametrize("check", CHECKS, ids=lambda check: check.name)
-def test_the_good_example_passes(project, check):
-    assert lint_example(project, check, "Good") == []
+def lint_together(project, heading):
+    """One run for many examples, each with names of its own. Gives each check's findings."""
+    files = {}
+    for number, check in enumerate(TOGETHER):
+        text = entry_of(check).examples[heading]
+        text = re.sub(r"\b(lisa|henk)\b", rf"\g<0>{number}", text)
+        is_timed = text.startswith(("true ", "false "))
+        files[check] = f"example{number}.{'tuples' if is_timed else 'ttl'}"
+        text = f"@prefix ex: <http://example.org/> .\n{text}"
+        text = re.sub("http://example.org/|urn:", rf"\g<0>{number}/", text)
+        project(f"# {files[check]}\n{text}")
+    findings = lint(list(files.values()), Settings(select=("all",)))
+    return {
+        check: [each for each in findings if (each.check, each.position.file) == (check.name, file)]
+        for check, file in files.items()
+    }
+
+
+def test_bad_examples_are_found_with_a_line_and_a_way_out(project):
+    for check, findings in lint_together(project, "Bad").items():
+        assert_found(check, findings)
+
+
+def test_good_examples_pass(project):
+    assert not any(lint_together(project, "Good").values())
+
+
+@pytest.mark.parametrize("heading", ["Bad", "Good"])
+@pytest.mark.parametrize("check", [c for c in CHECKS if c not in TOGETHER], ids=lambda c: c.name)
+def test_examples_that_need_a_run_of_their_own(project, check, heading):
+    names = project(entry_of(check).examples[heading])
+    findings = lint(names, replace(find_settings(Path()), select=(check.name,)))
+    if heading == "Good":
+        assert findings == []
+    else:
+        assert {each.check for each in findings} == {check.name}
+        assert_found(check, findings)
 
 
 def test_names_are_unique():
@@ -40,6 +72,13 @@ def test_the_reference_page_is_current():
     assert (ROOT / "docs/checks.md").read_text("utf-8") == reference(CHECKS)
 
 
-def test_the_bundled_ontology_and_the_example_data_are_clean():
-    assert lint([str(ROOT / "ontologies")]) == []
-    assert lint([str(ROOT / "examples/lisa.tuples")]) == []
+def test_the_page_for_robot_users_names_only_checks_that_exist():
+    page = (ROOT / "docs/coming-from-robot.md").read_text("utf-8")
+    named = set(re.findall(r'[`"]([a-z]+/[a-z-]+)[`"]', page))
+    assert len(named) > 40
+    assert named <= {check.name for check in CHECKS}
+
+
+@pytest.mark.parametrize("path", ["ontologies", "examples/lisa.tuples"])
+def test_the_bundled_ontology_and_the_example_data_are_clean(path):
+    assert lint([str(ROOT / path)]) == []

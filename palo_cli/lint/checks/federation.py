@@ -9,7 +9,7 @@ from palo_cli.lint.checks.terms import undefined_terms
 from palo_cli.lint.cycles import knots
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.federation import federation_of
-from palo_cli.lint.findings import Check, Fault
+from palo_cli.lint.findings import Check, Fault, Level
 from palo_cli.lint.schema import links_of
 from palo_cli.lint.statements import Statement
 from palo_cli.lint.vocabularies import CLASS_KINDS
@@ -162,7 +162,7 @@ def unconnected_docking_class(evidence: Evidence) -> Iterator[Fault]:
             noun = "the docking class" if name in marked else "the empty range class"
             message = f"no interface axiom connects {noun} {evidence.short(name)}"
             hint = "make it equivalent to, or a sub- or superclass of, a class of another module"
-            level = None if name in marked else "info"
+            level: Level | None = None if name in marked else "info"
             yield Fault(each, name, message, hint, header[:1], level=level)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from palo_cli.lint.cycles import cycles
+from palo_cli.lint.cycles import cycles, spelled_out
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault
 from palo_cli.lint.schema import text_of
@@ -22,7 +22,7 @@ def prerequisite_cycle(evidence: Evidence) -> Iterator[Fault]:
     links = [(each.value, each.subject, each) for each in schema.having(GOAL.neededForAsClass)]
     links += [(each.subject, each.value, each) for each in schema.having(GOAL.requiresAsClass)]
     for names, (first, *others) in cycles(links):
-        chain = " requires ".join(map(evidence.short, names))
+        chain = spelled_out([*map(evidence.short, names)], " requires ")
         message = f"{evidence.short(names[0])} is its own prerequisite: {chain}"
         yield Fault(first, names[0], message, "remove one of the prerequisites", tuple(others))
 

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from palo_cli.lint.evidence import Evidence
-from palo_cli.lint.findings import Check, Fault
+from palo_cli.lint.findings import Check, Fault, Level
 from palo_cli.lint.texts import badly_spaced, language_of, several, shared, texts, words
 from palo_cli.lint.vocabularies import DEFINITIONS, DESCRIPTIONS, LABELS
 from palo_cli.model.terms import Term, is_literal
@@ -24,7 +24,7 @@ def missing_label(evidence: Evidence) -> Iterator[Fault]:
     labelled = {each.subject for each in texts(evidence, *LABELS) if words(each).strip()}
     for declarations in evidence.own_terms.values():
         bare = [each for each in declarations if each.subject not in labelled]
-        level = "info" if 2 * len(bare) > len(declarations) else None
+        level: Level | None = "info" if 2 * len(bare) > len(declarations) else None
         for each in bare:
             message = f"{evidence.short(each.subject)} has no label"
             yield Fault(each, each.subject, message, "add an rdfs:label", level=level)

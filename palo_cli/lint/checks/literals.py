@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from palo_cli.engine.sql import constants
-from palo_cli.lint.evidence import Evidence, Shape
+from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault
 from palo_cli.lint.lexical_forms import FORMS, MEASUREMENT, Form, fits, repaired
+from palo_cli.lint.shapes import Shape
 from palo_cli.lint.statements import Statement
 from palo_cli.model.terms import (
     LANG_STRING,

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from itertools import combinations
 
-from palo_cli.lint.cycles import cycles
+from palo_cli.lint.cycles import cycles, spelled_out
 from palo_cli.lint.evidence import Evidence
-from palo_cli.lint.findings import Check, Fault
+from palo_cli.lint.findings import Check, Fault, Level
 from palo_cli.lint.mentions import Kind
 from palo_cli.lint.vocabularies import CLASS_KINDS, PROPERTY_KINDS, is_built_in
 from palo_cli.model.terms import Term, is_iri
@@ -38,7 +38,7 @@ def subclass_cycle(evidence: Evidence) -> Iterator[Fault]:
         if not meant or frozenset(each.triple[::2]) not in meant
     ]
     for names, (first, *others) in cycles(links):
-        message = f"subclass cycle: {' < '.join(map(evidence.short, names))}"
+        message = f"subclass cycle: {spelled_out([*map(evidence.short, names)], ' < ')}"
         hint = "remove one axiom, or state owl:equivalentClass if that is meant"
         yield Fault(first, names[0], message, hint, tuple(others))
 
@@ -61,7 +61,7 @@ def mixed_kinds(evidence: Evidence) -> Iterator[Fault]:
         is_legal = (a in _CLASSES) != (b in _CLASSES)
         for name in sorted(declared[a].keys() & declared[b].keys()):
             message = f"{short(name)} is both {nouns[a]} and {nouns[b]}"
-            level = "warning" if is_legal else None
+            level: Level | None = "warning" if is_legal else None
             yield Fault(declared[b][name], name, message, hint, (declared[a][name],), level=level)
     yield from _against_declaration(evidence)
 

@@ -61,7 +61,8 @@ def redundant_synonym(evidence: Evidence) -> Iterator[Fault]:
                 what = (
                     "its label" if first.predicate == RDFS.label else "a synonym of another scope"
                 )
-                message = f"the synonym {literal(words(each))} of {evidence.short(each.subject)} repeats {what}"
+                synonym = f"the synonym {literal(words(each))} of {evidence.short(each.subject)}"
+                message = f"{synonym} repeats {what}"
                 yield Fault(each, each.subject, message, "remove it", (first,))
 
 

@@ -89,7 +89,7 @@ def needless_inverse(evidence: Evidence) -> Iterator[Fault]:
             hint = "state only that it is an owl:SymmetricProperty"
             yield Fault(each, name, f"{short(name)} is its own inverse", hint)
         elif is_iri(name) and symmetric & {name, each.value}:
-            message = f"{short(name)} and its inverse {short(each.value)} are the same, since one is symmetric"
+            message = f"{short(name)} and its inverse {short(each.value)} are one, by symmetry"
             yield Fault(each, name, message, "keep one property, or drop the symmetry")
 
 

@@ -62,9 +62,9 @@ def bad_declaration(evidence: Evidence) -> Iterator[Fault]:
     declared = {each.subject for each in schema.having(DOM.dimension, DOM.factor)}
     for statement in schema.having(DOM.unit):
         if statement.value not in evidence.space.units and statement.value not in declared:
-            hint = did_you_mean(short(statement.value), map(short, evidence.space.units))
+            near = did_you_mean(short(statement.value), map(short, evidence.space.units))
             message = f"{short(statement.subject)} lists {short(statement.value)}, which is no unit"
-            yield Fault(statement, statement.subject, message, hint or _DECLARE)
+            yield Fault(statement, statement.subject, message, near or _DECLARE)
     for name in dict.fromkeys(each.subject for each in schema.having(*BOUNDS)):
         for statement, problem, hint in _bound_problems(evidence, name):
             yield Fault(statement, name, f"the plausible range of {short(name)} {problem}", hint)

@@ -87,7 +87,8 @@ def _test_case(finding: Finding) -> str:
     body = "\n".join(map(escaped, (place, *details(finding))))
     return (
         f'    <testcase name="{name}" classname="{file}" file="{file}"{line}>\n'
-        f'      <failure type="{finding.level}" message="{escaped(finding.message)}">{body}</failure>\n'
+        f'      <failure type="{finding.level}" message="{escaped(finding.message)}">'
+        f"{body}</failure>\n"
         "    </testcase>"
     )
 

@@ -60,7 +60,8 @@ def _lines(group: list[Finding], colour: bool) -> Iterator[str]:
         yield printable(f"{gutter}{lead}{note}")
     if lines := [str(each.position.line) for each in others if each.position.line]:
         rest = f" and {len(lines) - _SHOWN_LINES:,} more" if len(lines) > _SHOWN_LINES else ""
-        yield f"{gutter}= also: {'line' if len(lines) == 1 else 'lines'} {', '.join(lines[:_SHOWN_LINES])}{rest}"
+        noun = "line" if len(lines) == 1 else "lines"
+        yield f"{gutter}= also: {noun} {', '.join(lines[:_SHOWN_LINES])}{rest}"
     yield hint
 
 

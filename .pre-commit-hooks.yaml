@@ -1,0 +1,8 @@
+- id: palo-lint
+  name: palo lint
+  description: Check ontologies and time-stamped data.
+  entry: palo lint
+  language: python
+  files: (?i)\.(ttl|n3|nt|nq|trig|rdf|owl|jsonld|ofn|owx|omn|obo|tuples)(\.gz)?$
+  # The files are checked together, since one may define what another uses.
+  require_serial: true
