@@ -47,7 +47,7 @@ class PreparedQuery:
         """The input for this query, and for the rules that are applied before it."""
         patterns = [*self.patterns, *rule_patterns]
         as_written = self.patterns or any(len(pattern) != 3 for pattern in patterns)
-        return working_tuples(dataset, keep_for(patterns) if as_written else self.keep)
+        return working_tuples(dataset, keep_for(dataset, patterns) if as_written else self.keep)
 
 
 def triples_at(space: Workspace, tuples: TupleSet, at: int | None) -> TupleSet:

@@ -90,7 +90,7 @@ def tuples_to_close(dataset: Dataset, reasoning: Reasoning) -> TupleSet:
     space = dataset.space
     if patterns := [each for rule in own_rules(space, reasoning) for each in rule.body.patterns]:
         if reasoning.profile == "none" or any(len(pattern) > 3 for pattern in patterns):
-            return working_tuples(dataset, keep_for(patterns))
+            return working_tuples(dataset, keep_for(dataset, patterns))
     elif reasoning.profile == "none":
         return working_tuples(dataset, ENCODINGS)
     if len(dataset.stated.keys() & {4, 5}) == 1 and not has_quintuples(space, dataset.stated):

@@ -51,16 +51,27 @@ def working_tuples(dataset: Dataset, keep: Collection[str] = ("fluents",)) -> Tu
     return union(timed, {**rest, 3: beside}, {5: plain})
 
 
-def keep_for(patterns: Iterable[Pattern]) -> Collection[str]:
+def keep_for(dataset: Dataset, patterns: Iterable[Pattern]) -> Collection[str]:
     """The encodings to leave as written for HFC's patterns, which match tuples of their length."""
     patterns = list(patterns)
     firsts = [pattern[0] for pattern in patterns if len(pattern) == 5]
     if not firsts:
         return ENCODINGS if patterns else ("fluents",)
-    names_polarity = any(not isinstance(first, Variable) and first in LOGIC for first in firsts)
-    has_quadruples = any(len(pattern) == 4 for pattern in patterns)
-    kept = {"intervals": not names_polarity, "quadruples": has_quadruples}
+    polarities = [not isinstance(first, Variable) and first in LOGIC for first in firsts]
+    reads_quadruples = any(len(pattern) == 4 for pattern in patterns)
+    kept = {
+        "intervals": not all(polarities),
+        "quadruples": reads_quadruples or not any(polarities) or _mixes_lengths(dataset),
+    }
     return [name for name, is_kept in kept.items() if is_kept]
+
+
+def _mixes_lengths(dataset: Dataset) -> bool:
+    """Whether one file has tuples of four terms and of five."""
+    if not dataset.stated.keys() >= {4, 5}:
+        return False
+    sources = " INTERSECT ".join(f"SELECT source FROM {dataset.stated[n]}" for n in (4, 5))
+    return bool(dataset.space.db.rows(sources))
 
 
 def decode(

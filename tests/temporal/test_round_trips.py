@@ -84,3 +84,13 @@ def test_quadruples_keep_what_is_true(through):
     quintuples = history(4, PREDICATES, list(map(timestamp, TIMES)))
     back = through(quintuples, ["quadruples"], ["quintuples"])
     assert back == {row for row in quintuples if row[0] == LOGIC.true}
+
+
+def test_the_domain_of_a_diachronic_property_moves_to_its_slices_and_back(through):
+    quintuples = rows(
+        """true p rdf:type time:DiachronicProperty "0"^^long\ntrue p rdfs:domain A "0"^^long
+        true q rdfs:domain A "0"^^long\ntrue a p b "5"^^long\ntrue a q b "5"^^long"""
+    )
+    sliced = through(quintuples, ["fluents"])
+    assert [row[2] for row in sliced if row[1] == OWL.allValuesFrom] == [PAL.A]
+    assert through(quintuples, ["fluents"], ["quintuples"]) == quintuples

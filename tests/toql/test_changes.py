@@ -48,12 +48,13 @@ def test_a_change_at_the_instant_of_its_opposite_is_refused(ferries):
 
 def test_a_store_keeps_the_history(palo, examples, tmp_path):
     palo("store", "add", store := tmp_path / "db.palo", examples / "ferries.ttl", "--time", "0")
-    palo("query", "UPDATE Route SET fare = 14 WHERE Route = island", store)
+    palo("query", "UPDATE Route, Ferry SET fare = 14, seats = 9 WHERE Route = island", store)
     palo("query", "DELETE FROM Route WHERE Route = harbour", store)
 
     def ask(query):
         return palo("query", query, store, "-f", "csv").lines[1:]
 
     assert ask("SELECT fare AT(2017), fare AT(NOW) FROM Route") == ["9.5,14"]
+    assert ask("SELECT seats FROM Ferry") == ["9", "9"]
     assert ask("SELECT Route FROM Route") == ["http://example.org/ferries#island"]
     assert ask("SELECT fare AT(2017) FROM Route") == ["3.0", "9.5"]

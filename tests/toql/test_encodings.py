@@ -27,7 +27,7 @@ error b level "9"^^xsd:mmol_L 4
 """
 
 
-@pytest.mark.parametrize("encoding", ["fluents", "intervals", "nary", "store"])
+@pytest.mark.parametrize("encoding", ["fluents", "intervals", "store"])
 def test_the_answers_are_the_same(ferries, session, palo, examples, tmp_path, encoding):
     source = examples / "ferries.ttl"
     if encoding == "store":

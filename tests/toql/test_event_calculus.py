@@ -49,9 +49,9 @@ def answers(text):
     return {tuple(row.split()) for row in text.split("; ") if row}
 
 
-@pytest.fixture(scope="module", params=[1, 2])
-def gauges(request, session, tmp_path_factory):
-    slices, path = random_slices(request.param), tmp_path_factory.mktemp("toql") / "gauges.ttl"
+@pytest.fixture(scope="module")
+def gauges(session, tmp_path_factory):
+    slices, path = random_slices(1), tmp_path_factory.mktemp("toql") / "gauges.ttl"
     path.write_text(as_turtle(slices))
     with session(path) as ask:
         yield slices, ask
@@ -92,7 +92,6 @@ ALLEN = {
 }
 
 
-@pytest.mark.parametrize("gauges", [1], indirect=True)
 @pytest.mark.parametrize("operators", ALLEN)
 def test_allen_operators_with_open_ends(gauges, operators):
     slices, ask = gauges

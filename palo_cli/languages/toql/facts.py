@@ -14,7 +14,7 @@ from palo_cli.temporal.quintuples import events
 
 
 def gather_facts(space: Workspace, tuples: TupleSet) -> str:
-    """Spans, each with when it was `entered` and whether it `is_timed`.
+    """Spans, each with when it was `entered` and whether it `is_sliced`.
 
     A statement that is entered again while it holds has a further row for each such entry.
     """
@@ -28,8 +28,7 @@ def gather_facts(space: Workspace, tuples: TupleSet) -> str:
             selects.append(f"SELECT c0, c1, c2, {always} FROM {table}")
     spans = f"({union_all(selects)})"
     sliced = unslice(space, {3: spans})
-    plain = f"""SELECT {SPAN}, entered, begins > 0 OR ends < {FOREVER} AS is_timed
-        FROM {sliced.rest[3] if sliced else spans}"""
+    plain = f"SELECT {SPAN}, entered, FALSE AS is_sliced FROM {sliced.rest[3] if sliced else spans}"
     fluents = [f"SELECT {SPAN}, begins, TRUE FROM {sliced.spans}"] if sliced else []
     return space.db.create("facts", union_all([plain, *fluents]))
 

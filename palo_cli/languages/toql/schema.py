@@ -7,7 +7,7 @@ from typing import NamedTuple
 from palo_cli.engine.sql import listed
 from palo_cli.engine.workspace import Workspace, spelled
 from palo_cli.model.graphs import edges_of, inverted, reachable
-from palo_cli.model.terms import Term, is_iri
+from palo_cli.model.terms import Term, address, is_iri, local_name
 from palo_cli.model.time import FOREVER
 from palo_cli.model.vocabulary import OWL, RDF, RDFS, TIME, TOWL, XSD
 from palo_cli.temporal.codecs.fluent_reader import FLUENT_KINDS
@@ -47,12 +47,18 @@ class Schema:
         is_axiom = f"ends = {FOREVER} AND (c1 IN ({axioms}) OR c1 = {a} AND c2 IN ({kinds}))"
         for subject, predicate, value in space.decode({3: f"(FROM {facts} WHERE {is_axiom})"}):
             self._values[predicate][subject].add(value)
-        usage = f"""(SELECT c1, bool_or(is_timed) AS is_timed,
-            bool_or(c2 IN (SELECT id FROM literals)) AS has_literals FROM {facts} GROUP BY c1)"""
-        used = space.db.rows(spelled(usage, ["c1"], ["is_timed", "has_literals"]))
-        self.used_properties = {name for name, _, _ in used}
-        self._timed = {name for name, is_timed, _ in used if is_timed}
-        self._with_literals = {name for name, _, has_literals in used if has_literals}
+        usage = f"""(SELECT c1, bool_or(begins > 0 OR ends < {FOREVER}) AS timed,
+                bool_or(is_sliced) AS sliced, bool_or(c2 IN (SELECT id FROM literals)) AS literal
+            FROM {facts} GROUP BY c1)"""
+        used = space.db.rows(spelled(usage, ["c1"], ["timed", "sliced", "literal"]))
+        self.used_properties = {name for name, *_ in used}
+        self._with_literals = {name for name, *_, has_literals in used if has_literals}
+        classifying = set(map(_namespace, self._declared(TIME.DiachronicProperty)))
+        self._timed = {
+            name
+            for name, is_timed, is_sliced, _ in used
+            if is_sliced or (is_timed and _namespace(name) not in classifying)
+        }
         types = spelled(f"(SELECT DISTINCT c2 FROM {facts} WHERE c1 = {a})", ["c2"])
         self.used_classes = {name for (name,) in space.db.rows(types)}
         self._superclasses = edges_of(self._class_inclusions())
@@ -81,7 +87,7 @@ class Schema:
         return [name for name in forwards if self._is(name, OWL.FunctionalProperty)]
 
     def is_fluent(self, name: Term) -> bool:
-        """As the ontology classifies it. Failing that, by whether the data gives it times."""
+        """As its ontology classifies it, or by the data if that ontology classifies nothing."""
         if self._is(name, TIME.SynchronicProperty):
             return False
         supers = reachable(self._superroles, [Role(name)])
@@ -158,3 +164,7 @@ class Schema:
         for lower, upper in [*below, *equal, *((b, a) for a, b in equal)]:
             yield lower, upper
             yield lower.reversed(), upper.reversed()
+
+
+def _namespace(name: Term) -> str:
+    return address(name).removesuffix(local_name(name))

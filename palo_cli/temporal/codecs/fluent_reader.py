@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from palo_cli.engine.sql import listed
+from palo_cli.engine.sql import constant, listed
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.model.errors import Notice, TupleError
 from palo_cli.model.prefixes import Shortener
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, TOWL
+from palo_cli.model.vocabulary import OWL, RDF, RDFS, TIME, TOWL
 from palo_cli.model.wording import counted
 from palo_cli.temporal.codecs.decoding import Decoding
 from palo_cli.temporal.slices import (
@@ -34,7 +34,22 @@ def decode_fluents(space: Workspace, tuples: TupleSet) -> Decoding | None:
     a, *kinds = space.terms.ids([RDF.type, *FLUENT_KINDS])
     rest = f"""(SELECT * FROM {found.rest[3]} WHERE NOT
         (c1 = {a} AND c2 IN ({listed(kinds)}) AND c0 IN (SELECT c1 FROM {found.spans})))"""
-    return replace(found, rest={**tuples, 3: rest})
+    declared = _diachronic_declarations(space, tuples[3], rest, found)
+    return replace(found, rest={**tuples, 3: f"({rest} UNION ALL BY NAME {declared})"})
+
+
+def _diachronic_declarations(space: Workspace, stated: str, rest: str, found: Decoding) -> str:
+    """An ontology that marks its fluents only by their domains would lose that with its slices."""
+    a, domain, diachronic, synchronic = space.terms.ids(
+        [RDF.type, RDFS.domain, TIME.DiachronicProperty, TIME.SynchronicProperty]
+    )
+    classified = f"(SELECT c0 FROM {rest} WHERE c1 = {a} AND c2 IN ({diachronic}, {synchronic}))"
+    built_in = " OR ".join(f"text ^@ {constant(f'<{own}')}" for own in (RDF, RDFS, OWL))
+    return f"""SELECT DISTINCT c1 AS c0, {a}::BIGINT AS c1, {diachronic}::BIGINT AS c2, source
+        FROM (SELECT DISTINCT c1 FROM {found.spans}), (
+            SELECT source FROM {rest} ANTI JOIN {stated} USING (c0, c1, c2)
+            WHERE c1 = {domain} AND c0 NOT IN {classified} ORDER BY source LIMIT 1)
+        WHERE c1 NOT IN {classified} AND c1 NOT IN (SELECT id FROM terms WHERE {built_in})"""
 
 
 def unslice(space: Workspace, tuples: TupleSet) -> Decoding | None:

@@ -9,7 +9,7 @@ from palo_cli.engine.workspace import TupleSet, Workspace, spelled, union
 from palo_cli.model.errors import Notice
 from palo_cli.model.terms import Row
 from palo_cli.model.time import FOREVER
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, TOWL, XSD
+from palo_cli.model.vocabulary import OWL, RDF, RDFS, TIME, TOWL, XSD
 from palo_cli.model.wording import counted
 from palo_cli.temporal.slices import LOCAL_NAMES, Vocabulary
 
@@ -102,10 +102,13 @@ def _toql_declarations(words: Vocabulary) -> Iterator[Row]:
 def _slice_domains(
     space: Workspace, static: str, fluents: str, words: Vocabulary
 ) -> tuple[list[Row], str]:
-    """The domains and ranges of fluents as "slices of a C", and the other static triples."""
-    domain, range_ = space.terms.ids([RDFS.domain, RDFS.range])
-    on_slices = f"""c1 = {domain} AND c0 IN (SELECT c1 FROM {fluents})
-        OR c1 = {range_} AND c0 IN (SELECT c1 FROM {fluents} WHERE links_slices)"""
+    """The domains and ranges of diachronic fluents as "slices of a C", and the other triples."""
+    a, domain, range_, diachronic = space.terms.ids(
+        [RDF.type, RDFS.domain, RDFS.range, TIME.DiachronicProperty]
+    )
+    on_slices = f"""c0 IN (SELECT c0 FROM {static} WHERE c1 = {a} AND c2 = {diachronic})
+        AND (c1 = {domain} AND c0 IN (SELECT c1 FROM {fluents})
+            OR c1 = {range_} AND c0 IN (SELECT c1 FROM {fluents} WHERE links_slices))"""
     rows: list[Row] = []
     for name, side, kind in space.decode({3: f"(SELECT * FROM {static} WHERE {on_slices})"}):
         digest = md5(listed([name, side, kind]).encode(), usedforsecurity=False).hexdigest()
