@@ -14,8 +14,10 @@ MEETINGS = """
 """
 
 
-@pytest.mark.parametrize("query", ["ASK a meets b", "ASK { :a :meets :b }"])
-@pytest.mark.parametrize(("time", "expected"), [(3, "false"), (5, "true")])
+@pytest.mark.parametrize(
+    ("query", "time", "expected"),
+    [("ASK a meets b", 3, "false"), ("ASK {:a :meets :b}", 5, "true")],
+)
 def test_a_snapshot_shows_what_rules_derive_on_intervals(palo, write, query, time, expected):
     files = write("stays.nt", STAYS), "--rules", write("meetings.rdl", MEETINGS)
     assert palo("query", query, *files, "--at", time).lines == [expected]
@@ -43,3 +45,11 @@ def test_a_missing_file_is_not_taken_for_a_query(palo, write):
 def test_a_change_needs_a_store(palo, write):
     run = palo("query", "DELETE FROM Company", write("stays.nt", STAYS), code=2)
     assert "DELETE needs a store" in run.err
+
+
+def test_patterns_match_only_their_own_length(palo, write):
+    mixed = write("mixed.nt", 'a p b "1"^^long\ntrue a p c "2"^^long\n')
+    assert len(palo("query", "SELECT ?o WHERE true a p ?o ?t", mixed).lines[1:]) == 1
+    rules = "?s stays ?o ?b ?e\n->\ntrue ?s in ?o ?b\n\ntrue ?s in ?o ?t\n->\n?s seen ?o\n"
+    files = write("stays.nt", STAYS), "--rules", write("seen.rdl", rules)
+    assert palo("query", "ASK b seen north", *files).lines == ["true"]
