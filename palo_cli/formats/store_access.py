@@ -31,9 +31,14 @@ class StoreVanished(PaloError):
     """The file was deleted while this process waited for it."""
 
 
-def attach(db: Database, name: str, warn: Warn, *, writable: bool = False) -> str:
-    """The store's name in `db`. It stays locked until `db` closes: shared, unless `writable`."""
-    path = Path(name).resolve()
+def attach(
+    db: Database, name: str, warn: Warn, *, writable: bool = False, copy: Path | None = None
+) -> str:
+    """The store's name in `db`. It stays locked until `db` closes: shared, unless `writable`.
+
+    `copy` is where the file `name` lies unpacked.
+    """
+    path = (copy or Path(name)).resolve()
     attached = db.rows("SELECT path, database_name FROM duckdb_databases()")
     for file, known in attached:
         if file == str(path):
@@ -81,6 +86,8 @@ def _turn(name: str, path: Path, writable: bool, waiting: Iterator[None]) -> Ite
         if os.fstat(file.fileno()).st_nlink == 0:
             raise StoreVanished("the store was deleted meanwhile", Position(name))
         if file.read(12)[8:] != b"DUCK":
+            if path.suffix != ".palo":
+                raise PaloError("expected a store, found another kind of file", Position(name))
             raise _damaged(name, "it does not begin as a store does")
         _open_here.append((*here, writable))
         stack.callback(_open_here.remove, (*here, writable))

@@ -18,7 +18,7 @@ QUINTUPLE = ("polarity", "subject", "predicate", "object", "stamp")
 def read_tables(space: Workspace, source: Source) -> TupleSet:
     """The statements in place, if the workspace can take over the store's ids, or else a copy."""
     db = space.db
-    alias = attach(db, source.name, source.warn)
+    alias = attach(db, source.name, source.warn, copy=source.path)
     source.prefixes.update(db.rows(f"SELECT name, iri FROM {alias}.prefixes ORDER BY name"))
     statements = f"{alias}.statements"
     if space.terms.is_empty and db.value(f"SELECT numbering FROM {alias}.palo") == NUMBERING:
@@ -45,7 +45,7 @@ def renumbered(space: Workspace, alias: str) -> str:
 def read_rows(source: Source, _with_lines: bool) -> Iterator[tuple[int, Row]]:
     """The statements as text. A store has no lines."""
     with closing(Database()) as db:
-        alias = attach(db, source.name, source.warn)
+        alias = attach(db, source.name, source.warn, copy=source.path)
         texts = as_tuple(f"t_{name}.text" for name in QUINTUPLE)
         joins = " ".join(f"JOIN {alias}.terms t_{n} ON t_{n}.id = {n}" for n in QUINTUPLE)
         select = f"SELECT {texts} FROM {alias}.statements {joins} ORDER BY {', '.join(columns(5))}"

@@ -5,7 +5,6 @@ or faulty input holds nobody up, and a pipe can lead from a store back into it.
 """
 
 import hashlib
-from dataclasses import replace
 
 from palo_cli.engine.sql import as_tuple, columns, constant, listed
 from palo_cli.engine.workspace import TupleSet, Workspace, union
@@ -15,7 +14,8 @@ from palo_cli.model.errors import TupleError
 from palo_cli.model.prefixes import Prefixes
 from palo_cli.model.vocabulary import LOGIC
 from palo_cli.store.writing import Store
-from palo_cli.temporal.quintuples import events, stamped, working_tuples
+from palo_cli.temporal.codecs.catalogue import DECODERS
+from palo_cli.temporal.quintuples import decode, events, stamped
 from palo_cli.temporal.schema import stamp_triples
 
 _STORED_LABEL = "_:s[0-9a-f]{16}_.*"
@@ -26,9 +26,7 @@ class Batch:
 
     def __init__(self, dataset: Dataset, sources: list[Source]):
         self.dataset, self.space, self.sources = dataset, dataset.space, sources
-        # One file at a time, or a file of triples would count as true from time 0.
-        each = (replace(dataset, stated=_present(dataset, source)) for source in sources)
-        tuples = dict(union(*(working_tuples(one, keep=()) for one in each)))
+        tuples = union(*decode(self.space, dataset.stated_by(sources), DECODERS.values()))
         for length in tuples.keys() - {3, 5}:
             for row in self.space.decode({length: f"(FROM {tuples[length]} LIMIT 1)"}):
                 message = f"expected a triple or a timed statement, found {length} terms"
@@ -117,8 +115,3 @@ def _move(space: Workspace, select: str, target: Workspace) -> str:
     table = target.db.create("moved", f"FROM read_parquet({constant(str(path))})")
     path.unlink()
     return table
-
-
-def _present(dataset: Dataset, source: Source) -> dict[int, str]:
-    db, stated = dataset.space.db, dataset.stated_by([source])
-    return {length: table for length, table in stated.items() if db.rows(f"FROM {table} LIMIT 1")}

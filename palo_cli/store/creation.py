@@ -5,6 +5,8 @@ from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import duckdb
+
 from palo_cli.engine.database import Database
 from palo_cli.engine.sql import constant
 from palo_cli.formats.store_access import FORMAT_VERSION
@@ -30,21 +32,20 @@ def create_if_missing(name: str) -> bool:
     path = Path(name).resolve()
     if path.exists():
         return False
+    if _journal(path).exists() and not path.exists():
+        hint = f"put the store back, or delete {name}.wal"
+        raise PaloError("the store is missing, but its journal is there", Position(name), hint)
     try:
         with TemporaryDirectory(prefix=".palo-", dir=path.parent) as folder:
             draft = Path(folder, "draft")
             with closing(Database()) as db:
                 db.execute(f"ATTACH {constant(str(draft))} AS new ({_FILE_OPTIONS})")
                 db.execute(f"{_TABLES}; CHECKPOINT new")
-            if _journal(path).exists() and not path.exists():
-                hint = f"put the store back, or delete {name}.wal"
-                raise PaloError("the store is missing, but its journal is there", help=hint)
             _publish(draft, path)
     except FileExistsError:
         return False
-    except OSError as fault:
-        reason = (fault.strerror or str(fault)).lower()
-        raise PaloError(f"cannot create the store: {reason}", Position(name)) from None
+    except (OSError, PaloError, duckdb.Error) as fault:
+        raise PaloError(f"cannot create the store: {cause(fault)}", Position(name)) from None
     sync_folder(path.parent)
     return True
 
@@ -54,6 +55,12 @@ def discard(name: str) -> None:
     path = Path(name).resolve()
     _journal(path).unlink(missing_ok=True)
     path.unlink()
+
+
+def cause(fault: Exception) -> str:
+    """The system's reason, which DuckDB wraps in several of its own."""
+    reason = getattr(fault, "strerror", None) or str(fault).splitlines()[0].rpartition(": ")[2]
+    return reason.strip("\"'").lower()
 
 
 def sync_folder(folder: Path) -> None:

@@ -4,7 +4,7 @@ from palo_cli.engine.sql import as_tuple, columns
 from palo_cli.engine.workspace import spelled
 from palo_cli.model.errors import Notice, PaloError
 from palo_cli.model.prefixes import Shortener
-from palo_cli.model.terms import Row, Term, is_iri, is_literal
+from palo_cli.model.terms import OPEN_END, Row, Term, is_iri, is_literal
 from palo_cli.model.time import timestamp
 from palo_cli.model.vocabulary import LOGIC
 from palo_cli.model.wording import counted
@@ -37,7 +37,7 @@ def replacement(store: Store, triple: Row, time: int) -> list[Row]:
     If the property got another value at a later time, this one ends there.
     """
     subject, predicate, value = triple
-    if is_literal(subject) or not is_iri(predicate):
+    if is_literal(subject) or not is_iri(predicate) or OPEN_END in triple:
         found = Shortener(store.space.prefixes).row(triple)
         raise PaloError(f"expected a subject, a property and a value, found {found}")
     space, db = store.space, store.space.db

@@ -22,7 +22,7 @@ from palo_cli.model.terms import Row
 from palo_cli.model.time import parse_time
 from palo_cli.model.vocabulary import LOGIC, XSD
 from palo_cli.model.wording import counted
-from palo_cli.store.creation import create_if_missing, discard
+from palo_cli.store.creation import cause, create_if_missing, discard
 from palo_cli.temporal.quintuples import events, quintuples_of
 
 
@@ -111,7 +111,7 @@ class Store:
         except (PaloError, duckdb.TransactionException, duckdb.FatalException) as fault:
             with suppress(PaloError, duckdb.Error):
                 db.execute("ROLLBACK")
-            message = f"cannot write the store: {_cause(fault)}"
+            message = f"cannot write the store: {cause(fault)}"
             raise PaloError(message, Position(self.name), "the store is as it was") from None
         self.last_number, self.now = number, self.now + 1
 
@@ -199,7 +199,7 @@ def _checkpoint(space: Workspace, name: str, alias: str) -> None:
     try:
         space.db.execute(f"CHECKPOINT {alias}")
     except (PaloError, duckdb.Error) as fault:
-        message = f"the change is safe in {name}.wal, but not in the store yet: {_cause(fault)}"
+        message = f"the change is safe in {name}.wal, but not in the store yet: {cause(fault)}"
         space.warn(Notice(message, help="keep the two files together until the next change"))
 
 
@@ -216,8 +216,3 @@ def _with_times(space: Workspace, quintuples: str) -> str:
 
 def _ids(quintuples: str) -> str:
     return f"(SELECT unnest([{listed(columns(5))}]) AS id FROM {quintuples})"
-
-
-def _cause(fault: Exception) -> str:
-    """DuckDB wraps the system's reason in several of its own."""
-    return str(fault).splitlines()[0].rpartition(": ")[2].strip("\"'").lower()

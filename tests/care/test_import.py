@@ -52,7 +52,7 @@ def test_a_row_becomes_a_lab_value_with_the_digits_as_written(imported):
         "time,glucose (mmol/L)\n2024-03-19T19:05,5.5\n",
         "\ufeffDatum;Glucose mmol/l\r\n19.03.2024 19:05;5,5\r\n",
         'sep=,\ntime,bsl_mmol_L\n"3/19/24 7:05 PM","5,5"\n',
-        "Diary of Lisa,,\nBorn,2015-03-09,\n\nDate,Time,Blood sugar [mmol/L]\n19/3/2024,19:05,5.5\n",
+        "Diary,,\nBorn,2015-03-09,\n\nDate,Time,Blood sugar [mmol/L]\n19/3/2024,19:05,5.5\n",
         "when\tdom:bsl (xsd:mmol_L)\n19 Mar 2024 20:05 +01:00\t 5.5 \n".encode("utf-16"),
         "time,glucose (mmol/L)\n2024-03-19 19:05,\uff15.5 mmol/l\n2024-03-19 19:10,99 mg/dL\n",
         "timestamp,glucose (mmol/L)\n1710875100,5.5",

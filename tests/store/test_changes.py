@@ -1,4 +1,5 @@
 import json
+from collections import Counter
 
 import pytest
 
@@ -50,6 +51,12 @@ def test_an_invalidated_axiom_can_be_entered_again(store, contents):
     assert contents() == [f"false {axiom} 2", f"true {axiom} 0", f"true {axiom} 3"]
 
 
+def test_other_encodings_keep_their_times(palo, store, contents, examples, write):
+    nary = palo("convert", examples / "lisa.tuples", "--to", "nary", "-f", "ntriples").out
+    store("add", write("lisa.nt", nary + "<urn:a> <urn:b> <urn:c> .\n"), "--time", 9, "--force")
+    assert Counter(line.split()[-1] for line in contents()) == {"5544": 5, "5577": 3, "9": 1}
+
+
 def test_blank_nodes_stay_with_their_file(store, contents):
     for text in ("_:b p one", "_:b p two", "_:b p one"):
         store("add", "--time", 1, "--force", text=text)
@@ -68,6 +75,12 @@ def test_set_invalidates_the_old_value(store, contents):
         *("false bus 30", "false home 20", "false home 30"),
         *("true bus 20", "true home 10", "true school 30"),
     ]
+
+
+def test_set_takes_a_negative_number_but_no_open_end(store, lisa, contents):
+    store("set", "lisa", "balance", "-5", "--time", 1)
+    assert 'true lisa balance "-5"^^xsd:integer 1' in contents()
+    assert "found pal:lisa pal:balance ?" in store("set", "lisa", "balance", "?", code=2).err
 
 
 def test_retract_invalidates_only_what_holds(store, lisa, contents):

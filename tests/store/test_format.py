@@ -71,6 +71,12 @@ def test_a_store_that_cannot_be_trusted_is_not_touched(palo, store, db, version_
     assert list(db.parent.iterdir()) == [db]
 
 
+def test_a_compressed_store_is_read_like_any_file(palo, version_1):
+    packed = FIXTURES / "version1.palo.gz"
+    assert short(palo("convert", packed).out) == version_1
+    assert "another kind of file" in palo("store", "log", packed, code=2).err
+
+
 def test_only_add_creates_a_store(store, db):
     assert "no such file" in store("set", "a", "b", "c", code=2).err
     assert not db.exists()

@@ -100,6 +100,8 @@ class Session:
             except PaloError as fault:
                 fault.position = fault.position or statement.position
                 raise
+            except RecursionError:
+                raise PaloError("the rules are nested too deeply", statement.position) from None
 
     def _execute(self, statement: Statement, label: str | None) -> None:
         evaluator, done = self._evaluator, len(self._steps)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 import pyoxigraph
 
 from palo_cli.care.dialogue.acts import TOP, Act, is_of_act
+from palo_cli.model.errors import PaloError
 from palo_cli.model.terms import Row, Term
 from palo_cli.model.vocabulary import DIAL, OWL, RDF, RDFS
 
@@ -60,7 +61,10 @@ class Subsumption:
         )
 
     def _ask(self, query: Callable[[Spell], str]) -> bool:
-        answer = bool(self._graph.query(query(str)))
+        try:
+            answer = bool(self._graph.query(query(str)))
+        except SyntaxError:
+            raise PaloError(f"a term is not valid RDF in {query(self._spell)}") from None
         if self._trace:
             self._trace(f"{str(answer).lower():5} {query(self._spell)}")
         return answer

@@ -38,8 +38,11 @@ Saved = Annotated[
 ]
 
 
-def _subcommand(name: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
-    return lambda function: app.command(name)(with_option_groups(function))
+def _subcommand(
+    name: str, **settings: bool
+) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    command = app.command(name, context_settings=settings)
+    return lambda function: command(with_option_groups(function))
 
 
 @_subcommand("add")
@@ -82,7 +85,7 @@ def retract(db: Db, files: Files, reading: Input, time: Time = None) -> None:
     inform(str(change))
 
 
-@_subcommand("set")
+@_subcommand("set", ignore_unknown_options=True)  # a value may be negative
 def set_value(
     db: Db,
     subject: Annotated[str, typer.Argument(metavar="S", help="The subject.")],
