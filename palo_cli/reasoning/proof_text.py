@@ -30,8 +30,8 @@ def input_places(dataset: Dataset, proofs: Iterable[Proof]) -> dict[Row, tuple[S
     for row in wanted:
         if candidates := written.get(row) or written.get(_triple(row)):
             # Another layout has the time after the triple, if it has the same spelling.
-            source, found = min(candidates, key=lambda each: (each[1][3:4] != row[4:], each))
-            chosen[source][row] = found
+            number, found = min(candidates, key=lambda each: (each[1][3:4] != row[4:], each))
+            chosen[number][row] = found
     places = {}
     for number, rows in chosen.items():
         source = dataset.sources[number]
@@ -91,7 +91,7 @@ def _statement(node: Proof, short: Shortener) -> str:
 
 def _reason(node: Proof, places: Places) -> str:
     leaf = node.premises[0] if node.rule == LIST and node.premises else node
-    if leaf.stated in places:
+    if leaf.stated and leaf.stated in places:
         return str(places[leaf.stated][1])
     return node.rule or "stated"
 
@@ -108,5 +108,5 @@ def proof_records(proof: Proof, places: Places) -> list[dict[str, Any]]:
             "line": position and position.line,
         }
         for node in numbers
-        for position in [places[node.stated][1] if node.stated in places else None]
+        for position in [places[node.stated][1] if node.stated and node.stated in places else None]
     ]

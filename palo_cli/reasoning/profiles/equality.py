@@ -73,7 +73,7 @@ def _follow(classes: Classes, members: list[int], links: list[_Link]) -> None:
         member: (not is_iri(classes.texts[member]), classes.texts[member]) for member in members
     }
     for begins, after in pairwise(sorted(changes)):
-        chosen = {}
+        chosen: dict[int, int] = {}
         for equal in partition((a, b) for a, b, span in links if span[0] <= begins <= span[1]):
             chosen |= dict.fromkeys(equal, min(equal, key=order.__getitem__))
         for member in members:
