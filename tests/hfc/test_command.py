@@ -53,3 +53,8 @@ def test_patterns_match_only_their_own_length(palo, write):
     rules = "?s stays ?o ?b ?e\n->\ntrue ?s in ?o ?b\n\ntrue ?s in ?o ?t\n->\n?s seen ?o\n"
     files = write("stays.nt", STAYS), "--rules", write("seen.rdl", rules)
     assert palo("query", "ASK b seen north", *files).lines == ["true"]
+
+
+def test_a_query_that_is_not_utf8_is_refused(palo, write):
+    run = palo("query", 'ASK a p "\udcff"', write("stays.nt", STAYS), code=2)
+    assert "UTF-8" in run.err

@@ -117,4 +117,6 @@ def _query_text(argument: str) -> "Text":
     is_file = os.path.exists(argument)  # noqa: PTH110
     if is_file or re.fullmatch(r"[^\s{]+|[^\n{?]*\.(qdl|rq|sparql|toql)", argument):
         return Text(argument, read_text(argument, warn))
+    if re.search(r"[\ud800-\udfff]", argument):
+        raise PaloError("expected the query to be UTF-8", help="or give it as a file")
     return Text("query", re.sub("\r\n?", "\n", argument))
