@@ -55,16 +55,13 @@ class Workspace:
     def encode_table(self, table: str, text_columns: Sequence[str]) -> str:
         """A copy of a table in which the named columns hold ids in place of spellings."""
         self.terms.add(f"SELECT unnest([{listed(text_columns)}]) AS text FROM {table}")
-        encoded = self._replacing(table, {name: f"t_{name}.id" for name in text_columns})
+        ids = listed(f"t_{name}.id AS {name}" for name in text_columns)
         joins = " ".join(
             f"LEFT JOIN terms t_{name} ON t_{name}.text = source.{name}" for name in text_columns
         )
-        return self.db.create("encoded", f"SELECT {encoded} FROM {table} source {joins}")
-
-    def _replacing(self, table: str, replacements: Mapping[str, str]) -> str:
-        """The columns of a table that has the alias `source`, with some replaced."""
-        replaced = listed(f"{sql} AS {name}" for name, sql in replacements.items())
-        return f"source.* REPLACE ({replaced})"
+        return self.db.create(
+            "encoded", f"SELECT source.* REPLACE ({ids}) FROM {table} source {joins}"
+        )
 
     def decode(self, tuples: TupleSet) -> Iterator[Row]:
         """The distinct tuples, shortest first and then in the order of their text."""
