@@ -26,8 +26,9 @@ from palo_cli.model.terms import Row
 _PLACE = re.compile(r"^Parser error (at|between) line.*?: ")
 _UNDECLARED = re.compile(r"The prefix (\S*): has not been declared")
 _WITH_GRAPHS = {RdfFormat.TURTLE: RdfFormat.TRIG, RdfFormat.N_TRIPLES: RdfFormat.N_QUADS}
-_IRI_OR_STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"|<<\(|\)>>|(<[^>]*>)')
-_SPELLABLE = re.compile(rb'<[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>"{}|^`\\]*>')
+_IRI = rb'<[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>"{}|^`\\]*>'
+_LITERAL = rb'"(?:[^"\\]++|\\.)*+"(?:@[a-z]+(?:--?[a-z0-9]+)*|\^\^%b)?' % _IRI
+_SPELLABLE_LINE = re.compile(rb"(?:(?:%b|%b|_:\S+|<<\(|\)>>) ){3,}\.\n" % (_IRI, _LITERAL))
 _SMALL_FAULTS = re.compile(r"IRI|language|subtag|percent|host|port", re.IGNORECASE)
 
 
@@ -87,7 +88,8 @@ def _write_quads(syntax: RdfFormat, source: Source, text: bytes, quads: IO[bytes
             return fault
         except MemoryError:
             raise too_long(Position(source.name, _longest_line(text))) from None
-        source.prefixes.update(sorted(parser.prefixes.items()))
+        for prefix, namespace in sorted(parser.prefixes.items()):
+            source.declare(prefix, namespace)
         return None
 
     if not (fault := attempt(syntax)):
@@ -109,8 +111,7 @@ def _write_quads(syntax: RdfFormat, source: Source, text: bytes, quads: IO[bytes
 
 def _is_spellable(quads: IO[bytes]) -> bool:
     quads.seek(0)
-    found = (iri for line in quads for iri in _IRI_OR_STRING.findall(line) if iri)
-    return all(map(_SPELLABLE.fullmatch, found))
+    return all(map(_SPELLABLE_LINE.fullmatch, quads))
 
 
 def _longest_line(text: bytes) -> int:

@@ -4,7 +4,13 @@ import re
 from collections.abc import Iterator
 from xml.parsers import expat
 
-from palo_cli.formats.limits import ENTITY_GROWTH, FREE_GROWTH, limit_reached
+from palo_cli.formats.limits import (
+    ENTITY_GROWTH,
+    FREE_GROWTH,
+    LONGEST_TERM,
+    limit_reached,
+    too_long,
+)
 from palo_cli.formats.sources import Source
 from palo_cli.model.errors import PaloError, Position
 
@@ -12,7 +18,7 @@ XML = "http://www.w3.org/XML/1998/namespace"
 SEPARATOR = "\x1f"
 """Stands between the namespace, the local name and the prefix in the names that expat reports."""
 
-_CHUNK = 2**18
+_CHUNK = 2**20
 _REFERENCE = re.compile(r"&([^#&;\s][^&;\s]*);")
 _DEEPEST_ENTITY = 100
 _PREDEFINED = ("lt", "gt", "amp", "quot", "apos")
@@ -43,6 +49,9 @@ def feed(parser: expat.XMLParserType, source: Source) -> Iterator[None]:
             chunk = start
             while chunk:
                 parser.Parse(chunk, False)
+                # expat holds back a tag until it ends, and scans it again with each chunk.
+                if file.tell() - parser.CurrentByteIndex > LONGEST_TERM:
+                    raise too_long(Position(source.name, parser.CurrentLineNumber))
                 yield
                 chunk = file.read(_CHUNK)
             parser.Parse(b"", True)

@@ -93,3 +93,15 @@ def test_configurations(write, edits):
         assert "xsd" in setup.prefixes
     except PaloError as fault:
         assert fault.position.line
+
+
+@pytest.mark.parametrize("name", ["ofn", "owx", "omn"])
+@settings(max_examples=EXAMPLES // 12)
+@given(st.randoms(use_true_random=False))
+def test_owl_writers_give_what_can_be_read(space, write, name, random):
+    rows = sorted(read(SAMPLES / "all.ofn"))
+    for _ in range(20):
+        index, place, other = random.randrange(len(rows)), random.randrange(3), random.choice(rows)
+        term = random.choice(other[::2]) if place != 1 else other[1]
+        rows[index] = (*rows[index][:place], term, *rows[index][place + 1 :])
+    assert rows_of(source_of(write("fuzzed", written(space, rows, name)), name, strict=True))

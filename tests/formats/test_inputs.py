@@ -131,6 +131,7 @@ def test_a_faulty_iri_is_a_warning_unless_strict(palo, write):
     assert ("<http://e/100%>" in run.out, "a.ttl:6" in run.err) == (True, True)
     palo("convert", file, "--strict", code=2)
     palo("convert", write("b.ttl", f"{PREFIXES}:a :p <http://e/a b> ."), code=2)
+    palo("convert", write("c.ttl", f"{PREFIXES}:a :p <http://e/a .\n:a :p <b> ."), code=2)
 
 
 def test_a_remote_context_is_refused(palo, write):

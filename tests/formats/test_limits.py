@@ -28,6 +28,8 @@ PAST_A_LIMIT = {
     "long.tuples": ("term length", lambda: f'a b "{"x" * 17_000_000}"'),
     "long.ttl": ("term length", lambda: f'{PREFIXES} :a :p "{"x" * 17_000_000}" .'),
     "long.rdf": ("term length", lambda: XML.format("", "", "x" * 17_000_000)),
+    "tag.rdf": ("term length", lambda: f'<A xmlns="a:" about="{"x" * 18_000_000}"/>'),
+    "long.ofn": ("term length", lambda: f'Ontology(Annotation(<a:b> "{"x" * 17_000_000}"))'),
     "wide.tuples": ("tuple length", lambda: "a " * 100_000),
     "bomb.ttl.gz": ("gzip expansion", lambda: gzip.compress(b" " * 2**20) * 2000),
 }

@@ -42,9 +42,10 @@ def read_jsonld(source: Source, with_lines: bool) -> Iterator[tuple[int, Row]]:
         raise too_long(Position(source.name)) from None
     if unmapped:
         message = f"no context maps the key '{unmapped[0]}' to an IRI; "
-        message += f"such keys cost {counted(len(unmapped), 'statement')}"
+        message += f"such keys leave out {counted(len(unmapped), 'statement')}"
         source.warn(Notice(message, Position(source.name, _line_with(unmapped[0], text))))
-    source.prefixes.update(sorted(parser.prefixes.items()))
+    for prefix, namespace in sorted(parser.prefixes.items()):
+        source.declare(prefix, namespace)
     match document:
         case {"@context": {"@vocab": str(namespace)}}:
             source.declare("", namespace)

@@ -2,6 +2,7 @@
 
 import re
 
+from palo_cli.formats.limits import LONGEST_TERM, too_long
 from palo_cli.formats.owl.names import Names
 from palo_cli.formats.sources import Source
 from palo_cli.model.errors import PaloError, Position
@@ -34,6 +35,8 @@ class Tokens:
         if match and self.next:
             self.line += self.text.count("\n", self._start, match.start(1))
             self._start = match.start(1)
+            if len(self.next) > LONGEST_TERM:
+                raise too_long(self.position())
         return taken
 
     def accept(self, token: str) -> bool:
