@@ -93,10 +93,11 @@ class Ordering:
         self._landmark_ranks = sorted(self._rank[each] for each in self._landmarks)
 
     def order_type(self, node: Node) -> Hashable:
-        """How the node's values lie to each other and to the constants."""
+        """Which values the node has, and how they lie to each other and to the constants."""
         ranks = [self._rank[node, chain] for chain in sorted(self._chains.get(node, ()))]
         own, marks = sorted(ranks), self._landmark_ranks
-        return tuple((own.index(r), bisect_left(marks, r), bisect_right(marks, r)) for r in ranks)
+        places = tuple((own.index(r), bisect_left(marks, r), bisect_right(marks, r)) for r in ranks)
+        return frozenset(self._graph.knowledge.chains.atoms & node.label.keys()), places
 
     def doubt_about_copies(self, unblocked: Container[Node]) -> str:
         """Why a model that repeats the blocked nodes for ever might not exist."""

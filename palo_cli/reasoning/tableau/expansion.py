@@ -169,6 +169,7 @@ class Expansion(Graph):
 
     def _attach(self, node: Node) -> None:
         self.change(node, "attached", True)
+        self.wake(node)
         self.fresh += [(node, concept) for concept in node.label]
         for concept in self.knowledge.terminology.everywhere:
             self.add(node, concept, node.label[TOP])

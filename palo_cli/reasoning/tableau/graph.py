@@ -33,7 +33,17 @@ class Node:
     """An individual or a value. A root has no parent, and is never blocked or pruned."""
 
     __slots__ = (
-        *("number", "parent", "is_data", "alive", "attached", "merged", "model", "slot"),
+        *(
+            "number",
+            "parent",
+            "is_data",
+            "alive",
+            "attached",
+            "is_started",
+            "merged",
+            "model",
+            "slot",
+        ),
         *("label", "out", "groups", "children", "generated"),
         *("universals", "limits", "clauses", "demands", "next_clause", "next_demand"),
     )
@@ -45,6 +55,8 @@ class Node:
         self.alive = True
         self.attached = is_data
         """If not, the node only collects its label, and a search of its own expands that."""
+        self.is_started = False
+        """If not, nothing is decided about the node, since it may be blocked as it is."""
         self.merged: tuple[Node, Why] | None = None
         self.model: Model | None = None
         self.slot = -1
@@ -61,6 +73,10 @@ class Node:
         self.demands: list[Concept] = []
         self.next_clause = 0
         self.next_demand = 0
+
+    @property
+    def is_finished(self) -> bool:
+        return self.is_started and self.next_demand == len(self.demands)
 
     def neighbours(self, role: Role) -> list[tuple["Node", Why]]:
         arcs = self.out.get(role)
@@ -95,6 +111,10 @@ class Graph:
         """A log of the nodes where the order of values may have got a new constraint."""
         self.trail: list[Callable[[], object]] = []
         self._groups = 0
+
+    def has(self, node: Node) -> bool:
+        """False for a node that was pruned, or undone."""
+        return node.alive and node.number < len(self.nodes) and self.nodes[node.number] is node
 
     def mark(self) -> Mark:
         return Mark(len(self.trail), len(self.agenda), self.head)

@@ -36,8 +36,10 @@ def model_at(node: Node, assumptions: int, knowledge: Knowledge) -> Model:
         knowledge.has_large_numbers and any(forms[c].number > LARGE_NUMBER for c in node.demands)
     ):
         return Model(dict(node.label), assumptions)
+    # The copy that stands in for a blocked child may have more than the child's label.
     models = {
-        other: other.model if other.model and not other.attached else Model(dict(other.label))
+        other: (not other.attached and other.model)
+        or Model(dict(other.label), is_expanded=other.parent is None)
         for other in around
     }
     neighbours = {role: [models[other] for other in others] for role, others in arcs.items()}

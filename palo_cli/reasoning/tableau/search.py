@@ -10,7 +10,7 @@ from functools import partial
 from typing import NamedTuple
 
 from palo_cli.reasoning.tableau import concepts as kinds
-from palo_cli.reasoning.tableau.blocking import likeness, unblocked_nodes
+from palo_cli.reasoning.tableau.blocking import Blockers, likeness, unblocked_nodes
 from palo_cli.reasoning.tableau.concepts import TOP, Concept
 from palo_cli.reasoning.tableau.concrete import Ordering, check_different_values, check_value
 from palo_cli.reasoning.tableau.counting import Foreign, Surplus, Undecided, broken_limit, generate
@@ -62,6 +62,7 @@ class Search:
         self._experience = experience
         self._assumptions = assumptions
         self._expanded: dict[Hashable, Node] = {}
+        self._blockers = Blockers(self.graph)
         self._deferred: dict[Node, None] = {}
         self._new_roots: list[Node] = []
         self._ordered = [0]
@@ -97,6 +98,10 @@ class Search:
 
     def _work_on(self, node: Node) -> bool:
         """Take one step, if the node has any left."""
+        if node.parent and not (node.is_started or node.is_data):
+            if self._looks_blocked(node):
+                return False
+            self.graph.change(node, "is_started", True)
         has_demands = node.next_demand < len(node.demands)
         # What a root demands comes before any decision, so that backjumping does not undo it.
         may_choose = node.parent or not has_demands
@@ -112,6 +117,8 @@ class Search:
             return True
         if self.graph.knowledge.roles.data:
             check_different_values(self.graph, node)
+        if node.is_finished:
+            self._blockers.add(node)
         return False
 
     def _choose_member(self, node: Node) -> bool:
@@ -191,23 +198,27 @@ class Search:
         """A quick guess, by labels as they once were. `_unblock` puts it right."""
         if node.parent is None:
             return False
-        key = likeness(self.graph, node)
-        if key not in self._expanded:
-            self.graph.put(self._expanded, key, node)
-        if self._expanded[key] is not node and node not in self._deferred:
+        blocked = self._blockers.blocks(node)
+        if node.is_started and not blocked:
+            key = likeness(self.graph, node)
+            if key not in self._expanded:
+                self.graph.put(self._expanded, key, node)
+            blocked = self._expanded[key] is not node
+        if blocked and node not in self._deferred:
             self.graph.put(self._deferred, node, None)
-        return self._expanded[key] is not node
+        return blocked
 
     def _unblock(self) -> bool:
-        """Expand the nodes that only looked blocked. If there are none, the graph is a model."""
-        graph = self.graph
-        doubt = self._order_changes()
-        if any(each.alive and each.next_demand < len(each.demands) for each in self._deferred):
+        """Resume the nodes that only looked blocked. If there are none, the graph is a model."""
+        graph, doubt = self.graph, self._order_changes()
+        if any(node.alive and not node.is_finished for node in self._deferred):
             ordering = Ordering(graph, graph.nodes) if graph.knowledge.chains.atoms else None
             unblocked = unblocked_nodes(graph, ordering.order_type if ordering else lambda _: None)
-            waiting = [node for node in unblocked if node.next_demand < len(node.demands)]
+            waiting = [node for node in unblocked if node.parent and not node.is_finished]
             for node in waiting:
-                generate(graph, node)
+                if node.is_started:
+                    generate(graph, node)
+                graph.change(node, "is_started", True)
                 graph.wake(node)
             if waiting:
                 return True
