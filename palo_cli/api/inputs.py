@@ -50,7 +50,8 @@ def file_names(inputs: Sequence[Input]) -> Iterator[list[str]]:
 
 def as_list(names: File | Sequence[File]) -> list[str]:
     """One name may stand for a list of it, which saves reading a string as its letters."""
-    return list(map(os.fspath, [names] if isinstance(names, str | os.PathLike) else names))
+    several = [names] if isinstance(names, str | os.PathLike) else names
+    return [os.fspath(name) for name in several]
 
 
 def instant(time: Time | None) -> int | None:

@@ -18,3 +18,7 @@ class Table:
 
     def __len__(self) -> int:
         return len(self.rows)
+
+    def __bool__(self) -> bool:
+        # Rows that are on a cluster can tell this without being counted.
+        return bool(self.rows)

@@ -1,0 +1,1 @@
+"""Runs the engine's plans on Apache Spark."""

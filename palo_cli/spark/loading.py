@@ -1,0 +1,100 @@
+"""Loads a dataset on Spark.
+
+The executors read the files that can be cut into pieces. Other documents, such as an ontology
+in Turtle, are read on the driver by the usual loader, which also follows the imports.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from palo_cli.engine.sql import columns, constant, listed, union_all
+from palo_cli.engine.workspace import spelled
+from palo_cli.formats.dataset import Dataset
+from palo_cli.formats.loading import LoadOptions, open_dataset
+from palo_cli.formats.locating import explain_place
+from palo_cli.model.errors import PaloError, Warn
+from palo_cli.spark.database import SparkDatabase
+from palo_cli.spark.session import start_session
+from palo_cli.spark.spread_files import SpreadFiles
+from palo_cli.spark.workspace import SparkWorkspace
+
+
+@contextmanager
+def open_on_spark(
+    names: Sequence[str], options: LoadOptions, warn: Warn, master: str, scratch: str | None
+) -> Iterator[Dataset]:
+    """`scratch` is a folder that the driver and all executors see under the same path."""
+    with ExitStack() as stack:
+        folder = Path(stack.enter_context(TemporaryDirectory(prefix="palo-", dir=scratch)))
+        spark = stack.enter_context(start_session(master, folder, options.memory_limit))
+        db = stack.enter_context(closing(SparkDatabase(spark, folder.absolute())))
+        spread = SpreadFiles(db, options.input_format)
+        local = stack.enter_context(
+            open_dataset(names, replace(options, divert=spread.divert), warn)
+        )
+        space = SparkWorkspace(db, like=local.space)
+        dataset = replace(local, space=space, stated=_encoded(space, local, spread))
+        try:
+            yield dataset
+        except PaloError as fault:
+            explain_place(dataset, fault)
+            raise
+
+
+def _encoded(space: SparkWorkspace, local: Dataset, spread: SpreadFiles) -> dict[int, str]:
+    db = space.db
+    tables = [*spread.tables, *_sent_from_driver(db, local, spread)]
+    texts = f"({union_all(f'SELECT source, tuple FROM {table}' for table in tables)})"
+    tokens = db.create("tokens", f"SELECT DISTINCT source, unnest(tuple) AS text FROM {texts}")
+    labels = _labels_apart(db, tokens, [source.number for source in spread.sources])
+    space.terms.add(f"SELECT text FROM {tokens} UNION ALL SELECT label FROM {labels}")
+    renamed = f"(SELECT source, l.text, id FROM {labels} l JOIN terms ON terms.text = label)"
+    stated = {}
+    for (length,) in db.spark.sql(f"SELECT DISTINCT size(tuple) FROM {texts}").collect():
+        picked, joins = [], []
+        for at in range(length):
+            id, cell = f"t{at}.id", f"tuple[{at + 1}]"
+            joins.append(f"JOIN terms t{at} ON t{at}.text = {cell}")
+            if db.count(labels):
+                id, same = f"coalesce(r{at}.id, {id})", f"r{at}.source = r.source"
+                joins.append(f"LEFT JOIN {renamed} r{at} ON r{at}.text = {cell} AND {same}")
+            picked.append(f"{id} AS c{at}")
+        select = f"SELECT {listed(picked)}, r.source FROM {texts} r {' '.join(joins)}"
+        stated[length] = db.create("stated", f"{select} WHERE array_length(tuple) = {length}")
+    db.drop(tokens, labels, *tables)
+    return stated
+
+
+def _sent_from_driver(db: SparkDatabase, local: Dataset, spread: SpreadFiles) -> Iterator[str]:
+    own = local.stated_by(source for source in local.sources if source not in spread.sources)
+    selects = [
+        f"""SELECT source::INTEGER AS source, [{listed(columns(length))}] AS tuple
+            FROM ({spelled(table, columns(length), keep=["source"])})"""
+        for length, table in own.items()
+    ]
+    db.declare("sent", "source INT, tuple ARRAY<STRING>")
+    if selects:
+        with db.new_file("sent") as path:
+            local.space.db.execute(f"COPY ({union_all(selects)}) TO {constant(str(path))}")
+    yield "sent"
+
+
+def _labels_apart(db: SparkDatabase, tokens: str, spread: Sequence[int]) -> str:
+    """A table of a new `label` for each blank node whose `text` an earlier `source` has too.
+
+    The driver's files come first, as their nodes are apart already.
+    """
+    blanks = f"(FROM {tokens} WHERE starts_with(text, '_'))"
+    order = f"source IN ({listed([-1, *spread])}), source"
+    ranked = f"SELECT *, rank() OVER (PARTITION BY text ORDER BY {order}) AS nth FROM {blanks}"
+    joint = "_"
+    while True:
+        label = f"text || '{joint}' || nth AS label"
+        labels = db.create("labels", f"SELECT source, text, {label} FROM ({ranked}) WHERE nth > 1")
+        taken = f"{labels} l SEMI JOIN {blanks} b ON b.text = l.label"
+        if not db.count(labels) or not db.has_rows(taken):
+            return labels
+        joint += "_"

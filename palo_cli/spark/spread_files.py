@@ -1,0 +1,146 @@
+"""The files that the executors read: tuple files, N-Triples, N-Quads and Parquet."""
+
+import json
+import zlib
+from collections import defaultdict, deque
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import takewhile
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.parquet as parquet
+
+from palo_cli.engine.sql import constants
+from palo_cli.engine.workspace import TupleSet, Workspace
+from palo_cli.formats.detection import SAMPLE_SIZE, binary_format, text_format
+from palo_cli.formats.folders import parts_of
+from palo_cli.formats.parquet import PREFIXES_KEY
+from palo_cli.formats.registry import N_QUADS, N_TRIPLES, PARQUET, TUPLES, format_named
+from palo_cli.formats.sources import Format, Source
+from palo_cli.model.errors import PaloError, Position
+from palo_cli.model.term_syntax import PREFIX_LINE
+from palo_cli.model.terms import Row
+from palo_cli.model.units import UNIT_PROPERTIES
+from palo_cli.model.vocabulary import OWL
+from palo_cli.spark.database import SparkDatabase
+from palo_cli.spark.pieces import (
+    SCHEMA,
+    Piece,
+    is_gzip,
+    line_parser,
+    lines_of,
+    open_bytes,
+    parquet_pieces,
+    read_piece,
+    text_pieces,
+)
+
+# The loader needs the tuples with these terms, to follow imports and to learn units.
+_NOTABLE = (OWL.Ontology, OWL.imports, OWL.versionIRI, *UNIT_PROPERTIES)
+
+
+class SpreadFiles:
+    def __init__(self, db: SparkDatabase, input_format: str | None):
+        self.sources: list[Source] = []
+        self.tables: list[str] = []
+        """Each has the number of a `source`, and a `tuple` as an array of terms."""
+        self._db = db
+        self._named_format = format_named(input_format) if input_format else None
+        self._waiting: list[tuple[Source, Piece]] = []
+        self._notable: defaultdict[int, list[Row]] = defaultdict(list)
+
+    def divert(self, source: Source) -> Format | None:
+        """Take a file over from the loader, which then sees only its notable tuples."""
+        paths = parts_of(source.path) if source.path.is_dir() else [source.path]
+        if source.name == "-" or not paths or not paths[0].is_file():
+            return None
+        try:
+            chosen = self._format_of(paths[0])
+            if chosen not in (TUPLES, N_TRIPLES, N_QUADS, PARQUET):
+                return None
+            cut = _cut_parquet if chosen is PARQUET else _cut_text
+            self._waiting += [(source, each) for path in paths for each in cut(source, path)]
+        except (OSError, EOFError, ValueError, zlib.error):
+            # The usual reader says best what is wrong, and knows the other encodings of text.
+            return None
+        self.sources.append(source)
+        has_lines = chosen is not PARQUET and paths == [source.path] and not is_gzip(paths[0])
+        return replace(TUPLES, read_tables=self._notable_tuples, has_lines=has_lines)
+
+    def _format_of(self, path: Path) -> Format | None:
+        if binary := binary_format(str(path), path):
+            return binary
+        with open_bytes(path) as file:
+            sample = (file.read(SAMPLE_SIZE) + file.readline(SAMPLE_SIZE)).decode("utf-8-sig")
+        sample = sample.replace("\r\n", "\n")
+        if not sample.strip() or "\r" in sample or "\0" in sample:
+            return None
+        return self._named_format or text_format(path.name, sample)
+
+    def _notable_tuples(self, space: Workspace, source: Source) -> TupleSet:
+        if self._waiting:
+            self._read(self._waiting)
+            self._waiting = []
+        return space.encode(self._notable[source.number])
+
+    def _read(self, work: list[tuple[Source, Piece]]) -> None:
+        """All files in one job, as there may be thousands."""
+        db, pieces = self._db, [piece for _, piece in work]
+        shared = db.spark.sparkContext.broadcast(pieces)
+
+        def read(batches: Iterator[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
+            for number in (each for batch in batches for each in batch["id"].to_pylist()):
+                yield from read_piece(number, shared.value[number])
+
+        tasks = db.size_for(sum(piece.size for piece in pieces))
+        numbers = db.spark.range(len(pieces), numPartitions=min(tasks, len(pieces)))
+        table = db.keep("texts", numbers.mapInArrow(read, SCHEMA))
+        faults = f"SELECT piece, fault FROM {table} WHERE fault IS NOT NULL ORDER BY ALL LIMIT 1"
+        for number, place in db.rows(faults):
+            raise _fault(*work[number], place)
+        wanted = f"arrays_overlap(tuple, array{constants(_NOTABLE)})"
+        for row in db.spark.table(table).where(wanted).collect():
+            self._notable[row.source].append(tuple(row.tuple))
+        self.tables.append(table)
+
+
+def _cut_text(source: Source, path: Path) -> list[Piece]:
+    start = 0
+    with open_bytes(path) as file:
+        for line in file:
+            text = line.decode("utf-8-sig").strip()
+            if prefix := PREFIX_LINE.fullmatch(text):
+                source.declare(prefix[1], prefix[2][1:-1])
+            elif text and not text.startswith("#"):
+                break
+            start += len(line)
+    prefixes = {**source.given_prefixes, **source.prefixes}
+    return text_pieces(path.absolute(), source.number, start, prefixes)
+
+
+def _cut_parquet(source: Source, path: Path) -> list[Piece]:
+    about = parquet.read_metadata(path)
+    if {column.physical_type for column in about.schema} != {"BYTE_ARRAY"}:
+        raise ValueError("not all columns are strings")
+    for name, namespace in json.loads(
+        (about.metadata or {}).get(PREFIXES_KEY.encode(), "{}")
+    ).items():
+        source.declare(name, namespace)
+    return parquet_pieces(path.absolute(), source.number, source.given_prefixes)
+
+
+def _fault(source: Source, piece: Piece, place: int) -> PaloError:
+    """Parse the bad line again on the driver. Only now are the lines before it counted."""
+    name = str(source.path / piece.path.name) if source.path.is_dir() else source.name
+    whole = piece if piece.is_parquet else replace(piece, start=0)
+    up_to = enumerate(takewhile(lambda found: found[0] <= place, lines_of(whole)), start=1)
+    ((number, (_, line)),) = deque(up_to, maxlen=1)
+    try:
+        line_parser(piece.prefixes)(line)
+    except PaloError as fault:
+        column = fault.position.column if fault.position else None
+        text = line.decode(errors="replace")
+        in_text = Position(name, number, column, text.rstrip("\r\n"))
+        return PaloError(fault.message, Position(name) if piece.is_parquet else in_text, fault.help)
+    return PaloError("the file changed while it was read", Position(name))

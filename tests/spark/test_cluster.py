@@ -1,0 +1,114 @@
+"""Spark gives what DuckDB gives, with two executors in processes of their own."""
+
+import gzip
+import subprocess
+import sys
+from contextlib import nullcontext
+from pathlib import Path
+
+import pytest
+
+pytestmark = pytest.mark.spark
+MASTER = "local-cluster[2,1,1024]"
+
+SCHEMA = """@prefix : <http://www.dfki.de/lt/onto/pal/pal.owl#> .
+@prefix owl: <http://www.w3.org/2002/07/owl#> .
+@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+:mother a owl:FunctionalProperty ; rdfs:subPropertyOf :ancestor ; rdfs:range :Woman .
+:ancestor a owl:TransitiveProperty .
+:Adult owl:unionOf (:Woman :Man) .
+_:b :note "from the schema" .
+"""
+TRIPLES = """@prefix ex: <http://example.org/> .
+# A comment, tabs, a missing dot, spaces in strings and two spellings of one value.
+lisa mother ann .
+lisa\tmother\tex:anna
+ann mother _:b .
+lisa ex:says "it's \\"fine\\" # é\\n"@en .
+lisa dom:weight "28.50"^^xsd:kg .
+lisa dom:weight "28.5"^^xsd:kg .
+"""
+QUINTUPLES = """true lisa mother ann "5"^^xsd:long
+true ann mother eve "7"^^xsd:long
+false lisa mother ann "9"^^xsd:long
+true ann mother zoe "12"^^xsd:long
+true lisa mother ann "15"^^xsd:long
+"""
+
+
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    from palo_cli.spark.session import start_session
+
+    with start_session(MASTER, tmp_path_factory.mktemp("spark"), None) as spark:
+        yield spark
+
+
+@pytest.fixture
+def on_spark(cluster, palo, monkeypatch):
+    """Runs a command on the one cluster, and cuts even small files into several pieces."""
+    from palo_cli.spark import loading, pieces
+
+    monkeypatch.setattr(loading, "start_session", lambda *_: nullcontext(cluster.newSession()))
+    monkeypatch.setattr(pieces, "PIECE_SIZE", 61)
+    return lambda *arguments, **options: palo(*arguments, "--engine", "spark", **options)
+
+
+def joined(folder):
+    return "".join(part.read_text() for part in sorted(folder.iterdir()))
+
+
+def test_the_command_starts_and_stops_its_own_cluster(palo, examples, tmp_path):
+    arguments = ["query", examples / "latest.qdl", examples / "lisa.tuples"]
+    on_cluster = ["--engine", "spark", "--master", MASTER, "--scratch", tmp_path]
+    command = [Path(sys.executable).with_name("palo"), *arguments, *on_cluster]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert (done.returncode, done.stderr, done.stdout) == (0, "", palo(*arguments).out)
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(("data", "profile"), [(TRIPLES, "owl-rl"), (QUINTUPLES, "horst")])
+def test_closures_are_equal(on_spark, palo, write, tmp_path, data, profile):
+    files = write("schema.ttl", SCHEMA), write("data [1].tuples", data)
+    expected = palo("close", *files, "--profile", profile, "-f", "tuples")
+    result = on_spark("close", *files, "--profile", profile, "-o", tmp_path / "parts")
+    assert "pal.owl#ancestor" in expected.out
+    assert result.err == expected.err
+    palo("diff", write("expected.tuples", expected.out), tmp_path / "parts")
+
+
+def test_parts_hold_the_same_lines_in_the_same_order(on_spark, palo, write, tmp_path):
+    data = write("data.tuples.gz", gzip.compress((TRIPLES + QUINTUPLES).encode()))
+    write("parts/part-00099.tuples", "an earlier result .")
+    on_spark("close", data, "--profile", "none", "-o", tmp_path / "parts")
+    assert joined(tmp_path / "parts") == palo("close", data, "--profile", "none").out
+
+
+def test_parquet_passes_between_the_engines(on_spark, palo, write, tmp_path):
+    data, given = write("data.tuples", TRIPLES + QUINTUPLES), tmp_path / "given.parquet"
+    palo("convert", data, "-o", given)
+    on_spark("close", given, "--profile", "none", "-o", tmp_path / "parts.parquet")
+    palo("diff", data, tmp_path / "parts.parquet")
+
+
+def test_rules_and_aggregates_compute_the_same(on_spark, palo, write, tmp_path):
+    readings = (f'lv{n} of child{n % 2} "{n + 2}.1"^^xsd:mmol_L\n' for n in range(9))
+    data = write("data.tuples", "".join(readings))
+    rules = write(
+        "high.rdl",
+        """?lv of ?child ?value -> ?child high ?mg
+        @test ?value > "90"^^xsd:mg_dL
+        @action ?mg = ConvertUnit ?value xsd:mg_dL""",
+    )
+    query = "SELECT ?child ?mg WHERE ?child high ?mg GROUP BY ?child AGGREGATE ?mean = Mean ?mg"
+    expected = palo("query", query, data, "--rules", rules)
+    on_spark("query", query, data, "--rules", rules, "-o", tmp_path / "rows")
+    assert len(expected.lines) == 3
+    assert joined(tmp_path / "rows") == expected.out
+
+
+def test_a_bad_line_is_named(on_spark, write):
+    data = write("data.tuples", TRIPLES + "lisa ex:says nope:word .\n")
+    message = on_spark("close", data, code=2).err
+    assert "the prefix 'nope:' is not declared" in message
+    assert "data.tuples:9:14" in message
