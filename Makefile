@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test check bench clean
+.PHONY: demo test test-spark test-install check bench clean
 
 demo: .venv/.test
 	$(BIN)/palo lint examples/lisa.tuples
@@ -9,7 +9,15 @@ demo: .venv/.test
 	$(BIN)/palo query examples/types.qdl examples/lisa.tuples --pal --profile horst -f table
 
 test: .venv/.test
+	$(BIN)/python -m compileall -q palo_cli
 	$(BIN)/pytest -q -n auto
+
+# Needs Java 17 or later.
+test-spark: .venv/.test .venv/.spark
+	$(BIN)/pytest -q -m spark
+
+test-install: .venv/.test
+	$(BIN)/pytest -q -m install
 
 check: .venv/.check
 	$(BIN)/ruff check .
@@ -17,7 +25,8 @@ check: .venv/.check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: .venv/.bench
+bench: .venv/.bench .venv/whelk
+	$(BIN)/python -m compileall -q palo_cli
 	$(BIN)/python -m benchmarks $(ONLY)
 
 clean:
@@ -25,6 +34,10 @@ clean:
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
+
+# py-whelk crashes with the py-horned-owl that the tests use, so it has a folder of its own.
+.venv/whelk: | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --target $@ py-whelk py-horned-owl==1.4.0
 
 # One stamp for each extra of pyproject.toml.
 .venv/.%: pyproject.toml | $(BIN)/python

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from random import Random
 
+from benchmarks.harness import PALO, SHARED, Command
 from palo_cli.model.terms import Row, literal
 from palo_cli.model.time import timestamp
 from palo_cli.model.vocabulary import DIAL, DOM, LOGIC, RDF, XSD, Namespace
@@ -17,6 +18,15 @@ _MEASURES = (
     (DOM.weight, XSD.kg, 20, 60, 1),
     (DOM.height, XSD.cm, 110, 175, 0),
 )
+
+
+def ontologies() -> list[object]:
+    """The 2016 files, or else the option for the bundled ones."""
+    return [*sorted(SHARED.glob("data/palo/*.nt"))] or ["--pal"]
+
+
+def closing(cohort: Path, output: Path) -> Command:
+    return [PALO, "close", *ontologies(), cohort, "--profile", "horst", "-o", output]
 
 
 def write_cohort(path: Path, children: int, *, timed: bool = False) -> Path:

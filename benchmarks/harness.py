@@ -1,11 +1,12 @@
 """Times whole processes, and reports them as ratios to a peer from the same run."""
 
+import hashlib
 import os
 import resource
 import subprocess
 import sys
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryFile
@@ -45,10 +46,24 @@ def measure(name: str, command: Command, runs: int = 3, cap_gb: int = 12) -> Mea
     measurements = []
     for _ in range(runs):
         # Writing over a file makes the file system flush it, which a first run is spared.
-        for output in outputs:
-            output.unlink(missing_ok=True)
+        for output in filter(Path.is_file, outputs):
+            output.unlink()
         measurements.append(_run(name, command, cap_gb))
     return min(measurements, key=lambda run: run.seconds)
+
+
+def run_once(command: Command) -> None:
+    """Run a step that is not measured."""
+    _run(str(command[1]), command, cap_gb=12)
+
+
+def digest(files: Iterable[Path]) -> str:
+    """Of the files' bytes, one after the other."""
+    total = hashlib.sha256()
+    for path in files:
+        with path.open("rb") as file:
+            hashlib.file_digest(file, lambda: total)
+    return total.hexdigest()
 
 
 def report(title: str, own: Measurement, *peers: Measurement) -> None:
