@@ -9,6 +9,8 @@ from palo_cli.model.terms import Row, Term, address, is_iri, is_literal, split_l
 from palo_cli.model.vocabulary import OWL, RDF, RDFS, XSD
 from palo_cli.reasoning.reference import owlrl_closure
 
+_CLASS_RELATIONS = (RDFS.subClassOf, OWL.equivalentClass)
+
 
 def unpack_lubm(archive: Path, scratch: Path) -> Path:
     with tarfile.open(archive) as packed:
@@ -55,4 +57,6 @@ def unlisted_differences(own: set[Row], by_owlrl: set[Row]) -> set[Row]:
         of_rdf_property = is_reflexive and (s, RDF.type, RDF.Property) in own
         return is_noise or about_datatypes or of_rdf_property or (s, p, o) in axioms
 
-    return own - by_owlrl | {row for row in by_owlrl - own if not is_listed(*row)}
+    # owlrl does not take a cycle of subclasses back to where it began.
+    cycles = {(s, p, o) for s, p, o in own if s == o and p in _CLASS_RELATIONS}
+    return own - by_owlrl - cycles | {row for row in by_owlrl - own if not is_listed(*row)}

@@ -4,8 +4,9 @@ The counts prune rules that cannot fire and set the order of joins.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
+from operator import itemgetter
 
 from palo_cli.engine.database import Record
 from palo_cli.engine.plans import Pattern, Variable
@@ -84,15 +85,21 @@ def _fits(key: _Ids) -> str:
 def _count(
     census: Census, outline: list[Record], keys: Mapping[Shape, _Ids], watched: list[Column]
 ) -> None:
-    shapes = {key: each for each, key in keys.items()}
-    layouts = {tuple(id is not None for id in key) for key in shapes}
-    indexes = {each: [at for other, at in watched if other == each] for each in keys}
-    for *ids, size in outline:
-        fitted = {
-            tuple(id if fixed else None for id, fixed in zip(ids, layout, strict=True))
-            for layout in layouts
-        }
-        for key in fitted & shapes.keys():
-            census.sizes[shapes[key]] += size
-            for index in indexes[shapes[key]]:
-                census.tallies[shapes[key], index][ids[index]] += size
+    by_layout: defaultdict[tuple[int, ...], dict[object, Shape]] = defaultdict(dict)
+    for each, key in keys.items():
+        fixed = tuple(index for index, id in enumerate(key) if id is not None)
+        by_layout[fixed][_picker(fixed)(key)] = each
+    fitting: defaultdict[Shape, list[Record]] = defaultdict(list)
+    for fixed, shapes in by_layout.items():
+        for row, found in zip(outline, map(shapes.get, map(_picker(fixed), outline)), strict=True):
+            if found:
+                fitting[found].append(row)
+    census.sizes.update({each: sum(row[-1] for row in rows) for each, rows in fitting.items()})
+    for each, index in watched:
+        tally = census.tallies[each, index]
+        for row in fitting[each]:
+            tally[row[index]] += row[-1]
+
+
+def _picker(indexes: tuple[int, ...]) -> Callable[[Record], object]:
+    return itemgetter(*indexes) if indexes else lambda _row: ()

@@ -30,6 +30,7 @@ from palo_cli.reasoning.profiles.twins import Twins, linked_pairs, twins_of
 
 _ANY_TRIPLE = shape((Variable("s"), Variable("p"), Variable("o")))
 _MUCH_DATA = 50_000
+_WORTH_COPYING = 300_000
 
 
 class Saturation:
@@ -102,7 +103,10 @@ class Saturation:
         if more:
             unstated = self._unstated(f"({' UNION ALL '.join(more)})")
             found = f"({found} UNION ALL SELECT {names} FROM {unstated})"
-        return without_noise(space, found, self._keep, self._axioms)
+        shown = without_noise(space, found, self._keep, self._axioms)
+        # Each reader plans a select anew, which on little data costs more than a copy.
+        is_small = not more and self.fixpoint.known.size < _WORTH_COPYING
+        return space.db.create("inferred", f"SELECT * FROM {shown}") if is_small else shown
 
     def has(self, predicates: Iterable[Term]) -> int:
         """The number of known triples with these predicates."""
