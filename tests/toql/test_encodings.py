@@ -109,3 +109,14 @@ def test_a_range_makes_members_of_its_class(palo, examples):
     assert palo("query", query, examples / "lisa.tuples", "--pal", "-f", "csv").lines == [
         *("bsl", "165.6"),
     ]
+
+
+def test_quadruples_among_named_graphs_keep_their_times(session, write):
+    with session(write("a.tuples", "a rdf:type Tank g\na level 5 7\n")) as ask:
+        assert ask("SELECT level, level.TIME FROM Tank") == "5 7 -"
+
+
+@pytest.mark.parametrize("line", ['a level 5 "soon"', "a level 5 1 2 3"])
+def test_a_tuple_of_no_known_encoding_is_refused(palo, write, line):
+    path = write("a.tuples", f"a rdf:type Tank\n{line}\n")
+    assert "a.tuples:2" in palo("query", "SELECT Tank FROM Tank", path, code=2).err

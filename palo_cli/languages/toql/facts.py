@@ -9,7 +9,7 @@ from palo_cli.model.vocabulary import LOGIC
 from palo_cli.temporal.codecs.columns import interval_spans
 from palo_cli.temporal.codecs.fluent_reader import unslice
 from palo_cli.temporal.holding import spans_of
-from palo_cli.temporal.instants import INSTANTS, POLARITY_IDS
+from palo_cli.temporal.instants import AN_INSTANT, INSTANTS, POLARITY_IDS, require
 from palo_cli.temporal.quintuples import events
 
 
@@ -20,12 +20,14 @@ def gather_facts(space: Workspace, tuples: TupleSet) -> str:
     """
     always = f"0::BIGINT AS begins, {FOREVER} AS ends, 0::BIGINT AS entered"
     selects = [f"SELECT 0::BIGINT AS c0, 0::BIGINT AS c1, 0::BIGINT AS c2, {always} LIMIT 0"]
-    for length, table in sorted(tuples.items()):
-        if length == 5:
-            selects += _timed_spans(space, table)
-        elif length <= 4:
-            _refuse_unread_times(space, length, table)
-            selects.append(f"SELECT c0, c1, c2, {always} FROM {table}")
+    if 3 in tuples:
+        selects.append(f"SELECT c0, c1, c2, {always} FROM {tuples[3]}")
+    if 4 in tuples:
+        selects.append(_quadruple_spans(space, tuples[4]))
+    if 5 in tuples:
+        selects += _timed_spans(space, tuples[5])
+    for row in space.decode({length: tuples[length] for length in tuples if length > 5}):
+        raise TupleError(f"expected a tuple of 3 to 5 terms, found {len(row)} terms", row)
     spans = f"({union_all(selects)})"
     sliced = unslice(space, {3: spans})
     plain = f"SELECT {SPAN}, entered, FALSE AS is_sliced FROM {sliced.rest[3] if sliced else spans}"
@@ -52,9 +54,9 @@ def _entries(space: Workspace, quintuples: str) -> str:
         ASOF JOIN {spans_of(space, entered)} b ON {same} AND instant >= begins"""
 
 
-def _refuse_unread_times(space: Workspace, length: int, table: str) -> None:
-    """The name of a graph can be left aside; a literal in its place would be a lost time."""
-    if length == 4:
-        unread = f"c3 IN (SELECT id FROM literals EXCEPT SELECT id FROM {INSTANTS})"
-        for row in space.decode({4: f"(FROM {table} WHERE {unread})"}):
-            raise TupleError("expected a time or the name of a graph in the fourth place", row)
+def _quadruple_spans(space: Workspace, table: str) -> str:
+    """What is in a named graph always holds."""
+    stamped = f"(FROM {table} WHERE c3 IN (SELECT id FROM literals))"
+    require(space, stamped, 4, 3, INSTANTS, AN_INSTANT)
+    return f"""SELECT c0, c1, c2, coalesce(instant, 0) AS begins, {FOREVER}, begins
+        FROM {table} LEFT JOIN {INSTANTS} ON id = c3"""
