@@ -8,6 +8,7 @@ from itertools import permutations, starmap
 from pathlib import Path
 from xml.etree import ElementTree
 
+from palo_cli.model.graphs import reachable
 from palo_cli.model.owl import axioms as ax
 from palo_cli.model.owl import expressions as ex
 from palo_cli.model.owl.mentions import roles_of
@@ -42,7 +43,6 @@ def functional_syntax(ontology: ax.Ontology) -> str:
 
 
 def classification(source: Path, target: Path) -> list[object]:
-    """The command. With a single worker Konclude may hang."""
     return [KONCLUDE, "classification", "-w", "2", "-i", source, "-o", target]
 
 
@@ -76,15 +76,8 @@ def read_subsumers(path: Path, classes: tuple[Term, ...]) -> dict[Term, set[Term
 
 def closed(parents: dict[Term, set[Term]], classes: tuple[Term, ...]) -> dict[Term, set[Term]]:
     """All the subsumers of each class; only Nothing for an unsatisfiable one."""
-    found = {}
-    for name in classes:
-        above, pending = set(), [name, ex.THING]
-        while pending:
-            if (each := pending.pop()) not in above:
-                above.add(each)
-                pending += parents.get(each, ())
-        found[name] = {ex.NOTHING} if ex.NOTHING in above else above
-    return found
+    found = {name: reachable(parents, [name, ex.THING]) for name in classes}
+    return {name: {ex.NOTHING} if ex.NOTHING in above else above for name, above in found.items()}
 
 
 def _spelled(part: object) -> str:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from palo_cli.cli.inputs import Input
 from palo_cli.cli.outputs import Output
-from palo_cli.cli.reasoners import Reasoner
+from palo_cli.cli.reasoners import Reasoner, open_axioms
 from palo_cli.cli.terminal import warn
 from palo_cli.model.errors import Notice
 from palo_cli.model.vocabulary import TOWL
@@ -29,7 +29,7 @@ def write_answer(
     from palo_cli.reasoning.owl.services import TABLEAU_SECONDS
 
     using = Reasoner("tableau", TABLEAU_SECONDS if timeout is None else timeout)
-    with reading.open(files) as dataset:
+    with open_axioms(reading, files) as dataset:
         ontology = read_ontology(dataset)
         known = {name for axiom in ontology.axioms for name in individuals_of(axiom)}
         lookup = Lookup(dataset, ontology)

@@ -13,6 +13,7 @@ BETWEEN = "datatypeRestriction({} minExclusive({}) maxExclusive({}))".format
 NEXT = "dataSomeValuesFrom(g, ConcreteFeatureChain(f g), {})".format
 MANY_APART = f"DisjointClasses({' '.join(f'C{number}' for number in range(65))})"
 STAMPED = "DatatypeProperty(g range(dateTimeStamp))"
+SUGAR = 'DatatypeProperty(g Functional) Individual(a value(g "5.5"^^mmol_L) value(g "{}"^^mg_dL))'
 ENDLESS = f"Individual(a type(A)) Class(A partial {SOME('f', 'A')} {{}})".format
 
 
@@ -92,6 +93,8 @@ DATA = {
     "one byte more": (False, "DatatypeProperty(g range(xsd:byte))" + a(LEAST("g", 257))),
     "a time stamp": (True, STAMPED + "Individual(a value(g 2020-01-01T00:00:00Z))"),
     "a time stamp without a zone": (False, STAMPED + "Individual(a value(g 2020-01-01T00:00:00))"),
+    "one measurement in two units": (True, SUGAR.format(100)),
+    "two measurements": (False, SUGAR.format(101)),
     "a third truth value": (False, "DatatypeProperty(g range(boolean))" + a(LEAST("g", 3))),
     "a string too long": (
         False,

@@ -3,6 +3,7 @@
 import operator
 from itertools import product
 from random import Random
+from subprocess import SubprocessError
 
 import pytest
 
@@ -33,7 +34,10 @@ HOLDS = {
 def test_shin_hierarchies_agree_with_konclude(seed, tmp_path):
     ontology = RandomOntology(seed).ontology()
     found = subsumers_in(reasoner.classify(ontology, Request()), ontology.classes)
-    assert found == konclude.subsumers(ontology, tmp_path)
+    try:
+        assert found == konclude.subsumers(ontology, tmp_path, seconds=5)
+    except SubprocessError:
+        pytest.skip("Konclude did not finish, as happens now and then")
 
 
 @pytest.mark.parametrize("feature", ["beyond_shin", "comparisons"])

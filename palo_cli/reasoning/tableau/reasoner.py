@@ -17,6 +17,7 @@ from palo_cli.reasoning.tableau.explanation import Case, Explainer
 from palo_cli.reasoning.tableau.facts import SOMEONE
 from palo_cli.reasoning.tableau.goals import Ordered, counterexamples
 from palo_cli.reasoning.tableau.knowledge import feature_axioms
+from palo_cli.reasoning.tableau.measurements import without_roundings
 from palo_cli.reasoning.tableau.questions import Questions
 from palo_cli.reasoning.tableau.time_axioms import built_in_axioms
 
@@ -34,7 +35,7 @@ def outside(ontology: Ontology) -> Ignored:
 
 
 def consistent(ontology: Ontology, request: Request) -> Verdict:
-    stated = list(ontology.axioms)
+    stated = without_roundings(ontology.axioms, request.units)
     built_in = built_in_axioms(stated)
     questions = Questions([*built_in, *stated], request)
     if questions.prover.is_consistent():
@@ -43,9 +44,9 @@ def consistent(ontology: Ontology, request: Request) -> Verdict:
 
 
 def entails(ontology: Ontology, conclusion: Ontology, request: Request) -> Verdict:
-    stated, goals = list(ontology.axioms), list(conclusion.axioms)
+    stated, goals = without_roundings(ontology.axioms, request.units), list(conclusion.axioms)
     built_in = built_in_axioms([*stated, *goals])
-    known = {*built_in, *stated, *feature_axioms(stated)}
+    known = {*built_in, *ontology.axioms, *feature_axioms(stated)}
     assumed = [axiom for axiom in feature_axioms(goals) if axiom not in known]
     questions = Questions([*built_in, *assumed, *stated], request)
     open_goals = [goal for goal in goals if goal not in known]
@@ -90,7 +91,8 @@ def unsatisfiable_classes(ontology: Ontology, request: Request) -> Unsatisfiable
     except OutOfTime as stop:
         reason = str(stop)
     classes: dict[Term, tuple[Axiom, ...]] = dict.fromkeys(found, ())
-    explainer = Explainer(list(ontology.axioms), built_in_axioms(ontology.axioms), request)
+    stated = without_roundings(ontology.axioms, request.units)
+    explainer = Explainer(stated, built_in_axioms(stated), request)
     with suppress(OutOfTime):
         for name in found:
             classes[name] = explainer.ruling_out([found[name]])
@@ -98,7 +100,8 @@ def unsatisfiable_classes(ontology: Ontology, request: Request) -> Unsatisfiable
 
 
 def questions_about(ontology: Ontology, request: Request) -> Questions:
-    return Questions([*built_in_axioms(ontology.axioms), *ontology.axioms], request)
+    stated = without_roundings(ontology.axioms, request.units)
+    return Questions([*built_in_axioms(stated), *stated], request)
 
 
 def unless_in_doubt(answer: bool, ontology: Ontology, questions: Questions) -> Verdict:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from palo_cli.model.graphs import reachable
 from palo_cli.model.owl.expressions import DataProperty, Inverse, Property
 
 Role = int
@@ -41,12 +42,7 @@ class Roles:
     def above(self, role: Role) -> frozenset[Role]:
         """The role and all that include it."""
         if role not in self._above:
-            found, pending = {role}, [role]
-            while pending:
-                parents = set(self._parents.get(pending.pop(), ())) - found
-                found |= parents
-                pending += parents
-            self._above[role] = frozenset(found)
+            self._above[role] = frozenset(reachable(self._parents, [role]))
         return self._above[role]
 
     def transitive_below(self, role: Role) -> tuple[Role, ...]:
