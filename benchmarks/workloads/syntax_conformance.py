@@ -13,7 +13,7 @@ from palo_cli.formats.output import write_tuples
 from palo_cli.model.errors import PaloError
 
 RDF_FORMATS = ("turtle", "ntriples", "nquads", "trig", "rdfxml", "jsonld")
-_NO_DATA = ("catalog-v001.xml", ".ns", ".rq", ".sparql")
+_NO_DATA = ("catalog-v001.xml", ".ns", ".rq", ".md")
 _OPTIONS = LoadOptions(follow_imports=False)
 
 

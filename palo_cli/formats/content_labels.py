@@ -52,29 +52,30 @@ class _Graph:
         """The rows in which each node occurs. Folding takes out the nodes of trees."""
         self.trees: Colours = {}
         """The hash of everything below a folded node."""
-        for row in rows:
+        self._above: dict[Term, Row | None] = {}
+        """The row from which a node hangs as its object, or None if it is held in another way."""
+        self._children: Counter[Term] = Counter()
+        for row in dict.fromkeys(rows):
             if "<<(" in "".join(row) and any(map(is_triple_term, row)):
                 row = (*flattened(row), f"{len(row)} terms")
-            for term in row:
-                if term[0] == "_" and relabel(term):
-                    self._rows[term].add(row)
+            if row[0][0] == "_" and relabel(row[0]):
+                self._rows[row[0]].add(row)
+            held = [term for term in row[1:] if term[0] == "_" and relabel(term)]
+            for node in held:
+                self._rows[node].add(row)
+                self._above[node] = row if held == [row[2]] and node not in self._above else None
+                self._children[row[0]] += 1
 
     def fold_trees(self) -> list[tuple[Term, Row]]:
         """Take out each node that hangs from one row, with that row, children before parents."""
-        above, children = {}, Counter[Term]()
-        for node, rows in self._rows.items():
-            others = [row for row in rows if node in row[1:]]
-            if len(others) == 1 and self._nodes_in(others[0][1:]) == [node] == [others[0][2]]:
-                above[node] = others[0]
-            children[node] = sum(len(self._nodes_in(row[1:])) for row in rows if row[0] == node)
-        ready = [node for node in above if not children[node]]
-        for node in ready:
-            row = above[node]
+        children = self._children
+        ready = [(node, row) for node, row in self._above.items() if row and node not in children]
+        for node, row in ready:
             self.trees[node] = _hash(sorted(self._spelled(node, self._rows.pop(node) - {row}, {})))
             children[row[0]] -= 1
-            if not children[row[0]] and row[0] in above:
-                ready.append(row[0])
-        return [(node, above[node]) for node in ready]
+            if not children[row[0]] and (next_row := self._above.get(row[0])):
+                ready.append((row[0], next_row))
+        return ready
 
     def groups(self) -> Iterable[list[Term]]:
         seen: set[Term] = set()
@@ -140,9 +141,6 @@ class _Graph:
             del classes[old]
         if len(nodes) > 1:
             classes[colour] = dict.fromkeys(nodes)
-
-    def _nodes_in(self, terms: Iterable[Term]) -> list[Term]:
-        return [term for term in terms if term in self._rows]
 
     def _neighbours(self, node: Term) -> set[Term]:
         return {term for row in self._rows[node] for term in row if term in self._rows}

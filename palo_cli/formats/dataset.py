@@ -53,18 +53,24 @@ class Dataset:
         """The triples with a given predicate and object (None for any), timed or not."""
         terms, patterns = self.space.terms, list(patterns)
         terms.ids(term for pattern in patterns for term in pattern if term)
-        selects = [
-            f"""SELECT c{at} AS s, c{at + 1} AS p, c{at + 2} AS o, source FROM {table}
-                WHERE {terms.matches(f"c{at + 1}", predicate)}
-                AND {terms.matches(f"c{at + 2}", value) if value else "TRUE"}"""
-            for length, table in (
-                self.stated if sources is None else self.stated_by(sources)
-            ).items()
-            for at in ((0, 1) if length == 5 else (0,))
-            for predicate, value in patterns
-        ]
-        if not selects:
+        tables = self.stated if sources is None else self.stated_by(sources)
+        if not tables or not patterns:
             return []
-        found = spelled(f"({union_all(selects)})", ["s", "p", "o"], keep=["source"])
-        rows = self.space.db.rows(f"SELECT DISTINCT * FROM ({found}) ORDER BY source, s, p, o")
+        fits = " OR ".join(
+            f"{terms.matches('p', predicate)} AND {terms.matches('o', value) if value else 'TRUE'}"
+            for predicate, value in patterns
+        )
+        predicates = listed(terms.ids(predicate for predicate, _ in patterns))
+        triples = union_all(
+            f"""SELECT c{at} AS s, c{at + 1} AS p, c{at + 2} AS o, source FROM {table}
+                WHERE c{at + 1} IN ({predicates})"""
+            for length, table in tables.items()
+            for at in ((0, 1) if length == 5 else (0,))
+        )
+        db = self.space.db
+        found = db.create("found", f"SELECT DISTINCT * FROM ({triples}) WHERE {fits}")
+        # Spelling reads the whole dictionary, which in a store is large, even for no rows.
+        texts = spelled(found, ["s", "p", "o"], keep=["source"])
+        rows = db.rows(f"FROM ({texts}) ORDER BY source, s, p, o") if db.has_rows(found) else []
+        db.drop(found)
         return [(self.sources[number], (s, p, o)) for s, p, o, number in rows]

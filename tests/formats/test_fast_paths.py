@@ -78,7 +78,12 @@ def test_the_lines_of_the_w3c_suite(shared, write, tmp_path):
 
 
 def test_large_turtle_gives_the_tuples_and_lines_of_small(write):
-    text = f'{PREFIXES}:a :p "a b"@en-GB, "c"@en-gb, _:x, _:genid1 ;\n:q [ :p ( 1 ) ] . :g {{ [] :p 2 . :é :p "é <a:b>", <<( _:x :p :b )>> }} :a :p <<( :a :p :b )>>, "a <a:b>"^^:t .'
+    text = (
+        PREFIXES
+        + """:a :p "a b"@en-GB, "c"@en-gb, _:x, _:genid1 ;
+        :q [ :p ( 1 ) ], <<( :a :p :b )>>, "a <a:b>"^^:t .
+        :g { [] :p 2 . :é :p "é <a:b>", <<( _:x :p :b )>> }"""
+    )
     source = source_of(write("a.trig", text))
     rows = in_bulk(source)
     assert rows == read(source.path)

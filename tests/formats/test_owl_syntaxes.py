@@ -8,7 +8,8 @@ from tests.formats.graphs import read, rows_of, shape, source_of, written
 
 SAMPLES = Path(__file__).parent / "samples"
 SYNTAXES = ["ofn", "owx", "omn"]
-OBO = """@prefix F: <http://purl.obolibrary.org/obo/F_> . @prefix obo: <http://purl.obolibrary.org/obo/> .
+OBO = """@prefix F: <http://purl.obolibrary.org/obo/F_> .
+    @prefix obo: <http://purl.obolibrary.org/obo/> .
     @prefix cafe: <http://purl.obolibrary.org/obo/cafe#> .
     @prefix in: <http://www.geneontology.org/formats/oboInOwl#> ."""
 
@@ -60,7 +61,8 @@ def test_horned_owl_finds_the_same_axioms_in_what_is_written(public, space, synt
         ('DataPropertyAssertion(:d :x "a@en"^^rdf:PlainLiteral)', ':x :d "a"@en .'),
         (
             "SubClassOf(:A DataMinCardinality(2 :d xsd:int))",
-            """:A rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :d ; owl:onDataRange xsd:int ;
+            """:A rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :d ;
+                owl:onDataRange xsd:int ;
                 owl:minQualifiedCardinality "2"^^xsd:nonNegativeInteger ] .""",
         ),
         (
@@ -79,9 +81,10 @@ def test_manchester_tells_data_from_objects_by_later_frames(write):
     manchester = """Prefix: : <http://e/>
         Class: A SubClassOf: d max 1 and not d some (T or integer[<5,>=1.5]) or inverse r value x
         DataProperty: d"""
-    functional = """Prefix(:=<http://e/>) Ontology(Declaration(Class(:A)) Declaration(DataProperty(:d))
-        SubClassOf(:A ObjectUnionOf(ObjectIntersectionOf(DataMaxCardinality(1 :d) ObjectComplementOf(
-            DataSomeValuesFrom(:d DataUnionOf(:T DatatypeRestriction(xsd:integer
+    functional = """Prefix(:=<http://e/>) Ontology(
+        Declaration(Class(:A)) Declaration(DataProperty(:d))
+        SubClassOf(:A ObjectUnionOf(ObjectIntersectionOf(DataMaxCardinality(1 :d)
+            ObjectComplementOf(DataSomeValuesFrom(:d DataUnionOf(:T DatatypeRestriction(xsd:integer
                 xsd:maxExclusive "5"^^xsd:integer xsd:minInclusive "1.5"^^xsd:decimal)))))
             ObjectHasValue(ObjectInverseOf(:r) :x))))"""
     assert read(write("a.omn", manchester)) == read(write("a.ofn", functional))

@@ -45,6 +45,11 @@ def test_an_external_entity_is_neither_read_nor_dropped(write, doctype, body):
     [
         ('<A rdf:ID="1.0"/>', "<http://e/#1.0> a :A ."),
         ('<A rdf:ID="a"/><B rdf:ID="a"/>', "<http://e/#a> a :A, :B ."),
+        ('<A xmlns="" rdf:about="a"/>', ":a a :A ."),
+        (
+            f'<A rdf:about="a"><p rdf:datatype="{RDF}XMLLiteral">x<b xmlns=""/></p></A>',
+            ':a a :A ; :p "x<b></b>"^^rdf:XMLLiteral .',
+        ),
         ('<A rdf:about="a b"/>', "<http://e/a%20b> a :A ."),
         ('<A rdf:about="a"><p xml:lang="en_GB">x</p></A>', ':a a :A ; :p "x"@en-GB .'),
     ],

@@ -77,14 +77,21 @@ class Naming:
                 element.syntax[role] = value
         return element
 
-    def name(self, name: str, line: int) -> Term:
-        if name not in self._names:
-            namespace, local, _ = split_name(name)
-            if not namespace:
-                raise self._source.error(f"expected a name in a namespace, found {local}", line)
-            address = resolve(namespace + local, self._source.base)
-            self._names[name] = checked_iri(address, self._source, line)
-        return self._names[name]
+    def name(self, name: str, line: int, base: str | None = None) -> Term:
+        """With a `base`, a name that has no namespace is tolerated as a relative IRI."""
+        if name in self._names:
+            return self._names[name]
+        namespace, local, _ = split_name(name)
+        term = checked_iri(
+            resolve(namespace + local, base or self._source.base), self._source, line
+        )
+        if namespace:
+            self._names[name] = term
+        elif base:
+            self._source.tolerate("a name in a namespace", local, f"it was read as {term}", line)
+        else:
+            raise self._source.error(f"expected a name in a namespace, found {local}", line)
+        return term
 
     def reference(self, text: str, element: Element) -> Term:
         if text in self._iris:

@@ -60,17 +60,27 @@ class _Reader:
         line = self.parser.CurrentLineNumber
         if len(self._open) + (self._xml.depth if self._xml else 0) > DEEPEST_NODE:
             raise too_deep(DEEPEST_NODE, Position(self._source.name, line))
+        parent = self._open[-1]
+        if parent.syntax and not self._xml:
+            self._allow_unescaped_literal(parent)
         if self._xml:
             self._xml.start(name, attributes)
             return
-        parent = self._open[-1]
-        tag = self._naming.name(name, line)
+        # At the root, a name without a namespace means that this is some other XML.
+        tag = self._naming.name(name, line, parent.base if self._open[1:] else None)
         element = self._naming.element(attributes, parent, line)
         if parent.holds is Holds.PROPERTIES:
             self._start_property(tag, element, parent)
         elif tag != RDF.RDF or len(self._open) > 1:
             self._start_node(tag, element, parent)
         self._open.append(element)
+
+    def _allow_unescaped_literal(self, element: Element) -> None:
+        if element.holds is Holds.VALUE and "datatype" in element.syntax:
+            outcome = "the markup was read as text"
+            self._source.tolerate("text under rdf:datatype", "an element", outcome, element.line)
+            self._xml, element.holds = XmlLiteral(), Holds.XML
+            self._xml.text("".join(element.text))
 
     def _text(self, text: str) -> None:
         element = self._open[-1]
@@ -144,7 +154,10 @@ class _Reader:
             return self._value(element)
         if self._xml:
             text, self._xml = "".join(self._xml.parts), None
-            return literal(text, RDF.XMLLiteral)
+            given = element.syntax.get("datatype")
+            return literal(
+                text, self._naming.reference(given, element) if given else RDF.XMLLiteral
+            )
         if element.holds is Holds.ITEMS:
             return self._collection(element)
         if element.holds is Holds.TRIPLE:
