@@ -17,8 +17,8 @@ from palo_cli.lint.schema import Schema
 from palo_cli.lint.timelines import INSTANTS
 from palo_cli.lint.vocabularies import is_built_in, is_well_known
 from palo_cli.model.graphs import edges_of, inverted, reachable
-from palo_cli.model.terms import Term
-from palo_cli.model.vocabulary import OWL, RDF, RDFS
+from palo_cli.model.terms import Term, is_literal
+from palo_cli.model.vocabulary import OWL, RDF, RDFS, XSD
 
 Role = tuple[str, Term]
 """`is` a class, or has a property going `out` or coming `in`."""
@@ -44,7 +44,7 @@ _UNDERSTOOD = {
     ),
     *(OWL.priorVersion, OWL.backwardCompatibleWith, OWL.incompatibleWith, OWL.deprecated),
     *(OWL.annotatedSource, OWL.annotatedProperty, OWL.annotatedTarget, OWL.Axiom, OWL.Annotation),
-    *(OWL.Class, OWL.Restriction, OWL.Ontology, OWL.NamedIndividual, OWL.Thing),
+    *(OWL.Class, OWL.DataRange, OWL.Restriction, OWL.Ontology, OWL.NamedIndividual, OWL.Thing),
     *(OWL.ObjectProperty, OWL.DatatypeProperty, OWL.AnnotationProperty, OWL.OntologyProperty),
     *(OWL.SymmetricProperty, OWL.TransitiveProperty, OWL.FunctionalProperty),
 }
@@ -66,6 +66,8 @@ def may_clash(evidence: Evidence) -> bool:
     used |= {each.value for each in schema.statements if each.value in _NEGATIVE}
     if not used & _NEGATIVE:
         return False
+    if all(is_literal(each) for _, members in _lists(schema, OWL.oneOf) for each in members):
+        used.discard(OWL.oneOf)
     if any(term in OWL and is_well_known(term) for term in used - _UNDERSTOOD):
         return True
     if _bends_built_ins(schema):
@@ -77,16 +79,21 @@ def may_clash(evidence: Evidence) -> bool:
 def _bends_built_ins(schema: Schema) -> bool:
     """Whether an axiom changes what RDF's and OWL's own terms imply, or can derive axioms."""
     for each in schema.having(*_HIERARCHY, OWL.hasValue):
-        if is_built_in(each.subject) and is_well_known(each.subject):
+        if _is_reserved(each.subject):
             return True
         if each.predicate == RDFS.range and each.value not in OWL:
             continue
         is_one_way = each.predicate in (RDFS.subClassOf, RDFS.domain, RDFS.range)
         is_harmless = is_one_way and each.value in _HARMLESS_CLASSES
         is_note = each.predicate == RDFS.subPropertyOf and each.value in _NOTES
-        if is_built_in(each.value) and not is_harmless and not is_note:
+        if _is_reserved(each.value) and not is_harmless and not is_note:
             return True
     return any(each.value in OWL for each in schema.having(RDF.first))
+
+
+def _is_reserved(term: Term) -> bool:
+    """A new name in the RDF, RDFS or OWL namespace means nothing to the rules."""
+    return term in XSD or (is_built_in(term) and is_well_known(term))
 
 
 def _steps(schema: Schema) -> Iterator[tuple[Role, Role]]:

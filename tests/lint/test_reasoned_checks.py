@@ -28,6 +28,7 @@ CLASHES = [
     "ex:is rdfs:subPropertyOf rdf:type . ex:x a ex:A ; ex:is ex:B .",
     "owl:Thing rdfs:subClassOf ex:A . ex:x a owl:Thing, ex:B .",
     "ex:C rdfs:subClassOf owl:Nothing .",
+    "ex:A owl:oneOf ( ex:x ) . ex:x a ex:B .",
 ]
 
 
