@@ -134,6 +134,14 @@ def test_a_faulty_iri_is_a_warning_unless_strict(palo, write):
     palo("convert", write("c.ttl", f"{PREFIXES}:a :p <http://e/a .\n:a :p <b> ."), code=2)
 
 
+@pytest.mark.parametrize(
+    "place",
+    ["owl2-primer/primer.turtle.rdf:84", "ssn/examples/dht22.ttl:115", "ssn/examples/ip68.ttl:87"],
+)
+def test_invalid_public_files_are_refused_at_their_fault(palo, public, place):
+    assert place in palo("convert", public / place.partition(":")[0], code=2).err
+
+
 def test_a_remote_context_is_refused(palo, write):
     file = write("a.jsonld", '{"@id": "http://e/a",\n"@context": ["http://context.invalid/c"]}')
     message = palo("convert", file, code=2).err

@@ -17,6 +17,12 @@ def test_an_xml_literal_keeps_its_markup(write):
     assert text == '<b xmlns="http://e/" a="&quot;" z="1"></b>&lt;<!-- c -->'
 
 
+@pytest.mark.parametrize(("name", "size"), [("wine.xml", 2692), ("galen.owl", 29_188)])
+def test_old_public_ontologies_are_read_whole(public, name, size):
+    source = source_of(public / "classified" / name)
+    assert (len(rows_of(source)), len(source.tolerated)) == (size, 1)
+
+
 def test_nested_and_single_quoted_entities(write, turtle):
     doctype = "<!DOCTYPE rdf:RDF [<!ENTITY host 'http://e/'><!ENTITY a \"&host;a\">]>"
     text = document('<A rdf:about="&a;"><p xml:lang="en-GB">&a;&#233;</p></A>', doctype)
