@@ -61,38 +61,34 @@ def _written_like(dataset: Dataset, rows: set[Row]) -> dict[Row, list[tuple[int,
 
 def proof_lines(proof: Proof, short: Shortener, places: Places) -> list[str]:
     """The tree. A statement that was proved further up is not proved again."""
+    lists = {node.statement[0]: _listed(node, short) for node in proof.nodes() if node.rule == LIST}
     lines, seen = [], set()
     waiting = [(proof, "", "")]
     while waiting:
         node, branch, indent = waiting.pop()
-        is_repeat = node in seen and node.premises and node.rule != LIST
+        is_repeat = node in seen and node.premises
         seen.add(node)
+        statement = " ".join(lists.get(term) or short(term) for term in node.statement)
         reason = "as above" if is_repeat else _reason(node, places)
-        lines.append(printable(f"{branch}{_statement(node, short)}  [{reason}]"))
+        lines.append(printable(f"{branch}{statement or 'false'}  [{reason}]"))
         if len(indent) > 3 * _DEEPEST_INDENT:
             indent = "…  "
-        for number, premise in enumerate(() if is_repeat else reversed(_drawn_premises(node))):
+        drawn = [] if is_repeat else [each for each in node.premises if each.rule != LIST]
+        for number, premise in enumerate(reversed(drawn)):
             tee, bar = ("├─ ", "│  ") if number else ("└─ ", "   ")
             waiting.append((premise, indent + tee, indent + bar))
     return lines
 
 
-def _drawn_premises(node: Proof) -> list[Proof]:
-    return [each for each in node.premises if node.rule != LIST or each.rule]
-
-
-def _statement(node: Proof, short: Shortener) -> str:
-    if node.rule != LIST:
-        return short.row(node.statement) or "false"
+def _listed(node: Proof, short: Shortener) -> str:
     members = [short(each.statement[2]) for each in node.premises if each.statement[1] == RDF.first]
     shown = members[:_MOST_MEMBERS] + ["…"] * (len(members) > _MOST_MEMBERS)
-    return f"{short.row(node.statement)} = ({' '.join(shown)})"
+    return f"({' '.join(shown)})"
 
 
 def _reason(node: Proof, places: Places) -> str:
-    leaf = node.premises[0] if node.rule == LIST and node.premises else node
-    if leaf.stated and leaf.stated in places:
-        return str(places[leaf.stated][1])
+    if node.stated and node.stated in places:
+        return str(places[node.stated][1])
     return node.rule or "stated"
 
 

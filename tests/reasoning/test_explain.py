@@ -38,8 +38,8 @@ def test_lists_are_shown_whole_and_helpers_not_at_all(explain):
     )
     lines = explain(":a :uncle :c", text, name="d.ttl")
     assert lines[0] == ":a :uncle :c  [prp-spo2]"
-    assert lines[2].endswith(" = (:parent :brother)  [d.ttl:3]")
-    assert sorted(line[3:] for line in lines[3:]) == [
+    assert lines[1] == "├─ :uncle owl:propertyChainAxiom (:parent :brother)  [d.ttl:3]"
+    assert sorted(line[3:] for line in lines[2:]) == [
         ":a :parent :b  [d.ttl:4]",
         ":b :brother :c  [d.ttl:5]",
     ]
