@@ -16,7 +16,7 @@ from palo_cli.model.errors import Notice, PaloError, Position, Warn
 
 FORMAT_VERSION = 1
 
-# Small row groups keep down what a small transaction has to write again.
+# With small row groups, a run of small transactions rewrites little and the file stays compact.
 _WRITABLE = "READ_WRITE, ROW_GROUP_SIZE 16384"
 _TABLES = {"palo", "terms", "statements", "transactions", "prefixes"}
 _HEADER_BYTES = 3 * 4096
@@ -46,16 +46,22 @@ def attach(
     alias = f"store_{len(attached)}"
     waiting = _pauses(name, warn)
     db.resources.enter_context(_turn(name, path, writable, waiting))
-    # Opening a file to write can change it, so it is first looked at without that right.
-    _attach(db, name, f"{constant(str(path))} AS {alias} (TYPE DUCKDB, READ_ONLY)", waiting)
-    with _reading(name):
-        tables = _checked_tables(db, name, alias, path)
-        if writable or path.stat().st_size <= _QUICKLY_VERIFIED_BYTES:
-            _read_every_block(db, alias, tables)
-    if writable:
-        db.execute(f"DETACH {alias}")
-        _attach(db, name, f"{constant(str(path))} AS {alias} (TYPE DUCKDB, {_WRITABLE})", waiting)
+    modes = [_WRITABLE if writable else "READ_ONLY"]
+    if writable and journal_of(path).exists():
+        # Opening to write merges a journal into the file, so the file is checked before that.
+        modes.insert(0, "READ_ONLY")
+    for mode in modes:
+        db.execute(f"DETACH DATABASE IF EXISTS {alias}")
+        with _reading(name):
+            _attach(db, f"{constant(str(path))} AS {alias} (TYPE DUCKDB, {mode})", waiting)
+            tables = _checked_tables(db, name, alias, path)
+            if writable or path.stat().st_size <= _QUICKLY_VERIFIED_BYTES:
+                _read_every_block(db, alias, tables)
     return alias
+
+
+def journal_of(path: Path) -> Path:
+    return path.with_name(f"{path.name}.wal")
 
 
 def _pauses(name: str, warn: Warn) -> Iterator[None]:
@@ -106,15 +112,14 @@ def _lock(descriptor: int, exclusive: bool) -> bool:
     return True
 
 
-def _attach(db: Database, name: str, clause: str, waiting: Iterator[None]) -> None:
-    with _reading(name):
-        while True:
-            try:
-                return db.execute(f"ATTACH {clause}")
-            except PaloError as fault:
-                if "Could not set lock" not in fault.message:
-                    raise
-            next(waiting)
+def _attach(db: Database, clause: str, waiting: Iterator[None]) -> None:
+    while True:
+        try:
+            return db.execute(f"ATTACH {clause}")
+        except PaloError as fault:
+            if "Could not set lock" not in fault.message:
+                raise
+        next(waiting)
 
 
 @contextmanager
@@ -157,7 +162,7 @@ def _checked_tables(db: Database, name: str, alias: str, path: Path) -> set[str]
 def _read_every_block(db: Database, alias: str, tables: set[str]) -> None:
     """DuckDB verifies a block's checksum when it reads the block."""
     for table in sorted(tables):
-        db.execute(f"SELECT any_value(COLUMNS(*)) FROM {alias}.{table} WHERE rowid % 64 = 0")
+        db.execute(f"SELECT any_value(COLUMNS(*)) FROM {alias}.{table} WHERE rowid & 63 = 0")
 
 
 def _damaged(name: str, reason: str) -> PaloError:

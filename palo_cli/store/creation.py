@@ -9,7 +9,7 @@ import duckdb
 
 from palo_cli.engine.database import Database
 from palo_cli.engine.sql import constant
-from palo_cli.formats.store_access import FORMAT_VERSION
+from palo_cli.formats.store_access import FORMAT_VERSION, journal_of
 from palo_cli.model.errors import PaloError, Position
 
 # A fixed storage version keeps a store readable by every palo, whichever DuckDB wrote it.
@@ -32,7 +32,7 @@ def create_if_missing(name: str) -> bool:
     path = Path(name).resolve()
     if path.exists():
         return False
-    if _journal(path).exists() and not path.exists():
+    if journal_of(path).exists() and not path.exists():
         hint = f"put the store back, or delete {name}.wal"
         raise PaloError("the store is missing, but its journal is there", Position(name), hint)
     try:
@@ -53,7 +53,7 @@ def create_if_missing(name: str) -> bool:
 def discard(name: str) -> None:
     """Undo `create_if_missing`, for a store whose first batch failed."""
     path = Path(name).resolve()
-    _journal(path).unlink(missing_ok=True)
+    journal_of(path).unlink(missing_ok=True)
     path.unlink()
 
 
@@ -71,10 +71,6 @@ def sync_folder(folder: Path) -> None:
             os.fsync(descriptor)
         finally:
             os.close(descriptor)
-
-
-def _journal(path: Path) -> Path:
-    return path.with_name(f"{path.name}.wal")
 
 
 def _publish(draft: Path, path: Path) -> None:

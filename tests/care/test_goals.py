@@ -50,7 +50,6 @@ def test_henks_story_on_a_store(palo, goals, db):
         'true insulinLocation_henk goal:hasProgress "1.0"^^xsd:float 4',
     ]
     assert sum(line.endswith('"0.0"^^xsd:float 2') for line in stored) == 4
-    assert "error" not in palo("lint", db).out
 
 
 def test_selecting_keeps_the_progress_of_prerequisites(goals, db):

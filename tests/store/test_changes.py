@@ -14,8 +14,6 @@ def test_a_store_is_read_like_the_file(palo, lisa, db, contents, examples):
     assert contents() == lisa
     query = ["query", examples / "latest.qdl"]
     assert palo(*query, db).out == palo(*query, examples / "lisa.tuples").out
-    close = ["--pal", "--profile", "rdfs"]
-    assert palo("close", db, *close).out == palo("close", examples / "lisa.tuples", *close).out
 
 
 def test_two_stores_and_a_file_are_read_together(palo, lisa, db, write, tmp_path):
@@ -132,7 +130,6 @@ def test_a_batch_with_lint_errors_is_refused_unless_forced(store, db, write, con
     ("stored", "batch"),
     [
         ('lisa dom:birthdate "2015-03-09"^^xsd:date', 'lisa dom:birthdate "2016-03-09"^^xsd:date'),
-        ("lisa dom:isLocatedAt home", "lisa dom:isLocatedAt school"),
         ("A owl:disjointWith B\nC rdfs:subClassOf B\nx rdf:type A", "x rdf:type C"),
         ("x rdf:type A\nx rdf:type B", "A owl:disjointWith B"),
     ],

@@ -71,6 +71,16 @@ def test_a_store_that_cannot_be_trusted_is_not_touched(palo, store, db, version_
     assert list(db.parent.iterdir()) == [db]
 
 
+def test_the_journal_of_a_newer_store_is_not_merged(store, db, version_1):
+    with duckdb.connect(str(db)) as connection:
+        connection.execute("PRAGMA disable_checkpoint_on_shutdown")
+        connection.execute("UPDATE palo SET format_version = 2")
+    before = {path: path.read_bytes() for path in db.parent.iterdir()}
+    assert len(before) == 2
+    assert "upgrade palo" in store("set", "a", "b", "c", code=2).err
+    assert {path: path.read_bytes() for path in db.parent.iterdir()} == before
+
+
 def test_a_compressed_store_is_read_like_any_file(palo, version_1):
     packed = FIXTURES / "version1.palo.gz"
     assert short(palo("convert", packed).out) == version_1

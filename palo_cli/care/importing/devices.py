@@ -25,7 +25,8 @@ def _clarity(header: Line) -> Layout | None:
     times, glucose = _find(header, r"Thh:mm:ss\)"), _glucose(header)
     if not times or not glucose:
         return None
-    event, subtype = times[0] + 1, times[0] + 2
+    event = [*_find(header, "^event type$"), times[0] + 1][0]
+    subtype = [*_find(header, "^event subtype$"), event + 1][0]
 
     def is_reading(line: Line) -> bool:
         # An alert has its threshold in the glucose column.
