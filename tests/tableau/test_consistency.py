@@ -69,6 +69,10 @@ LOGIC = {
         "SubClassOf(Thing restriction(p value(spy)))"
         f"Individual(spy type({MOST('inverse(p)', 2)}))" + a(LEAST("r", 3)),
     ),
+    "a chain that a nominal's limit closes": (
+        True,
+        ENDLESS("restriction(r value(b))") + f"Individual(b type({MOST('inverse(r)', 3)}))",
+    ),
     "asymmetry": (
         False,
         "ObjectProperty(r Asymmetric) Individual(a value(r b)) Individual(b value(r a))",

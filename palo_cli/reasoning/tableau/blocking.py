@@ -36,6 +36,7 @@ class Blockers:
             label <= other.label.keys()
             and other is not node
             and graph.has(other)
+            and _is_blockable(graph, other)
             and _fits_parent(graph, other, node)
             and self._order_type(other) == self._order_type(node)
             for other in min(map(self._having.__getitem__, label), key=len).values()

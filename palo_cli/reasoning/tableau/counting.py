@@ -85,7 +85,8 @@ def broken_limit(graph: Expansion, node: Node) -> Undecided | Surplus | Foreign 
 
 def _surplus(graph: Expansion, counted: list[tuple[Node, Why]], most: int, why: Why) -> Surplus:
     """Gathers neighbours that all differ. Too many of those clash, whatever is merged."""
-    counted.sort(key=lambda arc: -len(arc[0].groups))
+    # Merging the oldest first would let the youngest grow new neighbours of a nominal for ever.
+    counted.sort(key=lambda arc: (len(arc[0].groups), arc[0].number), reverse=True)
     different: list[Node] = []
     candidate = None
     for node, reason in counted:
