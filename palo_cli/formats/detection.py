@@ -64,8 +64,10 @@ def text_format(name: str, sample: str) -> Format:
     for candidate, sign in _SIGNS:
         if sign.match(sample):
             return candidate
-    whole_lines = sample if len(sample) < SAMPLE_SIZE else sample[: sample.rfind("\n") + 1]
-    return _turtle_or_tuples(named, whole_lines, is_whole=len(sample) < SAMPLE_SIZE)
+    is_whole = len(sample) < SAMPLE_SIZE
+    if not is_whole and (named or "\n" in sample):
+        sample = sample[: sample.rfind("\n") + 1]
+    return _turtle_or_tuples(named, sample, is_whole)
 
 
 def xml_root(sample: str) -> str | None:
@@ -89,13 +91,15 @@ def _turtle_or_tuples(named: Format | None, sample: str, is_whole: bool) -> Form
     claimed = named if named and named.has_lines and named is not registry.N_TRIPLES else None
     if len(first) == 5 and re.split("[:#]", first[0])[-1].rstrip(">") in POLARITIES:
         return registry.TUPLES
+    if not declares and claimed not in (*_TURTLES, registry.N_QUADS) and _SHORT_NAME.search(sample):
+        return registry.TUPLES
     if not all(map(_TUPLE_LINE.fullmatch, lines)):
         if _is_turtle(sample, is_whole) or (declares and claimed is not registry.TUPLES):
             return turtle
         return claimed or registry.TUPLES
     if claimed is registry.TUPLES:
         return claimed
-    if declares or _RELATIVE_IRI.search(sample):
+    if declares or (named is not registry.N_TRIPLES and _RELATIVE_IRI.search(sample)):
         return turtle if claimed or _is_turtle(sample, is_whole) else registry.TUPLES
     if claimed is registry.N_QUADS and not _first_fault(lines[:1], RdfFormat.N_QUADS):
         return claimed

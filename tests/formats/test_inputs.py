@@ -76,6 +76,9 @@ def test_the_content_beats_a_wrong_extension(space, format_name):
         ("a.owl", "this is not XML\n", "rdfxml"),
         ("a.owl", "<http://e/a> <http://e/p> <http://e/b> .\n", "tuples"),
         ("a.nt", '<http://e/a> <http://e/p> "a <b> c" .\n', "tuples"),
+        ("a.nt", "<dom:a> <dom:p> <dom:b> . <dom:a> <dom:p> <dom:c> .\n", "tuples"),
+        ("a.nt", "<http://e/a> <http://e/p> <b> .\n", "tuples"),
+        pytest.param("-", "@prefix : <a:> . :a :p 1" + ", 1" * 30_000, "turtle", id="one line"),
         ("a.owl", "[Term]\nid: A:1\n", "obo"),
     ],
 )
