@@ -36,7 +36,7 @@ def test_henks_story(goals, examples, at, expected):
 
 
 def test_henks_story_on_a_store(palo, goals, db):
-    assert progress(goals(db, "--select", "InsulinInjection", "--time", 2)) == injection(0, 0)
+    assert progress(goals(db, "--select-goal", "InsulinInjection", "--time", 2)) == injection(0, 0)
     goals(db, "--record", "goal:AnswerI1=20%", "--time", 3)
     assert progress(goals(db, "--record", "AnswerI1=1", "--time", 4)) == injection(0.5, 1)
     assert progress(goals(db, "--at", 3)) == injection(0.1, 0.2)
@@ -54,8 +54,8 @@ def test_henks_story_on_a_store(palo, goals, db):
 
 def test_selecting_keeps_the_progress_of_prerequisites(goals, db):
     goals(db, "--record", "PreparePen=1")
-    assert progress(goals(db, "--select", "InsulinInjection")) == injection(0.5, 0, pen=1)
-    assert "nothing changed" in goals(db, "--select", "InsulinInjection").err
+    assert progress(goals(db, "--select-goal", "InsulinInjection")) == injection(0.5, 0, pen=1)
+    assert "nothing changed" in goals(db, "--select-goal", "InsulinInjection").err
 
 
 def test_changes_that_are_refused(goals, db, examples):
@@ -65,11 +65,13 @@ def test_changes_that_are_refused(goals, db, examples):
         (["--record", "InsulinLocation=1"], "record the progress of goal:AnswerI1"),
         (["--record", "AnswerI1=20"], "from 0 to 1"),
         (["--record", "AnswerI1=1", "--time", 5], "was recorded at 5"),
-        (["--select", "InsulinInjetcion"], "did you mean InsulinInjection?"),
+        (["--select-goal", "InsulinInjetcion"], "did you mean InsulinInjection?"),
     ]:
         assert message in goals(db, *flags, code=2).err
     assert db.read_bytes() == before
-    assert "need a store" in goals(examples / "henk.tuples", "--select", "PreparePen", code=2).err
+    assert (
+        "need a store" in goals(examples / "henk.tuples", "--select-goal", "PreparePen", code=2).err
+    )
 
 
 def test_the_papers_statements_have_no_types(goals, write):

@@ -68,12 +68,11 @@ class Evaluator:
 
     def follow(self, chain: Chain) -> Term | None:
         """Of all the values that a chain leads to, the one entered last."""
-        memory, start = self._memory, chain.start
-        first = (
-            memory.latest(*memory.variable(start.name))
-            if isinstance(start, Variable)
-            else start.value
-        )
+        match chain.start:
+            case Variable(name):
+                first = self._memory.latest(*self._memory.variable(name))
+            case Constant(value):
+                first = value
         reached = {first: 0} if first else {}
         for predicate in chain.properties:
             steps = (
@@ -132,9 +131,8 @@ class Evaluator:
             raise PaloError(f"cannot compare {self._spell(left)} with {self._spell(right)}")
         specific, general = self._memory.act(left), self._memory.act(right)
         if specific and general:
-            return self._subsumption.of_acts(
-                specific, left if isinstance(left, str) else None, general
-            )
+            node = left if isinstance(left, str) else None
+            return self._subsumption.of_acts(specific, node, general)
         small, large = self._number(left), self._number(right)
         if small and large:
             return small[0] <= large[0]
@@ -157,21 +155,16 @@ class Evaluator:
             result = _ARITHMETIC[symbol](a[0], b[0]).normalize()
             return literal(f"{result + 0:f}", XSD.integer if result == int(result) else XSD.decimal)
         if symbol == "+" and left and right and (_text(left), _text(right)) != (None, None):
-            text = "".join(
-                self._spell(each) if _text(each) is None else _text(each) or ""
-                for each in (left, right)
-            )
-            if len(text) <= _LONGEST_TEXT:
-                return literal(text)
+            return self._joined(left, right)
+        message = f"cannot work out {self._spell(left)} {symbol} {self._spell(right)}"
+        hint = "give a variable its first value with: if (n == null) n = 0;"
+        raise PaloError(message, help=hint if None in (left, right) else None)
+
+    def _joined(self, *parts: Value) -> Term:
+        texts = [self._spell(part) if (text := _text(part)) is None else text for part in parts]
+        if sum(map(len, texts)) > _LONGEST_TEXT:
             raise PaloError(f"a text has grown beyond {_LONGEST_TEXT:,} characters")
-        hint = (
-            "give a variable its first value with: if (n == null) n = 0;"
-            if None in (left, right)
-            else None
-        )
-        raise PaloError(
-            f"cannot work out {self._spell(left)} {symbol} {self._spell(right)}", help=hint
-        )
+        return literal("".join(texts))
 
     def _spell(self, value: Value) -> str:
         return self._names.spell(self._memory.meaning(value))

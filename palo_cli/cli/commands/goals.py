@@ -21,7 +21,11 @@ def command(
     lang: Lang = "en",
     select: Annotated[
         list[str] | None,
-        typer.Option(metavar="GOAL", help="In a store: begin this goal and its prerequisites."),
+        typer.Option(
+            "--select-goal",
+            metavar="GOAL",
+            help="In a store: begin this goal and its prerequisites.",
+        ),
     ] = None,
     record: Annotated[
         list[str] | None,
@@ -41,7 +45,7 @@ def command(
     if select or record:
         _change(child, files, reading, select or [], record or [], time)
     elif time is not None:
-        raise PaloError("--time goes with --select or --record", help="to look back, use --at")
+        raise PaloError("--time goes with --select-goal or --record", help="to look back, use --at")
     with reading.open(files) as dataset:
         facts, term = Facts(dataset), parse_name(child, dataset.space.prefixes)
         found = standing(facts, term, at)
@@ -74,7 +78,7 @@ def _change(
     name, others = split_store(files)
     if not name:
         hint = "make one with `palo store add DB FILE`"
-        raise PaloError("--select and --record need a store among the files", help=hint)
+        raise PaloError("--select-goal and --record need a store among the files", help=hint)
     with open_store(name, reading.load_options(), warn, beside=others) as store:
         facts, term = Facts(store.dataset), parse_name(child, store.space.prefixes)
         facts.require(term)

@@ -26,12 +26,13 @@ def command(
     reading: Input,
     writing: Output,
     properties: Annotated[
-        list[str] | None, typer.Option("--property", metavar="P", help="Show this property only.")
+        list[str] | None,
+        typer.Option("--property", metavar="PROPERTY", help="Show this property only."),
     ] = None,
     units: Annotated[
         list[str] | None,
         typer.Option(
-            "--unit", metavar="U", help="Convert to this unit, not to the latest value's."
+            "--unit", metavar="UNIT", help="Convert to this unit, not to the latest value's."
         ),
     ] = None,
     since: Annotated[int | None, time_option("Leave out what is earlier.")] = None,
