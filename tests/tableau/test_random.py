@@ -40,15 +40,16 @@ def test_shin_hierarchies_agree_with_konclude(seed, tmp_path):
         pytest.skip("Konclude did not finish, as happens now and then")
 
 
-@pytest.mark.parametrize("feature", ["beyond_shin", "comparisons"])
+@pytest.mark.parametrize(("feature", "largest"), [("beyond_shin", 4), ("comparisons", 3)])
 @pytest.mark.parametrize("seed", range(15))
-def test_consistency_agrees_with_a_search_for_small_models(feature, seed):
+def test_consistency_agrees_with_a_search_for_small_models(feature, largest, seed):
+    """These seeds have a model of that size if they have any."""
     pytest.importorskip("clingo")
     from tests.tableau.finite_models import has_finite_model
 
     member = ax.ClassAssertion(INDIVIDUALS[0], CLASSES[0])
     axioms = [*RandomOntology(seed, **{feature: True}).ontology().axioms, member]
-    expected = any(has_finite_model(axioms, size) for size in (2, 3))
+    expected = any(has_finite_model(axioms, size) for size in range(2, largest + 1))
     assert reasoner.consistent(ontology_of(axioms), Request()).answer is expected
 
 
