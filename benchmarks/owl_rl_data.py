@@ -5,9 +5,12 @@ import tarfile
 from collections.abc import Iterable
 from pathlib import Path
 
+from palo_cli.formats.loading import LoadOptions, open_dataset
 from palo_cli.model.terms import Row, Term, address, is_iri, is_literal, split_literal
 from palo_cli.model.vocabulary import OWL, RDF, RDFS, XSD
+from palo_cli.reasoning.closure import close
 from palo_cli.reasoning.reference import owlrl_closure
+from palo_cli.reasoning.settings import Reasoning
 
 _CLASS_RELATIONS = (RDFS.subClassOf, OWL.equivalentClass)
 
@@ -44,6 +47,14 @@ def write_universities(one: Path, count: int, path: Path) -> Path:
 def read_triples(path: Path) -> set[Row]:
     lines = path.read_text("utf-8").split("\n")
     return {tuple(line.removesuffix(" .").split(" ", 2)) for line in lines if line}
+
+
+def both_closures(paths: Iterable[Path]) -> tuple[set[Row], set[Row]]:
+    """By palo and by owlrl."""
+    with open_dataset(list(map(str, paths)), LoadOptions(), lambda _notice: None) as dataset:
+        space = dataset.space
+        own = set(space.decode(close(space, dataset.stated, Reasoning()).tuples))
+        return own, owlrl_closure(set(space.decode(dataset.stated)), "owl-rl")[0]
 
 
 def unlisted_differences(own: set[Row], by_owlrl: set[Row]) -> set[Row]:

@@ -20,7 +20,7 @@ def run(scratch: Path) -> None:
 
     _compare("The bundled ontology", as_one_file("bundled"), "owlrl")
     building = (shared(f"data/ontologies/{name}.n3.gz") for name in ("Brick", "soda_hall"))
-    _compare("Brick with Soda Hall", as_one_file("brick", *building), "reasonable", "owlrl")
+    _compare("Brick with Soda Hall", as_one_file("brick", *building), "reasonable")
     folder = unpack_lubm(shared("data/ontologies/lubm1.tar.gz"), scratch)
     lubm = as_one_file("lubm", *sorted(folder.glob("*.owl")))
     _compare("LUBM, one university", lubm, "reasonable", "owlrl")

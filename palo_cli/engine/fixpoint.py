@@ -11,10 +11,10 @@ from math import prod
 
 from palo_cli.engine.conditions import apply_conditions
 from palo_cli.engine.joins import Scan, join_patterns, variable_columns
-from palo_cli.engine.known import STATED, UNRECORDED, Known
+from palo_cli.engine.known import UNRECORDED, Known
 from palo_cli.engine.operators.catalogue import reads_store
 from palo_cli.engine.paths import PATH, join_paths, legs_of
-from palo_cli.engine.plans import Pattern, Rule, Variable, constants
+from palo_cli.engine.plans import Pattern, Rule, Variable
 from palo_cli.engine.sql import as_tuple, columns, listed, union_all
 from palo_cli.engine.variants import scans_in, variants, watched_columns
 from palo_cli.engine.workspace import TupleSet, Workspace
@@ -66,14 +66,15 @@ class Fixpoint:
         skipped = {name for names in self._tuning.skips.values() for name in names}
         numbered = sorted([*rules, *self._tuning.idle], key=lambda rule: rule.name in skipped)
         self._origins = {rule: number for number, rule in enumerate(numbered, UNRECORDED + 1)}
-        space.terms.ids(term for rule in numbered for term in constants_of(rule))
+        space.terms.ids(term for rule in numbered for term in rule.constants)
         patterns = {pattern for rule in numbered for pattern in rule.body.patterns}
         watched = {column for rule in numbered for column in watched_columns(rule.body.patterns)}
         self.known = Known(space, tuples, patterns, watched, timed)
 
     @property
     def derived(self) -> TupleSet:
-        return self.known.where(f"origin > {STATED}")
+        """What the rules have derived so far, less any spans that had to be cut or joined."""
+        return self.known.where(f"origin > {UNRECORDED} AND round <= {self.known.round}")
 
     def run(self, until_round: int | None = None) -> None:
         """Apply the rules until nothing new follows."""
@@ -83,9 +84,8 @@ class Fixpoint:
             self._round_of(ordinary)
             if counting and not self.known.latest_size:
                 # A count is right only once all else is known, and over all the matches.
-                self._apply(
-                    {r: [scans] for r in counting if (scans := self.scans(r.body.patterns))}
-                )
+                whole = {rule: self.scans(rule.body.patterns) for rule in counting}
+                self._apply({rule: [scans] for rule, scans in whole.items() if scans})
 
     def run_ahead(self, rules: Sequence[Rule]) -> None:
         """Take some of the rules to their fixpoint, and then give the others their first round."""
@@ -146,10 +146,8 @@ class Fixpoint:
                 else f"{self.space.terms.id(part)}::BIGINT"
                 for part in pattern
             )
-            yield (
-                len(pattern),
-                f"SELECT {listed([head, *self.known.span, origin])} FROM ({matches})",
-            )
+            selected = listed([head, *self.known.span, origin])
+            yield len(pattern), f"SELECT {selected} FROM ({matches})"
 
     def _join(self, rule: Rule, scans: Sequence[Scan]) -> str:
         if rule in self._legs:
@@ -162,7 +160,3 @@ class Fixpoint:
             return scan
         others = [f"origin <> {own}" for each, own in self._origins.items() if each.name in names]
         return replace(scan, condition=" AND ".join([scan.condition, *others]))
-
-
-def constants_of(rule: Rule) -> list[str]:
-    return rule.body.constants + constants(rule.head)

@@ -73,6 +73,10 @@ class Rule:
     head: tuple[Pattern, ...]
     position: Position | None = field(default=None, compare=False)
 
+    @property
+    def constants(self) -> list[Term]:
+        return self.body.constants + constants(self.head)
+
 
 @dataclass(frozen=True)
 class SortKey:

@@ -1,9 +1,9 @@
-"""Lets a query name any member of an equivalence class, though the tuples hold just one."""
+"""Lets a query or a rule name any member of an equivalence class, though tuples hold just one."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from palo_cli.engine.plans import Argument, Binding, Call, Pattern, Query, constants
+from palo_cli.engine.plans import Argument, Binding, Body, Call, Pattern, Query, Rule, constants
 from palo_cli.engine.sql import listed
 from palo_cli.engine.workspace import Workspace, spelled
 from palo_cli.model.terms import Term
@@ -12,26 +12,39 @@ from palo_cli.model.terms import Term
 def with_representatives(space: Workspace, query: Query) -> Query:
     if not space.equivalences:
         return query
-    body = query.body
-    given = body.constants + constants(binding.call.arguments for binding in query.aggregates)
-    names: dict[Argument, Term] = dict(representatives(space, given).items())
-
-    def pattern(parts: Pattern) -> Pattern:
-        return tuple(names.get(part, part) for part in parts)
-
-    def call(old: Call) -> Call:
-        return replace(old, arguments=pattern(old.arguments))
-
-    def bindings(old: Iterable[Binding]) -> tuple[Binding, ...]:
-        return tuple(replace(binding, call=call(binding.call)) for binding in old)
-
-    patterns, tests = tuple(map(pattern, body.patterns)), tuple(map(call, body.tests))
-    body = replace(body, patterns=patterns, tests=tests, computed=bindings(body.computed))
-    return replace(query, body=body, aggregates=bindings(query.aggregates))
+    arguments = constants(binding.call.arguments for binding in query.aggregates)
+    renamed = _Renaming(space, query.body.constants + arguments)
+    return replace(
+        query, body=renamed.body(query.body), aggregates=renamed.bindings(query.aggregates)
+    )
 
 
-def representatives(space: Workspace, terms: Iterable[Term]) -> dict[Term, Term]:
-    """The representative of each of the terms that is in a class."""
-    ids = listed([0, *space.terms.ids(terms)])
-    pairs = f"(SELECT * FROM {space.equivalences} WHERE member IN ({ids}))"
-    return dict(space.db.rows(spelled(pairs, ["member", "representative"])))
+def rules_with_representatives(space: Workspace, rules: Sequence[Rule]) -> Sequence[Rule]:
+    if not space.equivalences:
+        return rules
+    renamed = _Renaming(space, (term for rule in rules for term in rule.constants))
+    return [
+        replace(rule, body=renamed.body(rule.body), head=tuple(map(renamed.pattern, rule.head)))
+        for rule in rules
+    ]
+
+
+class _Renaming:
+    def __init__(self, space: Workspace, terms: Iterable[Term]):
+        ids = listed([0, *space.terms.ids(terms)])
+        pairs = f"(SELECT * FROM {space.equivalences} WHERE member IN ({ids}))"
+        rows = space.db.rows(spelled(pairs, ["member", "representative"]))
+        self._names: dict[Argument, Term] = dict(rows)
+
+    def pattern(self, parts: Pattern) -> Pattern:
+        return tuple(self._names.get(part, part) for part in parts)
+
+    def call(self, old: Call) -> Call:
+        return replace(old, arguments=self.pattern(old.arguments))
+
+    def bindings(self, old: Iterable[Binding]) -> tuple[Binding, ...]:
+        return tuple(replace(binding, call=self.call(binding.call)) for binding in old)
+
+    def body(self, old: Body) -> Body:
+        patterns, tests = tuple(map(self.pattern, old.patterns)), tuple(map(self.call, old.tests))
+        return replace(old, patterns=patterns, tests=tests, computed=self.bindings(old.computed))

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from palo_cli.engine.fixpoint import Fixpoint
-from palo_cli.engine.known import UNRECORDED
 from palo_cli.engine.plans import Rule
+from palo_cli.engine.representatives import rules_with_representatives
 from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.formats.dataset import Dataset
 from palo_cli.model.errors import Notice, PaloError
@@ -15,7 +15,7 @@ from palo_cli.reasoning.limits import Limits, Progress
 from palo_cli.reasoning.profile_run import ProfileRun, apply_profile
 from palo_cli.reasoning.profiles.catalogue import Profile
 from palo_cli.reasoning.profiles.violations import Violation
-from palo_cli.reasoning.reduction import merge_classes, reduced, reduced_rules
+from palo_cli.reasoning.reduction import merge_classes, reduced
 from palo_cli.reasoning.rule_files import load_profile, own_rules
 from palo_cli.reasoning.settings import Reasoning
 from palo_cli.temporal.quintuples import ENCODINGS, has_quintuples, keep_for, working_tuples
@@ -77,7 +77,7 @@ def close(
     merge_classes(space, tuples)
     entered = tuples
     while True:
-        current = reduced_rules(space, rules)
+        current = rules_with_representatives(space, rules)
         closure = _take_turns(space, reduced(space, entered), profile, current, reasoning, limits)
         entered = union(closure.stated, closure.inferred)
         if not merge_classes(space, entered):
@@ -114,11 +114,7 @@ def _take_turns(
     by_rules: TupleSet = {}
     while True:
         entered = union(tuples, by_rules) if by_rules else tuples
-        run = (
-            apply_profile(space, entered, profile, reasoning.keep, limits)
-            if profile.rules
-            else None
-        )
+        run = apply_profile(space, entered, profile, reasoning.keep, limits)
         runs += [run] if run else []
         by_profile = run.inferred if run else {}
         if rules and not fixpoint:
@@ -128,9 +124,7 @@ def _take_turns(
             fixpoint.add(by_profile)
         if not fixpoint or not _derives_more(fixpoint):
             return Closure(space, tuples, union(by_rules, by_profile), runs, fixpoint)
-        by_rules = fixpoint.known.where(
-            f"origin > {UNRECORDED} AND round <= {fixpoint.known.round}"
-        )
+        by_rules = fixpoint.derived
 
 
 def _derives_more(fixpoint: Fixpoint) -> bool:

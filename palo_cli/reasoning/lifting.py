@@ -12,6 +12,7 @@ from palo_cli.engine.workspace import Workspace, spelled
 from palo_cli.model.prefixes import Shortener
 from palo_cli.model.vocabulary import LOGIC, OWL, RDF
 from palo_cli.reasoning.functional import functional_conflicts, functional_series
+from palo_cli.reasoning.profiles.consequences import consequences
 from palo_cli.reasoning.profiles.saturation import Saturation
 from palo_cli.reasoning.profiles.violations import Violation
 from palo_cli.temporal.holding import events_of
@@ -40,7 +41,7 @@ def lift(closure: Saturation, entered: str) -> Lifted:
     space, db, same = closure.space, closure.space.db, same_triple(closure.space)
     true, false, error = space.terms.ids([LOGIC.true, LOGIC.false, LOGIC.error])
     with db.joins_as_written():
-        inferred = db.create("inferred", f"SELECT * FROM {closure.inferred()}")
+        inferred = db.create("inferred", f"SELECT * FROM {consequences(closure)}")
     # A triple that is inferred once and for good needs one event, and the input lacks it.
     lasting, changing = split_lasting(space, inferred, beside=closure.stated)
     whole = f"(SELECT {SPAN} FROM {inferred} UNION ALL SELECT {SPAN} FROM {closure.stated})"

@@ -17,7 +17,7 @@ from palo_cli.reasoning.settings import MAX_ROUNDS, MAX_TERMS, Reasoning
 Progress = Callable[[str], None]
 
 _TERMS_PER_INPUT_TUPLE = 10
-# Matches that are sure to make too many terms are refused before those are made.
+# New terms that pair up can square their number in a round, so matches are counted beforehand.
 _MATCHES_PER_TERM = 20
 
 
@@ -44,7 +44,7 @@ class Limits(Watch):
         db, allowed = self._space.db, _MATCHES_PER_TERM * self._max_terms
         if self._terms_before_actions is None:
             self._terms_before_actions = db.count("terms")
-        if most > allowed:
+        if self._new_terms and most > allowed:
             with db.joins_as_written():
                 if db.count(f"(SELECT 1 FROM ({matches}) LIMIT {allowed + 1})") > allowed:
                     raise self._too_many_terms([rule])

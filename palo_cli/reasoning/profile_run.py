@@ -10,6 +10,7 @@ from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.model.time import FOREVER
 from palo_cli.reasoning.lifting import Lifted, functional_violations, lift
 from palo_cli.reasoning.profiles.catalogue import Profile
+from palo_cli.reasoning.profiles.consequences import consequences
 from palo_cli.reasoning.profiles.saturation import Saturation
 from palo_cli.reasoning.profiles.violations import Violation, find_violations
 from palo_cli.reasoning.rule_files import refuse_unliftable
@@ -42,7 +43,9 @@ class ProfileRun:
 def apply_profile(
     space: Workspace, tuples: TupleSet, profile: Profile, keep: Collection[str], watch: Watch
 ) -> ProfileRun | None:
-    """None if the tuples are in no layout that says what a triple is."""
+    """None if it has no rules, or the tuples are in no layout that says what a triple is."""
+    if not profile.rules:
+        return None
     encoding, timed = timed_statements(space, tuples)
     triples = plain_triples(tuples)
     if not timed:
@@ -51,7 +54,7 @@ def apply_profile(
         closure = Saturation(
             space, triples or _NO_TRIPLES, profile, timed=False, keep=keep, watch=watch
         )
-        return ProfileRun(closure, {3: closure.inferred()})
+        return ProfileRun(closure, {3: consequences(closure)})
     refuse_unliftable(profile)
     always = {5: stamped(space, triples, 0)} if triples else {}
     quintuples = union({5: timed}, always)[5]

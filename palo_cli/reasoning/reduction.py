@@ -1,11 +1,5 @@
 """HFC's equivalence-class reduction: one name takes the place of all that are equal to it."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-
-from palo_cli.engine.fixpoint import constants_of
-from palo_cli.engine.plans import Argument, Call, Pattern, Rule
-from palo_cli.engine.representatives import representatives
 from palo_cli.engine.sql import columns, listed, union_all
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
 from palo_cli.model.terms import Term, is_iri
@@ -54,33 +48,6 @@ def reduced(space: Workspace, tuples: TupleSet) -> TupleSet:
         select = f"SELECT DISTINCT {replaced} FROM {table} {' '.join(joins)}"
         result[length] = space.db.create("reduced", select)
     return result
-
-
-def reduced_rules(space: Workspace, rules: Sequence[Rule]) -> Sequence[Rule]:
-    if not space.equivalences:
-        return rules
-    found = representatives(space, (term for rule in rules for term in constants_of(rule)))
-    names: dict[Argument, Term] = dict(found.items())
-
-    def pattern(parts: Pattern) -> Pattern:
-        return tuple(names.get(part, part) for part in parts)
-
-    def call(old: Call) -> Call:
-        return replace(old, arguments=pattern(old.arguments))
-
-    return [
-        replace(
-            rule,
-            head=tuple(map(pattern, rule.head)),
-            body=replace(
-                rule.body,
-                patterns=tuple(map(pattern, rule.body.patterns)),
-                tests=tuple(map(call, rule.body.tests)),
-                computed=tuple(replace(each, call=call(each.call)) for each in rule.body.computed),
-            ),
-        )
-        for rule in rules
-    ]
 
 
 def _asserted(space: Workspace, tuples: TupleSet, predicates: str) -> list[str]:

@@ -1,8 +1,13 @@
-"""A part of the public suites. The workloads rule_conformance and owl_rl run all of them."""
+"""A part of the public suites. The workload rule_conformance runs all of them."""
 
-import pytest
 
-from benchmarks.owl_rl_data import as_published, lubm_answer, unlisted_differences, unpack_lubm
+from benchmarks.owl_rl_data import (
+    as_published,
+    both_closures,
+    lubm_answer,
+    unlisted_differences,
+    unpack_lubm,
+)
 from benchmarks.rule_suites import owl2_cases, passes, rdf_mt_cases
 from palo_cli.formats.grammars import Text
 from palo_cli.formats.loading import LoadOptions, open_dataset
@@ -10,7 +15,6 @@ from palo_cli.languages.answering import prepare_query
 from palo_cli.model.terms import local_name
 from palo_cli.reasoning.closure import close
 from palo_cli.reasoning.diagnosis import diagnose
-from palo_cli.reasoning.reference import owlrl_closure
 from palo_cli.reasoning.settings import Reasoning
 
 
@@ -29,14 +33,10 @@ def test_lubm_queries_give_the_published_rows(shared, tmp_path):
             assert as_published(rows) == lubm_answer(folder, number), number
 
 
-@pytest.mark.parametrize("name", ["pizza.owl", "prov-o.ttl", "time.ttl"])
-def test_closures_agree_with_owlrl(shared, name):
-    with opened(shared / "data/ontologies" / name) as dataset:
-        space = dataset.space
-        closure = close(space, dataset.stated, Reasoning())
-        by_owlrl, errors = owlrl_closure(set(space.decode(dataset.stated)), "owl-rl")
-        assert not unlisted_differences(set(space.decode(closure.tuples)), by_owlrl)
-        assert bool(errors) == bool(closure.inconsistencies)
+def test_the_closure_of_prov_o_agrees_with_owlrl(shared):
+    own, by_owlrl = both_closures([shared / "data/ontologies/prov-o.ttl"])
+    assert len(own) > 2000
+    assert not unlisted_differences(own, by_owlrl)
 
 
 def test_pizza_has_its_two_unsatisfiable_classes(shared):

@@ -37,11 +37,11 @@ def without_noise(
 
 
 def reflexive_equalities(space: Workspace, triples: str, span: Collection[str]) -> str:
-    """eq-ref: `x owl:sameAs x` for each term of the triples, wherever the triple holds."""
+    """eq-ref: a select of `x owl:sameAs x` for each term of a triple, wherever that holds."""
     same_as = f"CAST({space.terms.id(OWL.sameAs)} AS BIGINT)"
     selects = [
         f"SELECT {listed([f'{term} AS c0', f'{same_as} AS c1', f'{term} AS c2', *span])} "
         f"FROM {triples}"
         for term in ("c0", "c1", "c2", same_as)
     ]
-    return f"(SELECT DISTINCT * FROM ({union_all(selects)}))"
+    return f"SELECT DISTINCT * FROM ({union_all(selects)})"

@@ -8,12 +8,9 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from palo_cli.engine.census import shape
-from palo_cli.engine.fixpoint import Fixpoint, Tuning, Watch, constants_of
-from palo_cli.engine.joins import variable_columns
+from palo_cli.engine.fixpoint import Fixpoint, Tuning, Watch
 from palo_cli.engine.known import STATED
 from palo_cli.engine.plans import Rule, Variable
-from palo_cli.engine.spans import same_triple, uncovered
-from palo_cli.engine.sql import listed
 from palo_cli.engine.workspace import Workspace
 from palo_cli.model.terms import Row, Term
 from palo_cli.model.vocabulary import OWL, RDF
@@ -25,12 +22,10 @@ from palo_cli.reasoning.profiles.catalogue import Profile
 from palo_cli.reasoning.profiles.datatypes import DATATYPES
 from palo_cli.reasoning.profiles.lists import LIST_PREDICATES, list_facts
 from palo_cli.reasoning.profiles.literal_facts import CLASS_PREDICATES, literal_facts
-from palo_cli.reasoning.profiles.noise import reflexive_equalities, without_noise
-from palo_cli.reasoning.profiles.twins import Twins, linked_pairs, twins_of
+from palo_cli.reasoning.profiles.twins import Twins, equalities_of, linked_pairs, twins_of
 
 _ANY_TRIPLE = shape((Variable("s"), Variable("p"), Variable("o")))
 _MUCH_DATA = 50_000
-_WORTH_COPYING = 300_000
 
 
 class Saturation:
@@ -51,16 +46,16 @@ class Saturation:
         """The latest `linked_pairs` of each rule that makes two terms the same."""
         self.series: str | None = None
         """On spans, the `functional_series` if the profile has the rule and the data needs it."""
-        self._keep = keep
+        self.keep = keep
         self._sizes: dict[object, object] = {}
         special = profile.rules if profile.is_built_in else ()
         self._twins = [twins for rule in special if (twins := twins_of(rule))]
         self._copying = [rule for rule in special if rule.name in equality.COPYING_RULES]
-        self._axioms = self._choose_axioms()
-        self._named = [t for r in profile.rules + profile.constraints for t in constants_of(r)]
+        self.axioms = self._choose_axioms()
+        self._named = [t for rule in profile.rules + profile.constraints for t in rule.constants]
         # Each look-up of new terms costs several statements, so all are asked for at once.
         others = [OWL.sameAs, *DATATYPES, *LIST_PREDICATES, *CLASS_PREDICATES]
-        space.terms.ids([*self._named, *others, *(term for row in self._axioms for term in row)])
+        space.terms.ids([*self._named, *others, *(term for row in self.axioms for term in row)])
         idle = [twins.rule for twins in self._twins]
         self.fixpoint = Fixpoint(
             space,
@@ -80,55 +75,28 @@ class Saturation:
     def stated(self) -> str:
         return self.fixpoint.known.where(f"origin = {STATED}")[3]
 
+    @property
+    def has_equality(self) -> bool:
+        return bool(self._copying)
+
     def equalities(self) -> str:
         return equality.equalities(self.fixpoint, list(map(self.fixpoint.origin_of, self._copying)))
-
-    def inferred(self) -> str:
-        """What follows and is not stated. On spans, those of one triple do not overlap."""
-        space, names = self.space, listed(["c0, c1, c2", *self.fixpoint.known.span])
-        rows = self.table
-        if self.has([AUX.cell]):
-            cells = f"SELECT c2 FROM {rows} WHERE c1 = {space.terms.id(AUX.cell)}"
-            rows = f"(SELECT * FROM {rows} WHERE c1 NOT IN ({cells}))"
-        more = []
-        if self.classes.periods:
-            rows, expanded = equality.spelled_out(space, self.classes, rows, self.fixpoint.timed)
-            more.append(f"SELECT {names} FROM {expanded}")
-        found = f"(SELECT {names} FROM {rows} WHERE origin > {STATED})"
-        if "reflexive" in self._keep and self._copying:
-            shown = without_noise(space, self.table, ["generalized", *self._keep], self._axioms)
-            reflexive = reflexive_equalities(space, shown, self.fixpoint.known.span)
-            more += [f"SELECT * FROM {reflexive}", f"SELECT * FROM {found}"]
-            found = f"(SELECT * FROM {found} LIMIT 0)"
-        if more:
-            unstated = self._unstated(f"({' UNION ALL '.join(more)})")
-            found = f"({found} UNION ALL SELECT {names} FROM {unstated})"
-        shown = without_noise(space, found, self._keep, self._axioms)
-        # Each reader plans a select anew, which on little data costs more than a copy.
-        is_small = not more and self.fixpoint.known.size < _WORTH_COPYING
-        return space.db.create("inferred", f"SELECT * FROM {shown}") if is_small else shown
 
     def has(self, predicates: Iterable[Term]) -> int:
         """The number of known triples with these predicates."""
         tally = self.fixpoint.known.census.tallies[_ANY_TRIPLE, 1]
         return sum(tally[id] for id in self.space.terms.ids(predicates))
 
-    def _unstated(self, rows: str) -> str:
-        if self.fixpoint.timed:
-            return uncovered(self.space, rows, self.stated)
-        # Left as a select, since a query may never look at the pairs of a large class.
-        return f"(SELECT * FROM {rows} a ANTI JOIN {self.stated} b ON {same_triple(self.space)})"
-
     def _choose_axioms(self) -> Collection[Row]:
         if self.profile.name == "owl-rl":
             return OWL_RL_AXIOMS
-        is_wanted = self.profile.is_built_in and "axioms" in self._keep
+        is_wanted = self.profile.is_built_in and "axioms" in self.keep
         return rdfs_axioms(self.space) if is_wanted else ()
 
     def _run(self) -> None:
         space, is_owl = self.space, self.profile.name == "owl-rl"
-        facts = [(s, p, o, *ALWAYS) for s, p, o in map(space.terms.ids, self._axioms)]
-        every_type = self.profile.is_built_in and "generalized" in self._keep
+        facts = [(s, p, o, *ALWAYS) for s, p, o in map(space.terms.ids, self.axioms)]
+        every_type = self.profile.is_built_in and "generalized" in self.keep
         if is_owl or every_type:
             facts += literal_facts(space, self.table, every_type)
         add_facts(self.fixpoint, [*facts, *self._list_facts(), *self._copy_facts()])
@@ -143,10 +111,8 @@ class Saturation:
                 return
 
     def _list_facts(self) -> Iterable[Fact]:
-        has_more = self.profile.name == "owl-rl" and self._changed(
-            "lists", self.has(LIST_PREDICATES)
-        )
-        return list_facts(self.fixpoint) if has_more else ()
+        links = self.has(LIST_PREDICATES) if self.profile.name == "owl-rl" else 0
+        return list_facts(self.fixpoint) if self._changed("lists", links) else ()
 
     def _changed(self, step: object, sizes: object) -> bool:
         """Whether a step has more to look at than last time."""
@@ -169,11 +135,7 @@ class Saturation:
         for rule, pairs in found.items():
             if pairs:
                 self.pairs[rule] = pairs
-                names = {str(key): name for key, name in variable_columns(rule.body).items()}
-                one, _, other = (names.get(str(part)) for part in rule.head[0])
-                same_as = f"CAST({self.space.terms.id(OWL.sameAs)} AS BIGINT)"
-                head = f"{one} AS c0, {same_as} AS c1, {other} AS c2, begins, ends"
-                self.fixpoint.add({3: f"(SELECT {head} FROM {pairs})"}, rule)
+                self.fixpoint.add({3: equalities_of(self.space, rule, pairs)}, rule)
 
     def _pair_up(self, twins: Twins) -> str | None:
         scans = self.fixpoint.scans(twins.half.patterns)

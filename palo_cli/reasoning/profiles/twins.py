@@ -9,9 +9,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from palo_cli.engine.joins import Scan, join_patterns, variable_columns
-from palo_cli.engine.plans import Argument, Body, Rule, Variable
-from palo_cli.engine.sql import listed
+from palo_cli.engine.plans import Argument, Body, Rule, Variable, variables
+from palo_cli.engine.sql import as_tuple, listed
 from palo_cli.engine.workspace import Workspace
+from palo_cli.model.vocabulary import OWL
 from palo_cli.reasoning.profiles.auxiliary import span_columns
 
 _PLACES = 2**40
@@ -65,6 +66,14 @@ def linked_pairs(
     pairs = found and db.create("pairs", _pairs(space, twins, found, keys))
     db.drop(crowded, *([found] if found else []))
     return pairs
+
+
+def equalities_of(space: Workspace, rule: Rule, pairs: str) -> str:
+    """The triples that a rule with the head `?a owl:sameAs ?b` derives from its pairs."""
+    names = variable_columns(rule.body)
+    one, other = (names[each] for each in variables(rule.head))
+    same_as = f"CAST({space.terms.id(OWL.sameAs)} AS BIGINT)"
+    return f"(SELECT {as_tuple([one, same_as, other])}, begins, ends FROM {pairs})"
 
 
 def _pairs(space: Workspace, twins: Twins, halves: str, keys: Sequence[str]) -> str:
