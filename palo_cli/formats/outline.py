@@ -1,14 +1,14 @@
 """Arranges a graph for the formats that group statements by subject and nest blank nodes."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import groupby
 from operator import itemgetter
 
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.blank_nodes import blank_nodes_in
 from palo_cli.formats.line_writer import write_lines
-from palo_cli.model.terms import Row, Term, is_blank
+from palo_cli.model.terms import Term, is_blank
 from palo_cli.model.vocabulary import OWL, RDF
 
 Pairs = list[tuple[Term, Term]]
@@ -19,14 +19,16 @@ _DEEPEST = 50
 
 
 class Outline:
-    """`rows` gives the distinct triples in order, and is called twice.
+    """`rows` are the distinct triples in order, and are read once, as they are written.
 
+    `preview` has at least those with a blank node or about an ontology, in the same order.
     `may_be_item` says which terms the format's own syntax for lists can hold.
     """
 
     def __init__(
         self,
-        rows: Callable[[], Iterable[Row]],
+        rows: Iterable[Sequence[Term]],
+        preview: Iterable[Sequence[Term]],
         pinned: Collection[Term] = (),
         may_be_item: Test = bool,
     ):
@@ -36,7 +38,7 @@ class Outline:
         self._parents: dict[Term, Term] = {}
         self.labelled = set(pinned)
         """The blank nodes that need their label, because no single place can hold them."""
-        self._survey()
+        self._survey(preview)
         self._label_cycles()
         self._cells = self._list_cells(may_be_item)
         self._label_deep_nodes()
@@ -44,7 +46,7 @@ class Outline:
     def named_subjects(self) -> Iterator[tuple[Term, Pairs]]:
         """Ontologies, then the other IRIs, then labelled blank nodes."""
         yield from self._headers.items()
-        for subject, rows in groupby(self._rows(), itemgetter(0)):
+        for subject, rows in groupby(self._rows, itemgetter(0)):
             if is_blank(subject):
                 break
             if subject not in self._headers:
@@ -77,9 +79,9 @@ class Outline:
             members.append(member)
         return members
 
-    def _survey(self) -> None:
+    def _survey(self, preview: Iterable[Sequence[Term]]) -> None:
         header = RDF.type, OWL.Ontology
-        for subject, rows in groupby(self._rows(), itemgetter(0)):
+        for subject, rows in groupby(preview, itemgetter(0)):
             pairs = [(predicate, value) for _, predicate, value in rows]
             if subject[0] == "_":
                 self._bodies[subject] = pairs
@@ -142,18 +144,32 @@ def outlines(
     with lines.open("wb") as file:
         write_lines(space, {3: graphs[3]} if 3 in graphs else {}, file)
 
-    def rows() -> Iterator[Row]:
-        with lines.open(encoding="utf-8", newline="\n") as file:
-            yield from (tuple(line[:-3].split(" ", 2)) for line in file)
-
-    yield None, Outline(rows, pinned, may_be_item)
+    with (
+        lines.open(encoding="utf-8", newline="\n") as file,
+        lines.open(encoding="utf-8", newline="\n") as ahead,
+    ):
+        starts = tuple(f"{name} " for name in _ontologies(space, graphs))
+        preview = (line for line in ahead if "_:" in line or line.startswith(starts))
+        yield None, Outline(_split(file), _split(preview), pinned, may_be_item)
     lines.unlink()
     if 4 in graphs:
         by_name = f"(SELECT c3 AS c0, c0 AS c1, c1 AS c2, c2 AS c3 FROM {graphs[4]})"
         for name, quads in groupby(space.decode({4: by_name}), itemgetter(0)):
             triples = [quad[1:] for quad in quads]
             own = pinned and pinned & blank_nodes_in(term for row in triples for term in row)
-            yield name, Outline(triples.__iter__, own, may_be_item)
+            yield name, Outline(triples, triples, own, may_be_item)
+
+
+def _split(lines: Iterable[str]) -> Iterator[Sequence[Term]]:
+    return (line[:-3].split(" ", 2) for line in lines)
+
+
+def _ontologies(space: Workspace, graphs: TupleSet) -> list[Term]:
+    if 3 not in graphs:
+        return []
+    kind, ontology = space.terms.ids([RDF.type, OWL.Ontology])
+    subjects = f"SELECT c0 FROM {graphs[3]} WHERE c1 = {kind} AND c2 = {ontology}"
+    return [text for (text,) in space.db.rows(f"SELECT text FROM terms WHERE id IN ({subjects})")]
 
 
 def _in_several_graphs(space: Workspace, graphs: TupleSet) -> set[Term]:

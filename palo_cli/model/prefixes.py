@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from itertools import count
 
 from palo_cli.model import vocabulary
-from palo_cli.model.terms import Row, Term, address, flattened, is_iri, is_literal, is_triple_term
+from palo_cli.model.terms import Row, Term, address, flattened, is_literal, is_triple_term
 
 Prefixes = Mapping[str, str]
 
@@ -36,11 +36,15 @@ class Shortener:
         # The longest namespace fits best; of two names for one, the later declared wins.
         latest_first = list(prefixes.items())[::-1]
         self._prefixes = sorted(latest_first, key=lambda item: (-len(item[1]), item[0] == ""))
+        self._starts = tuple(f"<{namespace}" for _, namespace in self._prefixes)
         self._short: dict[Term, str] = {}
         self.used: dict[str, str] = {}
 
     def __call__(self, term: Term) -> str:
         if short := self._short.get(term):
+            return short
+        if term.startswith(self._starts):
+            short = self._short[term] = self._shorten(term)
             return short
         if is_literal(term) and term.endswith(">"):
             text, _, datatype = term.rpartition("^^")
@@ -49,10 +53,7 @@ class Shortener:
             *outer, inner = map(self, flattened([term]))
             opened = (f"<<( {outer[at]} {outer[at + 1]} " for at in range(0, len(outer), 2))
             return "".join(opened) + inner + " )>>" * (len(outer) // 2)
-        if not is_iri(term):
-            return term
-        short = self._short[term] = self._shorten(term)
-        return short
+        return term
 
     def row(self, row: Row) -> str:
         return " ".join(map(self, row))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Iterator
+from functools import cache, lru_cache
 from typing import BinaryIO
 
 from palo_cli.engine.workspace import TupleSet, Workspace
@@ -36,7 +37,8 @@ def turtle_blocks(
     triples: Iterable[Row], shorten: Shortener, pinned: Collection[Term] = ()
 ) -> list[str]:
     """Turtle for some triples, a block for each subject. `pinned` nodes keep their labels."""
-    blocks = _Speller(Outline(sorted(set(triples)).__iter__, pinned), shorten).blocks()
+    rows = sorted(set(triples))
+    blocks = _Speller(Outline(rows, rows, pinned), shorten).blocks()
     return [block.replace(_BREAK, "\n") for block in blocks]
 
 
@@ -61,6 +63,8 @@ class _Speller:
     def __init__(self, outline: Outline, shorten: Shortener):
         self._outline = outline
         self._shorten = shorten
+        self._verb = cache(lambda term: "a" if term == RDF.type else shorten(term))
+        self._leaf = lru_cache(maxsize=2**16)(self._spell_leaf)
 
     def blocks(self) -> Iterator[str]:
         for subject, pairs in self._outline.named_subjects():
@@ -71,10 +75,10 @@ class _Speller:
         return _indented(" ;\n".join(self._predicates(pairs)))
 
     def _predicates(self, pairs: Pairs) -> list[str]:
+        verb, spell = self._verb, self._object
         return [
-            f"{'a' if predicate == RDF.type else self._shorten(predicate)}"
-            + (self._objects(values) if values[1:] else f" {self._object(values[0])}")
-            for predicate, values in by_predicate(pairs)
+            f"{verb(p)} {spell(values[0])}" if len(values) == 1 else verb(p) + self._objects(values)
+            for p, values in by_predicate(pairs)
         ]
 
     def _objects(self, values: list[Term]) -> str:
@@ -84,15 +88,15 @@ class _Speller:
         return _indented(("\n" if "\n" in texts[0] else " ") + " ,\n".join(texts))
 
     def _object(self, term: Term) -> str:
-        if term[0] == '"':
-            return self._literal(term)
-        if not self._outline.is_nested(term):
-            return "()" if term == RDF.nil else self._shorten(term)
+        if term[0] != "_" or not self._outline.is_nested(term):
+            return self._leaf(term)
         if items := self._outline.items(term):
             return _bracketed("(", [self._object(item) for item in items], "", ")")
         return _bracketed("[", self._predicates(self._outline.body(term)), " ;", "]")
 
-    def _literal(self, term: Term) -> str:
+    def _spell_leaf(self, term: Term) -> str:
+        if term[0] != '"':
+            return "()" if term == RDF.nil else self._shorten(term)
         if bare := _BARE.fullmatch(term):
             return bare[1] or bare[2]
         short = self._shorten(term)
