@@ -16,7 +16,7 @@ from palo_cli.lint.settings import Settings
 from palo_cli.model.errors import PaloError
 from palo_cli.model.tables import Table
 from palo_cli.reasoning import closure, merging
-from palo_cli.reasoning.rule_files import own_rules
+from palo_cli.reasoning.querying import tuples_to_query
 from palo_cli.reasoning.settings import Reasoning
 from palo_cli.temporal import encodings
 from palo_cli.temporal.quintuples import ENCODINGS, working_tuples
@@ -82,9 +82,7 @@ def query(
     with opened(inputs, reading) as dataset:
         space = dataset.space
         prepared = prepare_query(asked, space.prefixes, language=language, at=instant(at))
-        patterns = [each for rule in own_rules(space, reasoning) for each in rule.body.patterns]
-        tuples = closure.close(space, prepared.tuples_of(dataset, patterns), reasoning).tuples
-        answer = prepared(space, tuples)
+        answer = prepared(space, tuples_to_query(dataset, prepared, reasoning))
         return answer if isinstance(answer, Table | bool) else Statements(space, answer.tuples)
 
 

@@ -2,54 +2,53 @@
 
 import os
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
-import typer
-
+from palo_cli.cli.options import option
 from palo_cli.model.errors import unknown_choice
 
 if TYPE_CHECKING:
     from palo_cli.lint.settings import Settings
 
 
-def _choice(name: str, metavar: str, help: str) -> Any:
-    return typer.Option(name, metavar=metavar, help=help, rich_help_panel="Checks")
+_option = partial(option, panel="Checks")
 
 
 @dataclass(frozen=True)
 class Choices:
     select: Annotated[
-        list[str] | None, _choice("--select", "CHECK", "Run only these checks or groups, or all.")
+        list[str] | None, _option("--select", "Run only these checks or groups, or all.", "CHECK")
     ] = None
     extend_select: Annotated[
-        list[str] | None, _choice("--extend-select", "CHECK", "Run these as well.")
+        list[str] | None, _option("--extend-select", "Run these as well.", "CHECK")
     ] = None
-    ignore: Annotated[list[str] | None, _choice("--ignore", "CHECK", "Do not run these.")] = None
+    ignore: Annotated[list[str] | None, _option("--ignore", "Do not run these.", "CHECK")] = None
     fail_on: Annotated[
         str | None,
-        _choice("--fail-on", "LEVEL", "Exit 1 from error (default), warning or info; or never."),
+        _option("--fail-on", "Exit 1 from error (default), warning or info; or never.", "LEVEL"),
     ] = None
     checks: Annotated[
-        list[str] | None, _choice("--checks", "PATH", "Add the checks in a query file or a folder.")
+        list[str] | None, _option("--checks", "Add the checks in a query file or a folder.", "PATH")
     ] = None
     context: Annotated[
         list[str] | None,
-        _choice("--context", "FILE", "Read this like an import: used, not reported."),
+        _option("--context", "Read this like an import: used, not reported.", "FILE"),
     ] = None
     interface: Annotated[
         str | None,
-        _choice("--interface", "FILE", "The file that joins the modules of a federation."),
+        _option("--interface", "The file that joins the modules of a federation.", "FILE"),
     ] = None
     reasoner: Annotated[
         str | None,
-        _choice("--reasoner", "NAME", "owl-rl (default), or tableau to find more clashes."),
+        _option("--reasoner", "owl-rl (default), or tableau to find more clashes.", "NAME"),
     ] = None
     baseline: Annotated[
-        str | None, _choice("--baseline", "FILE", "Report only the findings that this file lacks.")
+        str | None, _option("--baseline", "Report only the findings that this file lacks.", "FILE")
     ] = None
     settings: Annotated[
-        str | None, _choice("--settings", "TOML", "Use this file, not the nearest palo.toml.")
+        str | None, _option("--settings", "Use this file, not the nearest palo.toml.", "TOML")
     ] = None
 
     def on_top_of_file(self, paths: list[str]) -> "Settings":

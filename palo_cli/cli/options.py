@@ -22,6 +22,11 @@ Lang = Annotated[
 ]
 
 
+def option(name: str, help: str, metavar: str | None = None, *, panel: str | None = None) -> Any:
+    """`panel` is the heading under which `--help` lists it."""
+    return typer.Option(name, help=help, metavar=metavar, rich_help_panel=panel)
+
+
 def time_option(help: str, *names: str) -> Any:
     """An option that takes milliseconds since 1970, an ISO 8601 date or date-time, or `now`."""
     return typer.Option(

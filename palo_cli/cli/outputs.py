@@ -1,5 +1,6 @@
 """The options that say where results go, and in which format."""
 
+import json
 import os
 import sys
 from collections.abc import Collection, Iterable, Iterator
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
     from palo_cli.engine.workspace import TupleSet, Workspace
 
+TABLE_FORMATS = ("table", "tsv", "csv", "json")
 _WIDEST_TABLE = 10_000
 _FORMAT_OF_EXTENSION = {"md": "markdown", "htm": "html"}
 
@@ -46,6 +48,11 @@ class Output:
     @property
     def to_terminal(self) -> bool:
         return self.output in (None, "-") and sys.stdout.isatty()
+
+    @property
+    def table_default(self) -> str:
+        """Tables are drawn for people, and are TSV for programs."""
+        return "table" if self.to_terminal else "tsv"
 
     def choose(self, formats: Collection[str], default: str) -> str:
         """The format that -f names, else the one that -o's extension names, else `default`."""
@@ -74,6 +81,9 @@ class Output:
         with self.file() as file:
             file.write(text.encode())
 
+    def write_json(self, value: object) -> None:
+        self.write_text(json.dumps(value, indent=2, ensure_ascii=False) + "\n")
+
     def write_tuples(self, space: "Workspace", tuples: "TupleSet") -> None:
         from palo_cli.formats.output import write_tuples
 
@@ -83,7 +93,7 @@ class Output:
     def write_table(self, table: Table, prefixes: Prefixes) -> None:
         from palo_cli.formats.table_writer import TABLE_WRITERS
 
-        chosen = self.choose(["table", *TABLE_WRITERS], "table" if self.to_terminal else "tsv")
+        chosen = self.choose(TABLE_FORMATS, self.table_default)
         if chosen == "table":
             self.write_rich(_drawn(table, Shortener(prefixes)))
         else:

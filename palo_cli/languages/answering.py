@@ -1,4 +1,4 @@
-"""Answers a query, whatever its language."""
+"""Prepares a query, whatever its language."""
 
 import re
 from importlib import import_module
@@ -6,8 +6,8 @@ from pathlib import Path
 
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.grammars import QUOTED_OR_COMMENT, Text
-from palo_cli.languages.answers import Answer, PreparedQuery, triples_at
-from palo_cli.model.errors import unknown_choice
+from palo_cli.languages.answers import PreparedQuery, triples_at
+from palo_cli.model.errors import Notice, unknown_choice
 from palo_cli.model.prefixes import Prefixes
 
 # Each is a module of this package with a function `prepare`, imported only when it is needed.
@@ -22,17 +22,6 @@ _SIGNS = (
     ("qdl", r"\?\w|^(ask|prefix)\b|^select\w*\s+(distinct\s+)?\*\s*where\b"),
     ("toql", r"^select\b|\sfrom\s"),
 )
-
-
-def answer_query(
-    space: Workspace,
-    tuples: TupleSet,
-    text: Text,
-    *,
-    language: str | None = None,
-    at: int | None = None,
-) -> Answer:
-    return prepare_query(text, space.prefixes, language=language, at=at)(space, tuples)
 
 
 def prepare_query(
@@ -60,6 +49,17 @@ def changing_action(text: Text, language: str | None = None) -> str | None:
     """`insert`, `update` or `delete`, if the text is such a statement of TOQL."""
     found = re.match(_CHANGE, _keywords(text))
     return found[1] if found and (language or language_of(text)).lower() == "toql" else None
+
+
+def absence_notice(space: Workspace, tuples: TupleSet, query: PreparedQuery) -> Notice | None:
+    """The commonest reason for an empty answer is a pattern that leaves out the time."""
+    present = [length for length in sorted(tuples) if space.db.has_rows(tuples[length])]
+    absent = set(map(len, query.patterns)).difference(present)
+    if not (present and absent):
+        return None
+    message = f"a pattern has {min(absent)} terms, and no tuple has that many"
+    hint = f"the tuples have {' or '.join(map(str, present))} terms"
+    return Notice(message, help=hint + "; --at TIME shows them as triples" * (3 in absent))
 
 
 def _keywords(text: Text) -> str:

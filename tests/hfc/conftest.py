@@ -7,7 +7,7 @@ from palo_cli.engine.fixpoint import Fixpoint
 from palo_cli.engine.workspace import Workspace
 from palo_cli.formats.bundled import unit_declarations
 from palo_cli.formats.grammars import Text
-from palo_cli.languages.answering import answer_query
+from palo_cli.languages.answering import prepare_query
 from palo_cli.languages.rdl import compile_rules
 from palo_cli.model.prefixes import Shortener
 from palo_cli.model.units import declared_units
@@ -47,7 +47,7 @@ def ask(space):
 
     def run(query, data="a b c"):
         tuples = space.encode(rows(in_full(data)))
-        answer = answer_query(space, tuples, Text("query", in_full(query)))
+        answer = prepare_query(Text("query", in_full(query)), space.prefixes)(space, tuples)
         return answer if isinstance(answer, bool) else [in_brief(row) for row in answer]
 
     return run

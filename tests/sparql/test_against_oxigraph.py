@@ -8,7 +8,7 @@ import pytest
 
 from palo_cli.engine.workspace import Workspace
 from palo_cli.formats.grammars import Text
-from palo_cli.languages.answering import answer_query
+from palo_cli.languages.answering import prepare_query
 from palo_cli.languages.answers import Constructed
 
 PROLOGUE = "PREFIX : <http://e.org/> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n"
@@ -148,7 +148,7 @@ def data(store):
 @pytest.mark.parametrize("query", QUERIES)
 def test_the_answers_agree(store, data, query):
     expected = store.query(PROLOGUE + query)
-    answer = answer_query(*data, Text("query", PROLOGUE + query))
+    answer = prepare_query(Text("query", PROLOGUE + query), data[0].prefixes)(*data)
     if isinstance(answer, bool):
         assert answer == bool(expected)
     elif isinstance(answer, Constructed):

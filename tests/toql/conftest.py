@@ -5,7 +5,7 @@ import pytest
 
 from palo_cli.formats.grammars import Text
 from palo_cli.formats.loading import LoadOptions, open_dataset
-from palo_cli.languages.answering import answer_query
+from palo_cli.languages.answering import prepare_query
 from palo_cli.languages.toql import knowledge
 from palo_cli.model.terms import is_literal, local_name, split_literal
 from palo_cli.temporal.quintuples import working_tuples
@@ -26,7 +26,8 @@ class Session:
             patch.object(knowledge, "gather_facts", return_value=self._facts),
             patch.object(knowledge, "Schema", return_value=self._schema),
         ):
-            return answer_query(self.space, self.tuples, Text("query", query), language="toql")
+            prepared = prepare_query(Text("query", query), self.space.prefixes, language="toql")
+            return prepared(self.space, self.tuples)
 
     def __call__(self, query):
         """The rows as `a b; c d`, with local names and bare literals, and `-` for no value."""

@@ -1,15 +1,12 @@
-import json
 from typing import Annotated
 
 import typer
 
 from palo_cli.cli.inputs import Input
 from palo_cli.cli.options import Files, Lang, time_option
-from palo_cli.cli.outputs import Output
+from palo_cli.cli.outputs import TABLE_FORMATS, Output
 from palo_cli.cli.terminal import inform, warn
 from palo_cli.model.errors import PaloError
-
-_FORMATS = ("table", "tsv", "csv", "json")
 
 
 def command(
@@ -41,7 +38,7 @@ def command(
     from palo_cli.care.goals import views
     from palo_cli.care.goals.progress import standing
 
-    chosen = writing.choose(_FORMATS, "table" if writing.to_terminal else "tsv")
+    chosen = writing.choose(TABLE_FORMATS, writing.table_default)
     if select or record:
         _change(child, files, reading, select or [], record or [], time)
     elif time is not None:
@@ -57,8 +54,7 @@ def command(
     if chosen == "table":
         writing.write_lines(views.as_tree(found, labels))
     elif chosen == "json":
-        objects = views.as_objects(found, labels)
-        writing.write_text(json.dumps(objects, indent=2, ensure_ascii=False) + "\n")
+        writing.write_json(views.as_objects(found, labels))
     else:
         writing.write_table(views.as_terms(found, labels), {})
 

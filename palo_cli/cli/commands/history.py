@@ -1,4 +1,3 @@
-import json
 import shutil
 from datetime import tzinfo
 from typing import TYPE_CHECKING, Annotated
@@ -52,7 +51,7 @@ def command(
     from palo_cli.care.history.page import page
     from palo_cli.care.history.series import Selection, history
 
-    chosen = writing.choose(_FORMATS, "table" if writing.to_terminal else "tsv")
+    chosen = writing.choose(_FORMATS, writing.table_default)
     zone, until = zone_named(timezone), FOREVER if at is None else at
     selection = Selection(properties or (), units or (), since or 0, until, latest, lang)
     with reading.open(files) as dataset:
@@ -64,9 +63,7 @@ def command(
     elif chosen == "html":
         writing.write_text(page(found, title, zone, facts.short))
     elif chosen == "json":
-        writing.write_text(
-            json.dumps(tables.as_objects(found), indent=2, ensure_ascii=False) + "\n"
-        )
+        writing.write_json(tables.as_objects(found))
     elif chosen == "table":
         header, *rows = tables.as_cells(found, zone, facts.short)
         writing.write_table(Table(header, rows), {})

@@ -10,13 +10,13 @@ from palo_cli.cli.cluster import Cluster
 from palo_cli.cli.inference import Inference
 from palo_cli.cli.inputs import Input
 from palo_cli.cli.options import OptionalFiles, time_option
-from palo_cli.cli.outputs import Output
+from palo_cli.cli.outputs import TABLE_FORMATS, Output
+from palo_cli.cli.progress import progress_line
 from palo_cli.cli.terminal import inform, warn
-from palo_cli.model.errors import Notice, PaloError
+from palo_cli.model.errors import PaloError
 from palo_cli.model.tables import Table
 
 if TYPE_CHECKING:
-    from palo_cli.engine.workspace import TupleSet, Workspace
     from palo_cli.formats.dataset import Dataset
     from palo_cli.formats.grammars import Text
     from palo_cli.languages.answers import Answer
@@ -60,34 +60,24 @@ def command(
 def _answer(
     text: "Text", language: str | None, at: int | None, inference: Inference, dataset: "Dataset"
 ) -> "Answer":
-    from palo_cli.languages.answering import prepare_query
-    from palo_cli.reasoning.rule_files import own_rules
+    from palo_cli.languages.answering import absence_notice, prepare_query
+    from palo_cli.reasoning.querying import tuples_to_query
 
     space = dataset.space
     prepared = prepare_query(text, space.prefixes, language=language, at=at)
-    rules = own_rules(space, inference.reasoning(default_profile="none"))
-    tuples = prepared.tuples_of(dataset, [x for rule in rules for x in rule.body.patterns])
-    tuples = inference.close(space, tuples, default_profile="none").tuples
+    with progress_line("inferring") as progress:
+        tuples = tuples_to_query(dataset, prepared, inference.reasoning("none"), progress)
     answer = prepared(space, tuples)
-    if prepared.patterns and not answer:
-        _explain_absence(space, tuples, {len(pattern) for pattern in prepared.patterns})
+    if prepared.patterns and not answer and (notice := absence_notice(space, tuples, prepared)):
+        warn(notice)
     return answer
-
-
-def _explain_absence(space: "Workspace", tuples: "TupleSet", lengths: set[int]) -> None:
-    """The commonest reason for an empty answer is a pattern that leaves out the time."""
-    present = [n for n in sorted(tuples) if space.db.rows(f"SELECT 1 FROM {tuples[n]} LIMIT 1")]
-    if present and (absent := lengths.difference(present)):
-        message = f"a pattern has {min(absent)} terms, and no tuple has that many"
-        hint = f"the tuples have {' or '.join(map(str, present))} terms"
-        warn(Notice(message, help=hint + "; --at TIME shows them as triples" * (3 in absent)))
 
 
 def _write(answer: "Answer", dataset: "Dataset", writing: Output) -> None:
     if isinstance(answer, Table):
         writing.write_table(answer, dataset.space.prefixes)
     elif isinstance(answer, bool):
-        writing.choose(("table", "tsv", "csv", "json"), "tsv")
+        writing.choose(TABLE_FORMATS, "tsv")
         writing.write_text("true\n" if answer else "false\n")
     else:
         writing.write_tuples(dataset.space, answer.tuples)

@@ -1,4 +1,3 @@
-import json
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
@@ -9,7 +8,7 @@ import typer
 
 from palo_cli.cli.inputs import Input
 from palo_cli.cli.options import Files, OptionalFiles, time_option, with_option_groups
-from palo_cli.cli.outputs import Output
+from palo_cli.cli.outputs import TABLE_FORMATS, Output
 from palo_cli.cli.terminal import inform, warn
 from palo_cli.model.errors import PaloError
 from palo_cli.model.tables import Table
@@ -162,9 +161,9 @@ def log(db: Db, writing: Output) -> None:
     from palo_cli.store.log import Transaction, transactions
 
     records = [asdict(each) for each in transactions(db, warn)]
-    chosen = writing.choose(["table", "tsv", "csv", "json"], "table" if writing.to_terminal else "")
+    chosen = writing.choose(TABLE_FORMATS, writing.table_default)
     if chosen == "json":
-        writing.write_text(json.dumps(records, indent=2) + "\n")
+        writing.write_json(records)
         return
     dated = ("first", "last", "committed") if chosen == "table" else ()
     rows = [

@@ -1,34 +1,28 @@
 from dataclasses import replace
-from typing import Annotated, Any
-
-import typer
+from typing import Annotated
 
 from palo_cli.cli.inputs import Input
-from palo_cli.cli.options import Files
+from palo_cli.cli.options import Files, option
 from palo_cli.cli.outputs import Output
 from palo_cli.cli.reasoners import open_axioms
 from palo_cli.cli.terminal import inform
 from palo_cli.model.wording import printable
 
 
-def _option(name: str, metavar: str, help: str) -> Any:
-    return typer.Option(name, metavar=metavar, help=help)
-
-
 def command(
     files: Files,
-    start: Annotated[str, _option("--start", "CLASS", "The first stage: a term, id or label.")],
+    start: Annotated[str, option("--start", "The first stage: a term, id or label.", "CLASS")],
     reading: Input,
     writing: Output,
     end: Annotated[
-        str | None, _option("--end", "CLASS", "Keep only the stages on the way to this one.")
+        str | None, option("--end", "Keep only the stages on the way to this one.", "CLASS")
     ] = None,
     develops_from: Annotated[
         str | None,
-        _option("--property", "PROPERTY", "Links a stage to the one before; develops from."),
+        option("--property", "Links a stage to the one before; develops from.", "PROPERTY"),
     ] = None,
     part_of: Annotated[
-        str | None, _option("--part-of", "PROPERTY", "Links a part to its whole; part of.")
+        str | None, option("--part-of", "Links a part to its whole; part of.", "PROPERTY")
     ] = None,
 ) -> None:
     """Label a chain of developmental stages with intervals, and print their timeline.
