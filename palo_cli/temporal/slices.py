@@ -8,7 +8,7 @@ from palo_cli.engine.sql import constant, listed
 from palo_cli.engine.workspace import Workspace
 from palo_cli.model.terms import Term, address, iri, is_iri, local_name
 from palo_cli.model.time import FOREVER
-from palo_cli.model.vocabulary import TOWL
+from palo_cli.model.vocabulary import RDF, TOWL
 from palo_cli.temporal.instants import SIGNED_INSTANTS
 
 
@@ -30,6 +30,7 @@ LOCAL_NAMES = {
         "TimeSlice", "TimeInterval", "tsTimeSliceOf", "tsTimeInterval", "startValue", "endValue"
     ),
 }
+FLUENT_KINDS = (TOWL.FluentProperty, TOWL.FluentObjectProperty, TOWL.FluentDatatypeProperty)
 _SIGNS = {"timeSliceOf": "towl", "tsTimeSliceOf": "toql", "tsTimeInterval": "toql"}
 
 
@@ -92,11 +93,37 @@ def read_intervals(space: Workspace, triples: str, words: SliceTerms) -> str:
 def read_slices(space: Workspace, triples: str, words: SliceTerms, periods: str) -> str:
     """A table of each `slice` with one `entity` and one `period`, which `begins` and `ends`."""
     only = "SELECT c0, min(c2) AS c2 FROM {} WHERE c1 IN {} GROUP BY c0 HAVING min(c2) = max(c2)"
+    shared = f"""SELECT slice, first(period ORDER BY begins, ends, period)
+        FROM {shared_periods(space, triples, words)} JOIN {periods} USING (period) GROUP BY slice"""
     return space.db.create(
         "slices",
         f"""SELECT whose.c0 AS slice, whose.c2 AS entity, period, begins, ends
             FROM ({only.format(triples, words.slice_of)}) whose
-            JOIN ({only.format(triples, words.time)}) during ON during.c0 = whose.c0
+            JOIN ({only.format(triples, words.time)} UNION ALL {shared}) during
+                ON during.c0 = whose.c0
             JOIN {periods} ON period = during.c2
             WHERE begins <= ends""",
+    )
+
+
+def shared_periods(space: Workspace, triples: str, words: SliceTerms) -> str:
+    """A table of each `slice` that states no interval, with the `period` of each linked slice.
+
+    In tOWL, the slices that a fluent links have equal intervals.
+    """
+    a, *kinds = space.terms.ids([RDF.type, *FLUENT_KINDS])
+    fluents = f"(SELECT c0 FROM {triples} WHERE c1 = {a} AND c2 IN ({listed(kinds)}))"
+    return space.db.create(
+        "shared",
+        f"""WITH RECURSIVE
+            times AS (SELECT c0, c2 FROM {triples} WHERE c1 IN {words.time}),
+            links AS (
+                FROM (SELECT unnest([c0, c2]) AS slice, unnest([c2, c0]) AS other
+                    FROM {triples} WHERE c1 IN {fluents})
+                WHERE slice NOT IN (SELECT c0 FROM times)
+                    AND slice NOT IN (SELECT id FROM literals)),
+            sharing AS (
+                SELECT slice, c2 AS period FROM links JOIN times ON c0 = other
+                UNION SELECT links.slice, period FROM links JOIN sharing ON sharing.slice = other)
+            FROM sharing""",
     )

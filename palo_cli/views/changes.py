@@ -16,7 +16,7 @@ from palo_cli.model.labels import preferred_text
 from palo_cli.model.prefixes import Prefixes
 from palo_cli.model.terms import Row, Term
 from palo_cli.model.vocabulary import RDFS
-from palo_cli.temporal.quintuples import working_tuples
+from palo_cli.temporal.quintuples import has_quintuples, working_tuples
 
 # A triple term counts too, since there may be a blank node inside it.
 _BLANK_IDS = "(SELECT id FROM terms WHERE text ^@ '_' OR text ^@ '<<')"
@@ -50,6 +50,9 @@ def compare(old: str, new: str, options: LoadOptions, lang: str, warn: Warn) -> 
 def _changes(old: Dataset, new: Dataset, lang: str) -> Changes:
     space = new.space
     before, after = working_tuples(old), working_tuples(new)
+    if has_quintuples(space, before) != has_quintuples(space, after):
+        # Time slices are compared as they are written, unless the other version has quintuples.
+        before, after = working_tuples(old, keep=()), working_tuples(new, keep=())
     blank_before, blank_after = _with_blank_nodes(space, before), _with_blank_nodes(space, after)
     removed = [*_named_only_in(space, before, after), *(blank_before - blank_after)]
     added = [*_named_only_in(space, after, before), *(blank_after - blank_before)]

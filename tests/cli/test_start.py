@@ -86,3 +86,9 @@ def test_termination_removes_the_scratch_files(tmp_path):
         process.send_signal(signal.SIGTERM)
         assert process.wait() == 130
     assert list(tmp_path.iterdir()) == []
+
+
+def test_the_examples_lint_without_errors(palo, examples):
+    for path in sorted(examples.iterdir()):
+        if path.suffix in (".ttl", ".tuples", ".towl", ".elt"):
+            palo("lint", path, code=int(path.name == "visit.tuples"))

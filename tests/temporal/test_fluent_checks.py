@@ -31,3 +31,20 @@ def test_each_fault_is_found_once_on_its_line(palo, write):
 def test_overlapping_values_are_no_fault(palo, examples):
     run = palo("lint", examples / "ferries.ttl", "--select", "fluent", "-f", "json")
     assert json.loads(run.out) == []
+
+
+def test_a_slice_has_the_interval_of_those_that_fluents_link_it_to(palo, write):
+    linked = """:e1 t:timeSliceOf :e ; :sails :f1 . :f1 t:timeSliceOf :f . :a1 :sails :f1 .
+        :g1 t:timeSliceOf :g ; :precedes :a1 ; :sails :h1 . :h1 t:timeSliceOf :h ."""
+    path = write("a.ttl", SLICES + linked)
+    run = palo("lint", path, "--select", "fluent/malformed-slice", "-f", "json", code=1)
+    assert {each["term"].split("/")[-1] for each in json.loads(run.out)} == {
+        "bare", "twice", "g1", "h1"
+    }  # fmt: skip
+
+
+def test_such_a_slice_is_placed_in_time(palo, examples):
+    query = "SELECT HedgeFund, HedgeFund.inStage AT(2007-04-25) FROM HedgeFund"
+    run = palo("query", query, examples / "buyout.towl", "-f", "table")
+    assert ["pal:iKKR", "pal:iRaiseBid1"] in [line.split() for line in run.lines]
+    assert run.err == ""

@@ -22,9 +22,10 @@ def test_the_format_and_blank_node_labels_make_no_difference(palo, write, tmp_pa
     assert (result.out, result.err) == ("", "no differences\n")
 
 
-def test_the_encoding_of_time_makes_no_difference(palo, examples, tmp_path):
-    palo("convert", examples / "lisa.tuples", "--to", "nary", "-o", tmp_path / "nary.ttl")
-    assert palo("diff", examples / "lisa.tuples", tmp_path / "nary.ttl").out == ""
+@pytest.mark.parametrize("encoding", ["nary", "fluents"])
+def test_the_encoding_of_time_makes_no_difference(palo, examples, tmp_path, encoding):
+    palo("convert", examples / "lisa.tuples", "--to", encoding, "-o", tmp_path / "other.ttl")
+    assert palo("diff", examples / "lisa.tuples", tmp_path / "other.ttl").out == ""
 
 
 def test_a_new_value_stands_under_the_old_one(diff):

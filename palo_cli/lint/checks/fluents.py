@@ -9,12 +9,13 @@ from palo_cli.lint.statements import Statement
 from palo_cli.model.graphs import edges_of
 from palo_cli.model.vocabulary import OWL, RDF
 from palo_cli.model.wording import counted
-from palo_cli.temporal.codecs.fluent_reader import FLUENT_KINDS
 from palo_cli.temporal.event_calculus import simultaneous_starts
 from palo_cli.temporal.slices import (
+    FLUENT_KINDS,
     SliceTerms,
     read_intervals,
     read_slices,
+    shared_periods,
     slice_terms,
     vocabularies_among,
 )
@@ -32,6 +33,8 @@ class _Slicing:
 def malformed_slice(evidence: Evidence) -> Iterator[Fault]:
     """A time slice has exactly one entity and exactly one interval.
 
+    In tOWL, slices that a fluent links have equal intervals, so only one of them need state it.
+
     Bad:
         ex:tern1 ex:tsTimeSliceOf ex:tern .
     Good:
@@ -42,9 +45,13 @@ def malformed_slice(evidence: Evidence) -> Iterator[Fault]:
     words, a = found.words, evidence.id_of(RDF.type)
     structure = f"""(FROM {found.triples}
         WHERE p IN {words.slice_of} OR p IN {words.time} OR p = {a} AND o IN {words.slice_class})"""
-    for role, predicates in (("entity", words.slice_of), ("interval", words.time)):
+    sharing = f"(SELECT slice FROM {shared_periods(evidence.space, found.triples, words)})"
+    for role, predicates, rows in (
+        ("entity", words.slice_of, structure),
+        ("interval", words.time, f"(FROM {structure} WHERE s NOT IN {sharing})"),
+    ):
         odd = f"""(SELECT *, count(DISTINCT o) FILTER (p IN {predicates}) OVER (PARTITION BY s) AS n
-            FROM {structure} QUALIFY n <> 1)"""
+            FROM {rows} QUALIFY n <> 1)"""
         by_slice = edges_of(((each.subject, n), each) for n, each in evidence.fetch_with(odd, "n"))
         for (name, number), (first, *others) in by_slice.items():
             has = counted(number, role, "entities" if role == "entity" else None)
