@@ -4,20 +4,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from palo_cli.api import (
-        Closure,
-        Finding,
-        PaloError,
-        PaloWarning,
-        Statements,
-        Table,
-        close,
-        convert,
-        load,
-        merge,
-        query,
-        run_lint,
-    )
+    from palo_cli.api.functions import close, convert, load, merge, query, run_lint
+    from palo_cli.api.results import Closure, Finding, PaloWarning, Statements
+    from palo_cli.model.errors import PaloError
+    from palo_cli.model.tables import Table
 
 __all__ = [
     "Closure",
@@ -33,13 +23,15 @@ __all__ = [
     "query",
     "run_lint",
 ]
+_HOMES = ("model.errors", "model.tables", "api.results", "api.functions")
 
 
 def __getattr__(name: str) -> Any:
     # The command line imports this package too, and `palo --help` must not load the engine.
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module("palo_cli.api"), name)
+    modules = (import_module(f"{__name__}.{home}") for home in _HOMES)
+    return next(getattr(module, name) for module in modules if hasattr(module, name))
 
 
 def __dir__() -> list[str]:

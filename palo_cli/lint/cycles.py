@@ -5,9 +5,8 @@ from itertools import pairwise
 
 from palo_cli.formats.sources import Role
 from palo_cli.lint.statements import Statement
-from palo_cli.model.graphs import Edges, shortest_path
+from palo_cli.model.graphs import Edges, shortest_path, strong_components
 from palo_cli.model.terms import Term
-from palo_cli.reasoning.tableau.components import strong_components
 
 Link = tuple[Term, Term, Statement]
 

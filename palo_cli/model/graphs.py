@@ -1,7 +1,7 @@
-"""Reachability and paths in directed graphs, without recursion."""
+"""Reachability, paths and components in directed graphs, without recursion."""
 
-from collections import deque
-from collections.abc import Hashable, Iterable, Mapping
+from collections import defaultdict, deque
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from typing import TypeVar
 
 Node = TypeVar("Node", bound=Hashable)
@@ -32,6 +32,17 @@ def reachable(edges: Edges[Node], starts: Iterable[Node]) -> set[Node]:
     return seen
 
 
+def newly_reached(edges: Edges[Node], start: Node, seen: set[Node]) -> list[Node]:
+    """`start` and what it leads to, except through `seen`, to which they are added."""
+    found, waiting = [], [start]
+    while waiting:
+        if (node := waiting.pop()) not in seen:
+            seen.add(node)
+            found.append(node)
+            waiting += edges.get(node, ())
+    return found
+
+
 def shortest_path(edges: Edges[Node], start: Node, goal: Node) -> list[Node]:
     """The nodes of a path of at least one edge, both ends included; none if there is no path."""
     before: dict[Node, Node] = {}
@@ -48,3 +59,58 @@ def shortest_path(edges: Edges[Node], start: Node, goal: Node) -> list[Node]:
     while path[-1] != start:
         path.append(before[path[-1]])
     return path[::-1]
+
+
+def connected_components(pairs: Iterable[tuple[Node, Node]]) -> list[list[Node]]:
+    """The groups of nodes that pairs link, in either direction."""
+    neighbours: defaultdict[Node, list[Node]] = defaultdict(list)
+    for one, other in pairs:
+        neighbours[one].append(other)
+        neighbours[other].append(one)
+    components = []
+    seen = set()
+    for start in neighbours:
+        if start not in seen:
+            seen.add(start)
+            component = [start]
+            for node in component:
+                unseen = set(neighbours[node]) - seen
+                seen |= unseen
+                component += unseen
+            components.append(component)
+    return components
+
+
+def strong_components(
+    roots: Iterable[Node], successors: Callable[[Node], Iterable[Node]]
+) -> Iterator[list[Node]]:
+    """By Tarjan's algorithm. Each component comes after all those that it reaches."""
+    lowest: dict[Node, int] = {}
+    finished: set[Node] = set()
+    unassigned: list[Node] = []
+    path: list[tuple[Node, int, Iterator[Node]]] = []
+
+    def enter(node: Node) -> None:
+        lowest[node] = len(unassigned)
+        path.append((node, len(unassigned), iter(successors(node))))
+        unassigned.append(node)
+
+    for root in roots:
+        if root not in lowest:
+            enter(root)
+        while path:
+            node, place, onward = path[-1]
+            for other in onward:
+                if other not in lowest:
+                    enter(other)
+                    break
+                if other not in finished:
+                    lowest[node] = min(lowest[node], lowest[other])
+            else:
+                path.pop()
+                if lowest[node] == place:
+                    finished.update(unassigned[place:])
+                    yield unassigned[place:]
+                    del unassigned[place:]
+                else:
+                    lowest[path[-1][0]] = min(lowest[path[-1][0]], lowest[node])

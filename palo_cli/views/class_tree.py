@@ -1,9 +1,10 @@
 """Lays a class hierarchy out as a tree, though it may have several parents and cycles."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 
+from palo_cli.model.graphs import connected_components, newly_reached
 from palo_cli.model.terms import Term
 
 Links = Iterable[tuple[Term, Term]]
@@ -57,8 +58,7 @@ class ClassTree:
         has_parent = set().union(*self._children.values())
         reached: set[Term] = set()
         for head in sorted(heads, key=lambda head: (head in has_parent, not self._children[head])):
-            if head not in reached:
-                reached |= _reachable(head, self._children, reached)
+            if newly_reached(self._children, head, reached):
                 yield head
 
     def _head(self, term: Term) -> Term:
@@ -71,24 +71,7 @@ class ClassTree:
 def _groups(
     classes: Collection[Term], equivalents: Links, sort_key: Callable[[Term], str]
 ) -> dict[Term, tuple[Term, ...]]:
-    neighbours: defaultdict[Term, set[Term]] = defaultdict(set)
-    for one, other in equivalents:
-        neighbours[one].add(other)
-        neighbours[other].add(one)
-    groups: dict[Term, tuple[Term, ...]] = {}
-    for term in classes:
-        if term not in groups:
-            group = tuple(sorted(_reachable(term, neighbours), key=sort_key))
-            groups.update(dict.fromkeys(group, group))
+    groups: dict[Term, tuple[Term, ...]] = {term: (term,) for term in classes}
+    for members in connected_components(equivalents):
+        groups |= dict.fromkeys(members, tuple(sorted(members, key=sort_key)))
     return groups
-
-
-def _reachable(
-    start: Term, links: Mapping[Term, set[Term]], known: Collection[Term] = ()
-) -> set[Term]:
-    found, pending = {start}, [start]
-    while pending:
-        new = [term for term in links[pending.pop()] if term not in found and term not in known]
-        found.update(new)
-        pending += new
-    return found

@@ -9,7 +9,7 @@ from palo_cli.formats.elt.tokens import Tokens
 from palo_cli.model.errors import Position
 from palo_cli.model.owl.axiom_reader import read_axioms
 from palo_cli.model.owl.axiom_writer import axiom_triples
-from palo_cli.model.owl.labels import label_triples
+from palo_cli.model.owl.interval_labels import label_triples
 from palo_cli.model.prefixes import BUILT_IN
 from palo_cli.model.term_syntax import parse_term
 

@@ -13,7 +13,7 @@ def command(files: Files, using: Reasoner, reading: Input, writing: Output) -> N
     Example: palo classify examples/overlap.elt -f elt
     """
     from palo_cli.model.owl.expressions import THING
-    from palo_cli.model.owl.labels import label_triples
+    from palo_cli.model.owl.interval_labels import label_triples
     from palo_cli.reasoning.owl.reading import read_ontology
     from palo_cli.reasoning.owl.services import classify
 

@@ -10,7 +10,7 @@ from palo_cli.model.errors import PaloError
 from palo_cli.model.owl import axioms as ax
 from palo_cli.model.owl.axioms import Axiom
 from palo_cli.model.owl.expressions import NOTHING, THING, And, Expression, Some
-from palo_cli.model.owl.labels import Label, parse_label
+from palo_cli.model.owl.interval_labels import Label, parse_label
 from palo_cli.model.terms import Term, is_iri
 from palo_cli.model.vocabulary import OWL
 

@@ -13,7 +13,7 @@ from palo_cli.model.owl import axioms as ax
 from palo_cli.model.owl.axiom_writer import axiom_triples
 from palo_cli.model.owl.axioms import Axiom
 from palo_cli.model.owl.expressions import NOTHING, THING, subexpressions
-from palo_cli.model.owl.labels import label_triples
+from palo_cli.model.owl.interval_labels import label_triples
 from palo_cli.model.owl.mentions import individuals_of, roles_of
 from palo_cli.model.term_syntax import PREFIX_LINE, parse_term
 from palo_cli.model.terms import Row, Term, address

@@ -10,7 +10,7 @@ from palo_cli.model.owl.axiom_reader import read_axioms
 from palo_cli.model.owl.axioms import Axiom, Ontology
 from palo_cli.model.owl.expression_reader import is_reserved
 from palo_cli.model.owl.expressions import And, Some, subexpressions
-from palo_cli.model.owl.labels import LABEL_PROPERTIES
+from palo_cli.model.owl.interval_labels import LABEL_PROPERTIES
 from palo_cli.model.owl.manchester import manchester
 from palo_cli.model.owl.mentions import individuals_of, roles_of
 from palo_cli.model.owl.naming import Namer, titles_of

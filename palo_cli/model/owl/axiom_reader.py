@@ -18,7 +18,7 @@ from palo_cli.model.owl.expression_reader import (
     is_reserved,
 )
 from palo_cli.model.owl.expressions import NOTHING, THING, DataProperty, Expression, Property
-from palo_cli.model.owl.labels import LABEL_PROPERTIES, read_labels
+from palo_cli.model.owl.interval_labels import LABEL_PROPERTIES, read_labels
 from palo_cli.model.owl.signature import (
     FLUENT_KINDS,
     OBJECT_CHARACTERISTICS,

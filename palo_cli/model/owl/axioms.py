@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from palo_cli.model.owl.expressions import Construct, Expression, Property
-from palo_cli.model.owl.labels import Labels
+from palo_cli.model.owl.interval_labels import Labels
 from palo_cli.model.owl.signature import Signature
 from palo_cli.model.terms import Row, Term
 

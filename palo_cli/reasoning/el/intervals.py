@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Set
 from typing import Generic, TypeVar
 
-from palo_cli.model.owl.labels import Label, Labels
+from palo_cli.model.owl.interval_labels import Label, Labels
 from palo_cli.model.terms import Term
 
 Key = TypeVar("Key", bound=Hashable)

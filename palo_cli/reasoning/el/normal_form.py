@@ -10,7 +10,7 @@ from palo_cli.model.owl import axioms as ax
 from palo_cli.model.owl import expressions as ex
 from palo_cli.model.owl.axioms import Axiom
 from palo_cli.model.owl.expressions import NOTHING, THING, Expression, Property
-from palo_cli.model.owl.labels import Labels
+from palo_cli.model.owl.interval_labels import Labels
 from palo_cli.model.owl.mentions import individuals_of
 from palo_cli.model.terms import Term, is_blank, local_name
 from palo_cli.model.vocabulary import OWL, TOWL

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from palo_cli.model.owl.axioms import Axiom, Ontology
 from palo_cli.model.owl.expressions import NOTHING, THING
-from palo_cli.model.owl.labels import Labels
+from palo_cli.model.owl.interval_labels import Labels
 from palo_cli.model.terms import Term
 from palo_cli.model.wording import counted
 from palo_cli.reasoning.el.normal_form import BOTTOM, NormalForm

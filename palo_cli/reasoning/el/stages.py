@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from graphlib import TopologicalSorter
 
+from palo_cli.model.graphs import newly_reached
 from palo_cli.model.terms import Term
 
 Graph = Mapping[Term, Iterable[Term]]
@@ -47,20 +48,9 @@ def spans_above(numbers: Mapping[Term, int], above: Graph) -> dict[Term, Span]:
     for order in (list(numbers), list(numbers)[::-1]):
         seen: set[Term] = set()
         for stage in order:
-            for name in reachable(stage, above, seen):
+            for name in newly_reached(above, stage, seen):
                 ends[name].append(numbers[stage])
     return {name: (first, last) for name, (first, last) in ends.items()}
-
-
-def reachable(start: Term, graph: Graph, seen: set[Term]) -> list[Term]:
-    """`start` and what it leads to, except through `seen`, to which they are added."""
-    found, pending = [], [start]
-    while pending:
-        if (name := pending.pop()) not in seen:
-            seen.add(name)
-            found.append(name)
-            pending += graph.get(name, ())
-    return found
 
 
 def _without_cycles(

@@ -8,16 +8,17 @@ from dataclasses import dataclass
 from palo_cli.formats.blank_nodes import anonymous_nodes
 from palo_cli.formats.dataset import Dataset
 from palo_cli.model.errors import Notice, PaloError
+from palo_cli.model.graphs import newly_reached
 from palo_cli.model.owl import axioms as ax
 from palo_cli.model.owl.axiom_writer import axiom_triples
 from palo_cli.model.owl.axioms import Axiom, Ontology
 from palo_cli.model.owl.expressions import NOTHING, THING, And, Expression, Some
-from palo_cli.model.owl.labels import Label, label_triples
+from palo_cli.model.owl.interval_labels import Label, label_triples
 from palo_cli.model.owl.mentions import roles_of
 from palo_cli.model.owl.naming import Namer
 from palo_cli.model.terms import Row, Term, literal, local_name
 from palo_cli.model.vocabulary import ELT, OWL, RDF, RDFS
-from palo_cli.reasoning.el.stages import Span, Stages, number_stages, reachable, spans_above
+from palo_cli.reasoning.el.stages import Span, Stages, number_stages, spans_above
 from palo_cli.reasoning.owl.lookup import Lookup
 from palo_cli.reasoning.owl.reading import axiom_positions, read_ontology
 
@@ -95,7 +96,7 @@ def _stages(chain: Chain, told: _Told, ontology: Ontology, lookup: Lookup) -> St
     if not told.successors[start]:
         hint = "--start is the earliest stage, and --property the link to the stage before"
         raise PaloError(f"nothing develops from {chain.start}", help=hint)
-    if end and end not in reachable(start, told.successors, set()):
+    if end and end not in newly_reached(told.successors, start, set()):
         raise PaloError(f"{chain.end} does not develop from {chain.start}")
     return number_stages(start, told.successors, end)
 
@@ -117,7 +118,7 @@ def _properties(
 
     found: set[Term] = set()
     for role in [lookup.find(word, roles, "property")] if word else filter(is_usual, roles):
-        reachable(role, below, found)
+        newly_reached(below, role, found)
     return found
 
 

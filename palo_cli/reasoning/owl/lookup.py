@@ -11,7 +11,7 @@ from palo_cli.model.errors import Notice, PaloError, Position, did_you_mean
 from palo_cli.model.owl import axioms as ax
 from palo_cli.model.owl.axioms import Ontology
 from palo_cli.model.owl.expressions import NOTHING, THING, subexpressions
-from palo_cli.model.owl.labels import Labels
+from palo_cli.model.owl.interval_labels import Labels
 from palo_cli.model.owl.mentions import individuals_of, roles_of
 from palo_cli.model.owl.naming import Namer
 from palo_cli.model.term_syntax import parse_term

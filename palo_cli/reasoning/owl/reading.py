@@ -10,7 +10,7 @@ from palo_cli.formats.locating import locate
 from palo_cli.model.errors import Notice, Position, TupleError
 from palo_cli.model.owl.axiom_reader import read_axioms
 from palo_cli.model.owl.axioms import Axiom, Ontology
-from palo_cli.model.owl.labels import LABEL_PROPERTIES
+from palo_cli.model.owl.interval_labels import LABEL_PROPERTIES
 from palo_cli.model.owl.naming import titles_of
 from palo_cli.model.owl.signature import BUILT_IN_ANNOTATIONS, Signature
 from palo_cli.model.terms import Row, Term

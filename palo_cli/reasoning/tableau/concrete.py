@@ -9,8 +9,8 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Container, Hashable, Iterable, Iterator
 
+from palo_cli.model.graphs import strong_components
 from palo_cli.reasoning.tableau.chains import Chain, Compared, Defined
-from palo_cli.reasoning.tableau.components import strong_components
 from palo_cli.reasoning.tableau.concepts import NOT_ATOM
 from palo_cli.reasoning.tableau.domains import Domain, can_differ, unknown_values
 from palo_cli.reasoning.tableau.expansion import Expansion

@@ -7,14 +7,13 @@ from palo_cli.model.owl.expressions import Datatype
 from palo_cli.model.terms import LANG_STRING, Term, local_name, split_literal
 from palo_cli.model.units import Units
 from palo_cli.model.vocabulary import OWL, RDF, RDFS, XSD
+from palo_cli.model.xsd import INTEGER_LIMITS, STRING_PATTERNS
 from palo_cli.reasoning.tableau.values import (
     DAY,
     FLOATS,
     INSTANT,
-    INTEGER_LIMITS,
     NOT_A_NUMBER,
     NUMBER,
-    STRING_PATTERNS,
     TEXT_SCALES,
     Amount,
     Value,
@@ -107,7 +106,7 @@ def datatype_tests(datatype: Datatype, units: Units) -> list[Test]:
     elif name in STRING_PATTERNS:
         tests.append(Matching(STRING_PATTERNS[name]))
     limits = zip((">=", "<="), INTEGER_LIMITS.get(name, ()), strict=False)
-    tests += [Bound(NUMBER, operator, limit) for operator, limit in limits if limit is not None]
+    tests += [Bound(NUMBER, operator, end) for operator, end in limits if isinstance(end, int)]
     return tests + [_facet(name, families, *facet, units) for facet in datatype.facets]
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import combinations
 
 from palo_cli.model.allen import ALLEN
+from palo_cli.model.graphs import strong_components
 from palo_cli.model.owl import axioms as ax
 from palo_cli.model.owl import expressions as ex
 from palo_cli.model.owl.axioms import Axiom, expressions_of
@@ -14,7 +15,6 @@ from palo_cli.model.terms import Term
 from palo_cli.model.units import Units
 from palo_cli.model.vocabulary import OWL, TOWL
 from palo_cli.reasoning.tableau.chains import Chains, features
-from palo_cli.reasoning.tableau.components import strong_components
 from palo_cli.reasoning.tableau.concepts import ATOM, BOTTOM, Concept, Concepts
 from palo_cli.reasoning.tableau.domains import Domain, domain_of
 from palo_cli.reasoning.tableau.facts import ASSERTIONS, Different, Edge, Fact, Member, Same

@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from palo_cli.reasoning.tableau.components import strong_components
+from palo_cli.model.graphs import strong_components
 from palo_cli.reasoning.tableau.graph import Clash, Why
 from palo_cli.reasoning.tableau.values import Amount
 

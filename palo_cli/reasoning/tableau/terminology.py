@@ -8,7 +8,7 @@ that role. What cannot be absorbed in this way is added to every node.
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from palo_cli.reasoning.tableau.components import strong_components
+from palo_cli.model.graphs import strong_components
 from palo_cli.reasoning.tableau.concepts import (
     AND,
     AT_MOST,

@@ -9,12 +9,12 @@ from palo_cli.model.owl.axioms import Axiom
 from palo_cli.model.owl.expressions import DataProperty, Expression
 from palo_cli.model.terms import Term, is_literal, literal
 from palo_cli.model.vocabulary import OWL, TOWL, XSD
+from palo_cli.model.xsd import INTEGER_LIMITS
 from palo_cli.reasoning.tableau.datatypes import literal_test
 from palo_cli.reasoning.tableau.values import (
     DAY,
     FLOATS,
     INSTANT,
-    INTEGER_LIMITS,
     MILLISECONDS,
     NUMBER,
     Amount,

@@ -16,6 +16,14 @@ from palo_cli.model.terms import LANG_STRING, Term, split_literal
 from palo_cli.model.time import milliseconds
 from palo_cli.model.units import Units
 from palo_cli.model.vocabulary import OWL, RDF, XSD
+from palo_cli.model.xsd import (
+    DECIMAL_PATTERN,
+    INTEGER_LIMITS,
+    INTEGER_PATTERN,
+    RATIONAL_PATTERN,
+    STRING_PATTERNS,
+    fitting,
+)
 
 Amount = int | Fraction
 
@@ -26,25 +34,7 @@ FLOATS = {XSD.float: ("f", "I"), XSD.double: ("d", "Q")}
 NOT_A_NUMBER = {XSD.float: "float NaN", XSD.double: "double NaN"}
 TEXT_SCALES = (XSD.string, LANG_STRING, XSD.anyURI, XSD.hexBinary)
 
-INTEGER_LIMITS: dict[Term, tuple[int | None, int | None]] = {
-    XSD.integer: (None, None),
-    XSD.nonNegativeInteger: (0, None),
-    XSD.positiveInteger: (1, None),
-    XSD.nonPositiveInteger: (None, 0),
-    XSD.negativeInteger: (None, -1),
-}
-for _name, _bits in (("Long", 64), ("Int", 32), ("Short", 16), ("Byte", 8)):
-    INTEGER_LIMITS[XSD[_name.lower()]] = (-(2 ** (_bits - 1)), 2 ** (_bits - 1) - 1)
-    INTEGER_LIMITS[XSD[f"unsigned{_name}"]] = (0, 2**_bits - 1)
-
-STRING_PATTERNS = {
-    XSD.normalizedString: r"[^\t\n\r]*",
-    XSD.token: r"([^\t\n\r ]+( [^\t\n\r ]+)*)?",
-    XSD.language: r"[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*",
-}
-
-_DECIMAL = r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)"
-_SCIENTIFIC = _DECIMAL + r"([eE][+-]?[0-9]{1,4})?"
+_SCIENTIFIC = DECIMAL_PATTERN + r"([eE][+-]?[0-9]{1,4})?"
 _DATE, _ZONE = r"([0-9]{4}-[0-9]{2}-[0-9]{2})", r"(Z|[+-][0-9]{2}:[0-9]{2})"
 _CLOCK = r"T([0-9]{2}):([0-5][0-9]):([0-5][0-9](?:\.[0-9]+)?)"
 _TRUTH = {"true": 1, "1": 1, "false": 0, "0": 0}
@@ -61,15 +51,15 @@ def value_of(term: Term, units: Units) -> Value | None:
     """None if the datatype is not known. Raises ValueError if the text does not fit it."""
     text, datatype, language = split_literal(term)
     if datatype == RDF.PlainLiteral:
-        text, _, language = _fitting(r"(?s).*@[^@]*", text).rpartition("@")
+        text, _, language = fitting(r"(?s).*@[^@]*", text).rpartition("@")
     if language:
         return Value(LANG_STRING, text=f"{text}@{language.lower()}")
     if datatype in (XSD.string, RDF.PlainLiteral, *STRING_PATTERNS):
-        return Value(XSD.string, text=_fitting(STRING_PATTERNS.get(datatype, "(?s).*"), text))
+        return Value(XSD.string, text=fitting(STRING_PATTERNS.get(datatype, "(?s).*"), text))
     text = text.strip(" \t\n\r")
     if datatype in units:
         unit = units[datatype]
-        return Value(unit.dimension, Fraction(_fitting(_SCIENTIFIC, text)) * Fraction(unit.factor))
+        return Value(unit.dimension, Fraction(fitting(_SCIENTIFIC, text)) * Fraction(unit.factor))
     if datatype in FLOATS:
         return _float(text, datatype)
     if datatype in (XSD.dateTime, XSD.dateTimeStamp, XSD.date):
@@ -77,9 +67,9 @@ def value_of(term: Term, units: Units) -> Value | None:
     if datatype == MILLISECONDS:
         return Value(INSTANT, Fraction(text))
     if datatype == XSD.boolean:
-        return Value(datatype, _TRUTH[_fitting("true|false|0|1", text)])
+        return Value(datatype, _TRUTH[fitting("true|false|0|1", text)])
     if datatype == XSD.hexBinary:
-        return Value(datatype, text=_fitting("([0-9A-F]{2})*", text.upper()))
+        return Value(datatype, text=fitting("([0-9A-F]{2})*", text.upper()))
     return Value(datatype, text=text) if datatype == XSD.anyURI else _number(text, datatype)
 
 
@@ -109,13 +99,13 @@ def rational(scale: str, amount: Amount) -> Amount | None:
 
 def _number(text: str, datatype: Term) -> Value | None:
     if datatype == XSD.decimal:
-        return Value(NUMBER, Fraction(_fitting(_DECIMAL, text)))
+        return Value(NUMBER, Fraction(fitting(DECIMAL_PATTERN, text)))
     if datatype == OWL.rational:
-        return Value(NUMBER, Fraction(_fitting("[+-]?[0-9]+/0*[1-9][0-9]*", text)))
+        return Value(NUMBER, Fraction(fitting(RATIONAL_PATTERN, text)))
     if datatype not in INTEGER_LIMITS:
         return None
-    number, (least, most) = int(_fitting("[+-]?[0-9]+", text)), INTEGER_LIMITS[datatype]
-    if (least is not None and number < least) or (most is not None and number > most):
+    number, (least, most) = int(fitting(INTEGER_PATTERN, text)), INTEGER_LIMITS[datatype]
+    if not least <= number <= most:
         raise ValueError(text)
     return Value(NUMBER, number)
 
@@ -123,7 +113,7 @@ def _number(text: str, datatype: Term) -> Value | None:
 def _float(text: str, scale: Term) -> Value:
     if text == "NaN":
         return Value(NOT_A_NUMBER[scale])
-    return Value(scale, float_rank(float(_fitting(f"{_SCIENTIFIC}|[+-]?INF", text)), scale))
+    return Value(scale, float_rank(float(fitting(f"{_SCIENTIFIC}|[+-]?INF", text)), scale))
 
 
 def _moment(text: str, datatype: Term) -> Value:
@@ -137,9 +127,3 @@ def _moment(text: str, datatype: Term) -> Value:
                 midnight = milliseconds(datetime.fromisoformat(f"{day}T00:00{zone}"))
                 return Value(DAY if datatype == XSD.date else INSTANT, midnight + elapsed * 1000)
     raise ValueError(text)
-
-
-def _fitting(pattern: str, text: str) -> str:
-    if not re.fullmatch(pattern, text):
-        raise ValueError(text)
-    return text
