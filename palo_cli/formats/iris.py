@@ -6,21 +6,19 @@ from urllib.parse import quote
 import pyoxigraph
 
 from palo_cli.formats.sources import Source
-from palo_cli.model.terms import Term
+from palo_cli.model.terms import NOT_IN_IRI, SCHEME, Term
 
-_SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _PARTS = re.compile(r"([^:/?#]+:)?(//[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?", re.DOTALL)
 _RELATIVE_PARTS = re.compile(r"(//[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?", re.DOTALL)
-_UNWRITABLE = re.compile(r'[\x00-\x20<>"{}|^`\\]')
 
 
 def is_absolute(reference: str) -> bool:
-    return bool(_SCHEME.match(reference))
+    return bool(SCHEME.match(reference))
 
 
 def resolve(reference: str, base: str) -> str:
     """`urljoin` will not do: it drops an empty fragment and ignores unknown schemes."""
-    if _SCHEME.match(reference):
+    if SCHEME.match(reference):
         return reference
     if reference[:1] in ("", "#"):
         return base.partition("#")[0] + reference
@@ -40,7 +38,7 @@ def checked_iri(address: str, source: Source, line: int | None) -> Term:
     except ValueError as fault:
         if not is_absolute(address):
             raise source.error(f"expected an absolute IRI, found <{address}>", line) from None
-        mended = _UNWRITABLE.sub(lambda match: quote(match[0]), address)
+        mended = NOT_IN_IRI.sub(lambda match: quote(match[0]), address)
         outcome = "it was kept" if mended == address else f"it was read as <{mended}>"
         source.tolerate("a valid IRI", f"<{address}> ({fault})", outcome, line)
         address = mended

@@ -24,11 +24,22 @@ from palo_cli.lint.statements import (
     statements_of,
     with_nodes_decoded,
 )
-from palo_cli.lint.vocabularies import DECLARING_KINDS, DEFINITIONS, LABELS, OBO_IN_OWL
+from palo_cli.lint.vocabularies import DECLARING_KINDS, DEFINITIONS
 from palo_cli.model.graphs import edges_of
 from palo_cli.model.prefixes import Shortener
 from palo_cli.model.terms import Row, Term, is_iri, is_literal
-from palo_cli.model.vocabulary import DOM, GOAL, LOGIC, OWL, RDF, RDFS, TIME, Namespace
+from palo_cli.model.vocabulary import (
+    DOM,
+    GOAL,
+    LABELS,
+    LOGIC,
+    OBO_IN_OWL,
+    OWL,
+    RDF,
+    RDFS,
+    TIME,
+    Namespace,
+)
 
 Result = TypeVar("Result")
 

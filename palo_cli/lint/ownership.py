@@ -7,8 +7,9 @@ from functools import lru_cache
 
 from palo_cli.formats.sources import Source
 from palo_cli.lint.schema import Schema, text_of
-from palo_cli.lint.vocabularies import DECLARING_KINDS, OBO, WELL_KNOWN, is_built_in
+from palo_cli.lint.vocabularies import DECLARING_KINDS, WELL_KNOWN, is_built_in
 from palo_cli.model.terms import Term, address, is_iri
+from palo_cli.model.vocabulary import OBO
 
 _PREFERRED = "<http://purl.org/vocab/vann/preferredNamespaceUri>"
 _OBO_SPACE = re.compile(rf"{re.escape(str(OBO))}[A-Za-z][A-Za-z0-9]*_(?=[^/#]*$)")

@@ -9,7 +9,7 @@ from palo_cli.lint.findings import Fault
 from palo_cli.lint.ownership import namespace_of
 from palo_cli.lint.schema import text_of
 from palo_cli.lint.statements import Statement
-from palo_cli.lint.vocabularies import CLASS_KINDS
+from palo_cli.lint.vocabularies import ALL_CLASS_KINDS
 from palo_cli.model.terms import Term, is_iri, is_literal, literal, split_literal
 from palo_cli.model.vocabulary import OWL
 
@@ -55,7 +55,10 @@ def groups(
 
 def shared(evidence: Evidence, noun: str, predicates: Iterable[Term]) -> Iterator[Fault]:
     schema, short = evidence.schema, evidence.short
-    classes, current = schema.instances(*CLASS_KINDS), schema.declared - schema.deprecated.keys()
+    classes, current = (
+        schema.instances(*ALL_CLASS_KINDS),
+        schema.declared - schema.deprecated.keys(),
+    )
 
     def key(each: Statement) -> Hashable:
         return namespace_of(each.subject), each.subject in classes, words(each), language_of(each)

@@ -3,24 +3,31 @@
 import re
 
 from palo_cli.model.terms import Term
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, SKOS, XSD, Namespace
+from palo_cli.model.vocabulary import (
+    CLASS_KINDS,
+    OBO,
+    OWL,
+    PROPERTY_KINDS,
+    RDF,
+    RDFS,
+    SKOS,
+    XSD,
+    Namespace,
+)
 
 DC = Namespace("http://purl.org/dc/elements/1.1/")
 DCTERMS = Namespace("http://purl.org/dc/terms/")
-OBO = Namespace("http://purl.obolibrary.org/obo/")
-OBO_IN_OWL = Namespace("http://www.geneontology.org/formats/oboInOwl#")
 
 OWL_PROPERTY_KINDS = (OWL.ObjectProperty, OWL.DatatypeProperty)
-CLASS_KINDS = (OWL.Class, RDFS.Class, OWL.DeprecatedClass)
-PROPERTY_KINDS = (
-    *(*OWL_PROPERTY_KINDS, OWL.AnnotationProperty, RDF.Property, OWL.DeprecatedProperty),
+ALL_CLASS_KINDS = (*CLASS_KINDS, OWL.DeprecatedClass)
+ALL_PROPERTY_KINDS = (
+    *(*PROPERTY_KINDS, OWL.DeprecatedProperty),
     *(OWL.FunctionalProperty, OWL.InverseFunctionalProperty, OWL.TransitiveProperty),
     *(OWL.SymmetricProperty, OWL.AsymmetricProperty, OWL.OntologyProperty),
     *(OWL.ReflexiveProperty, OWL.IrreflexiveProperty),
 )
-DECLARING_KINDS = frozenset({*CLASS_KINDS, *PROPERTY_KINDS, RDFS.Datatype})
+DECLARING_KINDS = frozenset({*ALL_CLASS_KINDS, *ALL_PROPERTY_KINDS, RDFS.Datatype})
 
-LABELS = (RDFS.label, SKOS.prefLabel)
 DEFINITIONS = (SKOS.definition, OBO.IAO_0000115, "<http://www.w3.org/ns/prov#definition>")
 DESCRIPTIONS = (RDFS.comment, DCTERMS.description, DC.description, OBO.IAO_0000600)
 REPLACED_BY = (OBO.IAO_0100001, DCTERMS.isReplacedBy)

@@ -4,7 +4,16 @@ import re
 
 from palo_cli.model.errors import PaloError, did_you_mean
 from palo_cli.model.prefixes import Prefixes
-from palo_cli.model.terms import OPEN_END, Term, blank_node, iri, literal, unescape
+from palo_cli.model.terms import (
+    NOT_IN_IRI,
+    OPEN_END,
+    SCHEME,
+    Term,
+    blank_node,
+    iri,
+    literal,
+    unescape,
+)
 from palo_cli.model.vocabulary import POLARITIES, XSD
 
 # These patterns are also run by DuckDB, so they keep to what RE2 and Python read alike.
@@ -24,9 +33,7 @@ CANONICAL_PATTERN = rf"{_PLAIN_IRI}|_:\w+|{_PLAIN_TEXT}(?:@{_LANGUAGE}|\^\^{_PLA
 PREFIX_LINE = re.compile(rf"\s*(?:@prefix|PREFIX)\s+([\w.-]*):\s*({_BRACKETED})\s*\.?\s*(?:#.*)?")
 
 _TERM = re.compile(TERM_PATTERN)
-_SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _BARE_ADDRESS = re.compile(r'https?://[^\x00-\x20<>"{}|^`\\]+')
-_FORBIDDEN_IN_IRI = re.compile(r'[\x00-\x20<>"{}|^`\\]')
 _NUMBERS = (
     (re.compile(r"[+-]?[0-9]+"), XSD.integer),
     (re.compile(r"[+-]?[0-9]*\.[0-9]+"), XSD.decimal),
@@ -82,12 +89,12 @@ def _name(token: str, prefixes: Prefixes) -> Term:
 
 
 def _bracketed(text: str, prefixes: Prefixes) -> Term:
-    if _FORBIDDEN_IN_IRI.search(text):
+    if NOT_IN_IRI.search(text):
         raise ValueError(f"an escape in <{text}> stands for a character that no IRI may hold")
     prefix, colon, local = text.partition(":")
     if colon and prefix in prefixes and not local.startswith("//"):
         return iri(prefixes[prefix] + local)
-    if not _SCHEME.match(text):
+    if not SCHEME.match(text):
         raise ValueError(f"expected a full IRI or a prefix in <{text}>")
     return iri(text)
 

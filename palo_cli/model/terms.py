@@ -13,6 +13,9 @@ OPEN_END: Term = "?"
 XSD_STRING: Term = "<http://www.w3.org/2001/XMLSchema#string>"
 LANG_STRING: Term = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#langString>"
 
+SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
+NOT_IN_IRI = re.compile(r'[\x00-\x20<>"{}|^`\\]')
+
 _SHORT_ESCAPES = {"\b": "b", "\t": "t", "\n": "n", "\f": "f", "\r": "r", '"': '"', "\\": "\\"}
 _UNESCAPED = {letter: character for character, letter in _SHORT_ESCAPES.items()} | {"'": "'"}
 _NEEDS_ESCAPE = re.compile('["\\\\\x00-\x1f\x7f\ufffe\uffff]')

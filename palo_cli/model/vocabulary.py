@@ -1,4 +1,4 @@
-"""The namespaces that palo knows. `RDF.type` and `XSD["min-1"]` are terms."""
+"""Namespaces, and groups of their terms. `RDF.type` and `XSD["min-1"]` are terms."""
 
 from palo_cli.model.terms import Term
 
@@ -28,6 +28,9 @@ RDFS = Namespace("http://www.w3.org/2000/01/rdf-schema#")
 OWL = Namespace("http://www.w3.org/2002/07/owl#")
 XSD = Namespace("http://www.w3.org/2001/XMLSchema#")
 SKOS = Namespace("http://www.w3.org/2004/02/skos/core#")
+SWRL = Namespace("http://www.w3.org/2003/11/swrl#")
+OBO = Namespace("http://purl.obolibrary.org/obo/")
+OBO_IN_OWL = Namespace("http://www.geneontology.org/formats/oboInOwl#")
 UPP = Namespace("http://www.dfki.de/lt/onto/common/upper.owl#")
 DIAL = Namespace("http://www.dfki.de/lt/onto/common/dialogue.owl#")
 TIME = Namespace("http://www.dfki.de/lt/onto/common/time.owl#")
@@ -40,7 +43,24 @@ ELT = Namespace("urn:palo:elt#")
 TOWL = Namespace("http://www.towl.org/towl#")
 
 POLARITIES = {word: LOGIC[word] for word in ("true", "false", "error", "dontknow")}
+TIME_CLASSES = {TIME.SynchronicProperty: "synchronic", TIME.DiachronicProperty: "diachronic"}
 
+CLASS_KINDS = (OWL.Class, RDFS.Class)
+PROPERTY_KINDS = (OWL.ObjectProperty, OWL.DatatypeProperty, OWL.AnnotationProperty, RDF.Property)
+LABELS = (RDFS.label, SKOS.prefLabel)
+BUILT_IN_ANNOTATIONS = (
+    *(RDFS.label, RDFS.comment, RDFS.seeAlso, RDFS.isDefinedBy, OWL.deprecated, OWL.versionInfo),
+    *(OWL.priorVersion, OWL.backwardCompatibleWith, OWL.incompatibleWith),
+)
+REIFYING = (OWL.annotatedSource, OWL.annotatedProperty, OWL.annotatedTarget)
+"""The properties by which a node repeats the triple that it annotates."""
+BETWEEN_PROPERTIES = (RDFS.subPropertyOf, OWL.equivalentProperty, OWL.propertyDisjointWith)
+"""These relate two properties of one kind: object, data or annotation."""
+
+NON_XSD_TYPES = frozenset(
+    (RDFS.Literal, RDF.PlainLiteral, RDF.langString, RDF.XMLLiteral, RDF.HTML, RDF.JSON)
+) | {OWL.real, OWL.rational}
+"""The datatypes of RDF and OWL themselves."""
 INTEGER_TYPES = tuple(
     XSD[name]
     for name in (

@@ -10,15 +10,9 @@ from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.sources import Role
 from palo_cli.model.errors import unknown_choice
 from palo_cli.model.terms import Row, Term, is_iri
-from palo_cli.model.vocabulary import OWL, RDF, RDFS
+from palo_cli.model.vocabulary import CLASS_KINDS, OWL, PROPERTY_KINDS, RDF, RDFS
 from palo_cli.model.wording import counted
-from palo_cli.reasoning.modules import (
-    CLASS_KINDS,
-    PROPERTY_KINDS,
-    declarations,
-    home_modules,
-    interface_axioms,
-)
+from palo_cli.reasoning.modules import declarations, home_modules, interface_axioms
 from palo_cli.temporal.codecs.catalogue import ENCODINGS
 from palo_cli.temporal.quintuples import has_quintuples, stamped, working_tuples
 

@@ -6,10 +6,8 @@ from functools import cache
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.sources import Source
 from palo_cli.model.terms import Row, Term, address, is_iri
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, XSD
+from palo_cli.model.vocabulary import CLASS_KINDS, OWL, PROPERTY_KINDS, RDF, RDFS, XSD
 
-CLASS_KINDS = (OWL.Class, RDFS.Class)
-PROPERTY_KINDS = (OWL.ObjectProperty, OWL.DatatypeProperty, OWL.AnnotationProperty, RDF.Property)
 _KINDS = (*CLASS_KINDS, *PROPERTY_KINDS, RDFS.Datatype, OWL.NamedIndividual)
 _LINKS = (
     *(RDFS.subClassOf, RDFS.subPropertyOf, RDFS.domain, RDFS.range),

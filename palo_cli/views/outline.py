@@ -11,19 +11,22 @@ from palo_cli.model.errors import PaloError, did_you_mean
 from palo_cli.model.labels import preferred_text
 from palo_cli.model.prefixes import Shortener
 from palo_cli.model.terms import Row, Term, address, is_iri
-from palo_cli.model.vocabulary import DOM, OWL, RDF, RDFS, SKOS, TIME
-from palo_cli.reasoning.modules import (
+from palo_cli.model.vocabulary import (
     CLASS_KINDS,
+    DOM,
+    LABELS,
+    OBO,
+    OWL,
     PROPERTY_KINDS,
-    declarations,
-    home_modules,
-    interface_axioms,
+    RDF,
+    RDFS,
+    SKOS,
+    TIME_CLASSES,
 )
+from palo_cli.reasoning.modules import declarations, home_modules, interface_axioms
 from palo_cli.views.class_tree import Branch, ClassTree
 
-_TIME_CLASSES = {TIME.SynchronicProperty: "synchronic", TIME.DiachronicProperty: "diachronic"}
-_DEFINITIONS = (SKOS.definition, "<http://purl.obolibrary.org/obo/IAO_0000115>", RDFS.comment)
-_LABELS = (RDFS.label, SKOS.prefLabel)
+_DEFINITIONS = (SKOS.definition, OBO.IAO_0000115, RDFS.comment)
 _LINKS = (RDFS.subClassOf, OWL.equivalentClass, RDFS.domain, RDFS.range, DOM.unit)
 _LISTS = (OWL.unionOf, RDF.first, RDF.rest)
 
@@ -140,9 +143,9 @@ class _Schema:
     def __init__(self, dataset: Dataset, lang: str):
         self.short = Shortener(dataset.space.prefixes)
         self._lang = lang
-        kinds = (*CLASS_KINDS, *PROPERTY_KINDS, *_TIME_CLASSES)
+        kinds = (*CLASS_KINDS, *PROPERTY_KINDS, *TIME_CLASSES)
         wanted: list[tuple[Term, Term | None]] = [(RDF.type, kind) for kind in kinds]
-        wanted += [(predicate, None) for predicate in (*_LINKS, *_LISTS, *_LABELS, *_DEFINITIONS)]
+        wanted += [(predicate, None) for predicate in (*_LINKS, *_LISTS, *LABELS, *_DEFINITIONS)]
         self._values = _index(row for _, row in dataset.statements(wanted))
 
     def classes(self) -> set[Term]:
@@ -152,7 +155,7 @@ class _Schema:
 
     def properties(self) -> set[Term]:
         with_domain = filter(is_iri, self._values[RDFS.domain])
-        return self._declared((*PROPERTY_KINDS, *_TIME_CLASSES)).union(with_domain)
+        return self._declared((*PROPERTY_KINDS, *TIME_CLASSES)).union(with_domain)
 
     def links(self, predicate: Term) -> list[tuple[Term, Term]]:
         return [
@@ -177,9 +180,9 @@ class _Schema:
         return Entry(
             self.short(term),
             address(term),
-            self._text(term, _LABELS),
+            self._text(term, LABELS),
             self._text(term, _DEFINITIONS),
-            [word for kind, word in _TIME_CLASSES.items() if kind in kinds],
+            [word for kind, word in TIME_CLASSES.items() if kind in kinds],
             list(map(self.short, self.named(term, DOM.unit))),
             list(map(self.short, self.named(term, RDFS.range))),
         )

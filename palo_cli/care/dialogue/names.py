@@ -6,10 +6,19 @@ from palo_cli.care.dialogue.acts import TOP, Act, Value
 from palo_cli.care.facts import Facts, bundled_triples, index
 from palo_cli.model.graphs import reachable
 from palo_cli.model.terms import Row, Term, is_iri, is_literal, local_name, split_literal
-from palo_cli.model.vocabulary import DIAL, DOM, GOAL, OWL, RDF, RDFS, SEM, XSD
+from palo_cli.model.vocabulary import (
+    CLASS_KINDS,
+    DIAL,
+    DOM,
+    GOAL,
+    OWL,
+    PROPERTY_KINDS,
+    RDF,
+    RDFS,
+    SEM,
+    XSD,
+)
 
-_PROPERTY_KINDS = (RDF.Property, OWL.ObjectProperty, OWL.DatatypeProperty, OWL.AnnotationProperty)
-_CLASS_KINDS = (OWL.Class, RDFS.Class)
 _PREFERRED = (DIAL, SEM, DOM, GOAL)
 _WRITTEN_BARE = (XSD.integer, XSD.decimal, XSD.boolean)
 
@@ -27,11 +36,11 @@ class Names:
         below = index(((o, RDFS.subClassOf, s) for s, o in pairs), RDFS.subClassOf)
         self.act_types = _by_name(reachable(below, [DIAL.DialogueAct]))
         self.frames = _by_name(reachable(below, [TOP])) | {"Top": TOP}
-        typed = facts.entries(predicates=[RDF.type], values=_PROPERTY_KINDS + _CLASS_KINDS)
+        typed = facts.entries(predicates=[RDF.type], values=PROPERTY_KINDS + CLASS_KINDS)
         declared = [*(each[1:4] for each in typed), *bundled_triples()]
-        classes = [s for s, _, o in declared if o in _CLASS_KINDS]
+        classes = [s for s, _, o in declared if o in CLASS_KINDS]
         self.classes = _by_name([*classes, *(s for s, _ in pairs)]) | self.frames | self.act_types
-        self.properties = _by_name(s for s, _, o in declared if o in _PROPERTY_KINDS)
+        self.properties = _by_name(s for s, _, o in declared if o in PROPERTY_KINDS)
         self.properties["dialogueAct"] = RDF.type
 
     def spell(self, value: Value) -> str:

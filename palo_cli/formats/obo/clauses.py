@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from palo_cli.formats.obo.frames import Clause, Frame
-from palo_cli.formats.obo.identifiers import IN_OWL, OBO, SCOPES, Identifiers
+from palo_cli.formats.obo.identifiers import SCOPES, Identifiers
 from palo_cli.formats.owl.expressions import Argument, Expression
 from palo_cli.formats.sources import Source
 from palo_cli.model.terms import Term, literal
-from palo_cli.model.vocabulary import OWL, RDFS, XSD
+from palo_cli.model.vocabulary import OBO, OBO_IN_OWL, OWL, RDFS, XSD
 
 _LINKS = {
     ("Class", "is_a"): "SubClassOf",
@@ -94,14 +94,16 @@ class Translator:
             return ()
         for name, description in clause.xrefs:
             inner = (_note(RDFS.label, literal(description), line),) if description else ()
-            notes.append(Expression("Annotation", (IN_OWL.hasDbXref, literal(name)), inner, line))
+            notes.append(
+                Expression("Annotation", (OBO_IN_OWL.hasDbXref, literal(name)), inner, line)
+            )
         for name, value in clause.qualifiers:
             if name not in _LOGICAL_QUALIFIERS:
                 notes.append(_note(self._names.property(name, line), literal(value), line))
         if clause.tag.startswith("xref") and clause.words and clause.texts:
             notes.append(_note(RDFS.label, literal(clause.texts[0]), line))
         if clause.tag == "synonym" and clause.words and clause.words[-1] not in SCOPES:
-            notes.append(_note(IN_OWL.hasSynonymType, self.named(clause, -1), line))
+            notes.append(_note(OBO_IN_OWL.hasSynonymType, self.named(clause, -1), line))
         return tuple(notes)
 
     def named(self, clause: Clause, index: int = 0) -> Term:

@@ -9,10 +9,7 @@ from palo_cli.formats.obo.frames import Frame
 from palo_cli.formats.owl.names import STANDARD_PREFIXES
 from palo_cli.formats.sources import Source
 from palo_cli.model.terms import Term
-from palo_cli.model.vocabulary import OWL, RDFS, Namespace
-
-OBO = Namespace("http://purl.obolibrary.org/obo/")
-IN_OWL = Namespace("http://www.geneontology.org/formats/oboInOwl#")
+from palo_cli.model.vocabulary import OBO, OBO_IN_OWL, OWL, RDFS
 
 PROPERTIES = {
     "name": RDFS.label,
@@ -24,18 +21,19 @@ PROPERTIES = {
     "expand_expression_to": OBO.IAO_0000424,
     "expand_assertion_to": OBO.IAO_0000425,
     "is_anti_symmetric": OBO.IAO_0000427,
-    "namespace": IN_OWL.hasOBONamespace,
-    "alt_id": IN_OWL.hasAlternativeId,
-    "xref": IN_OWL.hasDbXref,
-    "xref_analog": IN_OWL.hasDbXref,
-    "subset": IN_OWL.inSubset,
-    "format-version": IN_OWL.hasOBOFormatVersion,
-    "namespace-id-rule": IN_OWL.NamespaceIdRule,
+    "namespace": OBO_IN_OWL.hasOBONamespace,
+    "alt_id": OBO_IN_OWL.hasAlternativeId,
+    "xref": OBO_IN_OWL.hasDbXref,
+    "xref_analog": OBO_IN_OWL.hasDbXref,
+    "subset": OBO_IN_OWL.inSubset,
+    "format-version": OBO_IN_OWL.hasOBOFormatVersion,
+    "namespace-id-rule": OBO_IN_OWL.NamespaceIdRule,
 }
-"""Any other tag is a property of its own name in `IN_OWL`."""
+"""Any other tag is a property of its own name in `OBO_IN_OWL`."""
 
 SCOPES = {
-    scope: IN_OWL[f"has{scope.title()}Synonym"] for scope in ("EXACT", "NARROW", "BROAD", "RELATED")
+    scope: OBO_IN_OWL[f"has{scope.title()}Synonym"]
+    for scope in ("EXACT", "NARROW", "BROAD", "RELATED")
 }
 
 LABELS = {
@@ -45,18 +43,18 @@ LABELS = {
     OBO.IAO_0000425: "expand assertion to",
     OBO.IAO_0000427: "antisymmetric property",
     OBO.IAO_0100001: "term replaced by",
-    IN_OWL.NamespaceIdRule: "namespace-id-rule",
-    IN_OWL.SubsetProperty: "subset_property",
-    IN_OWL.SynonymTypeProperty: "synonym_type_property",
-    IN_OWL.consider: "consider",
-    IN_OWL.hasAlternativeId: "has_alternative_id",
-    IN_OWL.hasDbXref: "database_cross_reference",
-    IN_OWL.hasOBOFormatVersion: "has_obo_format_version",
-    IN_OWL.hasOBONamespace: "has_obo_namespace",
-    IN_OWL.hasScope: "has_scope",
-    IN_OWL.hasSynonymType: "has_synonym_type",
-    IN_OWL.inSubset: "in_subset",
-    IN_OWL.shorthand: "shorthand",
+    OBO_IN_OWL.NamespaceIdRule: "namespace-id-rule",
+    OBO_IN_OWL.SubsetProperty: "subset_property",
+    OBO_IN_OWL.SynonymTypeProperty: "synonym_type_property",
+    OBO_IN_OWL.consider: "consider",
+    OBO_IN_OWL.hasAlternativeId: "has_alternative_id",
+    OBO_IN_OWL.hasDbXref: "database_cross_reference",
+    OBO_IN_OWL.hasOBOFormatVersion: "has_obo_format_version",
+    OBO_IN_OWL.hasOBONamespace: "has_obo_namespace",
+    OBO_IN_OWL.hasScope: "has_scope",
+    OBO_IN_OWL.hasSynonymType: "has_synonym_type",
+    OBO_IN_OWL.inSubset: "in_subset",
+    OBO_IN_OWL.shorthand: "shorthand",
     **{term: f"has_{scope.lower()}_synonym" for scope, term in SCOPES.items()},
 }
 """The labels that the OWL API gives the properties behind OBO's tags."""
@@ -70,11 +68,11 @@ class Identifiers:
         self.ontology = next(iter(header.words("ontology")), "")
         own = self.ontology or Path(source.name).name.partition(".")[0].strip("-") or "TEMP"
         self._home = f"{own if _ADDRESS.match(own) else str(OBO) + own.replace(' ', '_')}#"
-        self._spaces = {**STANDARD_PREFIXES, "oboInOwl": str(IN_OWL)}
+        self._spaces = {**STANDARD_PREFIXES, "oboInOwl": str(OBO_IN_OWL)}
         source.declare("obo", str(OBO))
         if own.isalnum():
             source.declare(own, self._home)
-        source.declare("oboInOwl", str(IN_OWL))
+        source.declare("oboInOwl", str(OBO_IN_OWL))
         for clause in header.clauses:
             if clause.tag == "idspace" and len(clause.words) > 1:
                 self._spaces[clause.words[0]] = clause.words[1]

@@ -5,18 +5,18 @@ from collections.abc import Iterator
 from palo_cli.formats.iris import checked_iri, resolve
 from palo_cli.formats.obo.clauses import Translator, declaration
 from palo_cli.formats.obo.frames import Clause, Frame, read_frames
-from palo_cli.formats.obo.identifiers import IN_OWL, LABELS, SCOPES, Identifiers
+from palo_cli.formats.obo.identifiers import LABELS, SCOPES, Identifiers
 from palo_cli.formats.owl.expressions import ENTITIES, Expression, places
 from palo_cli.formats.owl.functional_reader import embedded_axioms
 from palo_cli.formats.owl.to_rdf import triples_of
 from palo_cli.formats.sources import Source
 from palo_cli.model.terms import Row, Term, is_iri, literal
-from palo_cli.model.vocabulary import OWL, RDFS
+from palo_cli.model.vocabulary import OBO_IN_OWL, OWL, RDFS
 
 _ENTITIES = {"Term": "Class", "Typedef": "ObjectProperty", "Instance": "NamedIndividual"}
 _DEFINITIONS = {
-    "subsetdef": (IN_OWL.SubsetProperty, RDFS.comment),
-    "synonymtypedef": (IN_OWL.SynonymTypeProperty, RDFS.label),
+    "subsetdef": (OBO_IN_OWL.SubsetProperty, RDFS.comment),
+    "synonymtypedef": (OBO_IN_OWL.SynonymTypeProperty, RDFS.label),
 }
 
 
@@ -103,7 +103,7 @@ class _Reader:
             yield Expression("SubAnnotationPropertyOf", (subject, parent), line=line)
             facts = [(described_by, translator.text(clause))]
             facts += [
-                (IN_OWL.hasScope, SCOPES[word]) for word in clause.words[1:] if word in SCOPES
+                (OBO_IN_OWL.hasScope, SCOPES[word]) for word in clause.words[1:] if word in SCOPES
             ]
             for predicate, value in facts:
                 yield Expression("AnnotationAssertion", (predicate, subject, value), line=line)
@@ -129,8 +129,8 @@ class _Reader:
         yield declaration(entity, subject, line)
         yield from self._translator.frame(frame, entity, subject)
         implied = [] if frame.words("namespace") else self._default_namespaces
-        facts = [(IN_OWL.hasOBONamespace, each) for each in implied]
+        facts = [(OBO_IN_OWL.hasOBONamespace, each) for each in implied]
         if (name := identifiers[0].words[0]) in self._names.shorthands:
-            facts.append((IN_OWL.shorthand, name))
+            facts.append((OBO_IN_OWL.shorthand, name))
         for predicate, text in facts:
             yield Expression("AnnotationAssertion", (predicate, subject, literal(text)), line=line)

@@ -8,13 +8,12 @@ from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.limits import allow_deep_recursion
 from palo_cli.formats.owl import mapping
 from palo_cli.formats.owl.expressions import Argument, Expression
-from palo_cli.formats.owl.mapping import SWRL
 from palo_cli.formats.owl.rdf_annotations import Annotator
 from palo_cli.formats.owl.rdf_expressions import ExpressionFinder
 from palo_cli.formats.owl.rdf_graph import Graph, NotOwl, is_structural
 from palo_cli.formats.rdf_writer import report_left_out
 from palo_cli.model.terms import Row, Term, is_blank, is_iri, is_literal, literal
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, XSD
+from palo_cli.model.vocabulary import OWL, RDF, RDFS, SWRL, XSD
 
 _DECLARES = {term: kind for kind, term in mapping.DECLARED_AS.items()}
 _CHARACTERISES = {term: kind for kind, term in mapping.TYPED_AS.items() if "Object" in kind}

@@ -2,9 +2,7 @@
 
 from palo_cli.formats.owl.expressions import CHARACTERISTICS
 from palo_cli.model.terms import Term
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, XSD, Namespace
-
-SWRL = Namespace("http://www.w3.org/2003/11/swrl#")
+from palo_cli.model.vocabulary import NON_XSD_TYPES, OWL, RDFS, SWRL, XSD
 
 DECLARED_AS = {
     "Class": OWL.Class,
@@ -75,10 +73,6 @@ ATOMS = {
 }
 """The type of each SWRL atom, and the properties of its arguments."""
 
-REIFYING = (OWL.annotatedSource, OWL.annotatedProperty, OWL.annotatedTarget)
-
-_DATATYPES = (RDFS.Literal, RDF.PlainLiteral, RDF.langString, RDF.XMLLiteral, RDF.HTML, RDF.JSON)
-
 
 def is_built_in_datatype(term: Term) -> bool:
-    return term in XSD or term in (*_DATATYPES, OWL.real, OWL.rational)
+    return term in XSD or term in NON_XSD_TYPES

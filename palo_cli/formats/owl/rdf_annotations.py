@@ -4,11 +4,11 @@ from collections import defaultdict
 
 from palo_cli.formats.content_labels import content_labels
 from palo_cli.formats.owl.expressions import Expression, fits
-from palo_cli.formats.owl.mapping import LINKS, REIFYING
+from palo_cli.formats.owl.mapping import LINKS
 from palo_cli.formats.owl.ordering import sort_key
 from palo_cli.formats.owl.rdf_graph import Graph, is_structural
 from palo_cli.model.terms import Row, Term
-from palo_cli.model.vocabulary import OWL, RDF
+from palo_cli.model.vocabulary import OWL, RDF, REIFYING
 
 _ABOUT_EXPRESSIONS = {*LINKS.values(), OWL.hasKey} - {OWL.inverseOf}
 

@@ -5,10 +5,9 @@ from collections.abc import Callable, Iterable
 from palo_cli.formats.limits import DEEPEST_EXPRESSION, too_deep
 from palo_cli.formats.owl import mapping
 from palo_cli.formats.owl.expressions import SIGNATURES, Argument, Expression, fits, places
-from palo_cli.formats.owl.mapping import SWRL
 from palo_cli.formats.owl.rdf_graph import Graph, NotOwl
 from palo_cli.model.terms import Term, is_blank, is_literal, split_literal
-from palo_cli.model.vocabulary import OWL, RDF, RDFS
+from palo_cli.model.vocabulary import OWL, RDF, RDFS, SWRL
 
 # Blank nodes that share their parts can stand for an expression too large to write.
 _MOST_TRIPLES = 1_000_000

@@ -4,18 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from palo_cli.formats.owl.manchester_words import FACETS
-from palo_cli.formats.owl.mapping import DECLARED_AS, FILLERS, SWRL, TYPED_AS, is_built_in_datatype
+from palo_cli.formats.owl.mapping import DECLARED_AS, FILLERS, TYPED_AS, is_built_in_datatype
 from palo_cli.model.terms import Row, Term, is_blank, is_literal
-from palo_cli.model.vocabulary import OWL, RDF, RDFS
+from palo_cli.model.vocabulary import BETWEEN_PROPERTIES, BUILT_IN_ANNOTATIONS, OWL, RDF, RDFS, SWRL
 
 _ONLY_OF_OBJECTS = {*TYPED_AS.values()} - {OWL.FunctionalProperty}
-_BETWEEN_PROPERTIES = (RDFS.subPropertyOf, OWL.equivalentProperty, OWL.propertyDisjointWith)
-_BUILT_IN_ANNOTATIONS = (
-    *(RDFS.label, RDFS.comment, RDFS.seeAlso, RDFS.isDefinedBy, OWL.deprecated, OWL.versionInfo),
-    *(OWL.priorVersion, OWL.backwardCompatibleWith, OWL.incompatibleWith),
-)
-
-
 _STRUCTURAL_PREDICATES = frozenset({RDF.first, RDF.rest, *FACETS.values()})
 
 
@@ -26,7 +19,7 @@ def is_structural(predicate: Term, value: Term) -> bool:
         return not is_class and (
             value in OWL or value in SWRL or value in (RDFS.Datatype, RDF.List)
         )
-    if predicate in (*_BUILT_IN_ANNOTATIONS, OWL.sameAs, OWL.differentFrom):
+    if predicate in (*BUILT_IN_ANNOTATIONS, OWL.sameAs, OWL.differentFrom):
         return False
     is_reserved = predicate in OWL and not predicate.endswith(("ObjectProperty>", "DataProperty>"))
     return is_reserved or predicate in SWRL or predicate in _STRUCTURAL_PREDICATES
@@ -50,7 +43,7 @@ class Graph:
         for row in self.triples:
             self._note_use(*row)
         for subject, predicate, value in self.triples:
-            if predicate in _BETWEEN_PROPERTIES:
+            if predicate in BETWEEN_PROPERTIES:
                 family = self._families.get(subject) or self._families.get(value) or "Object"
                 self._families.setdefault(subject, family)
                 self._families.setdefault(value, family)
@@ -94,7 +87,7 @@ class Graph:
         )
 
     def _declared_families(self) -> dict[Term, str]:
-        families = dict.fromkeys(_BUILT_IN_ANNOTATIONS, "Annotation")
+        families = dict.fromkeys(BUILT_IN_ANNOTATIONS, "Annotation")
         families |= {
             OWL[f"{end}{f}Property"]: f for end in ("top", "bottom") for f in ("Object", "Data")
         }

@@ -7,9 +7,8 @@ from palo_cli.formats.blank_nodes import anonymous_nodes
 from palo_cli.formats.limits import allow_deep_recursion
 from palo_cli.formats.owl import mapping
 from palo_cli.formats.owl.expressions import SORTS, Argument, Expression, parts_of, term_of
-from palo_cli.formats.owl.mapping import SWRL
 from palo_cli.model.terms import Row, Term, literal
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, XSD
+from palo_cli.model.vocabulary import OWL, RDF, RDFS, REIFYING, SWRL, XSD
 
 Pairs = Iterable[tuple[Term, Term]]
 
@@ -95,7 +94,7 @@ class _Triples:
     def _state(self, row: Row, annotations: Sequence[Expression], kind: Term) -> None:
         self.rows.append((self._line, row))
         if annotations:
-            self._annotate(self._node(kind, zip(mapping.REIFYING, row, strict=True)), annotations)
+            self._annotate(self._node(kind, zip(REIFYING, row, strict=True)), annotations)
 
     def _annotate(self, node: Term, annotations: Sequence[Expression]) -> None:
         outer = self._line

@@ -3,14 +3,10 @@
 import re
 
 from palo_cli.model.vocabulary import RDF
+from palo_cli.model.xsd import NAME_PART, NC_NAME_PATTERN
 
-_START = (
-    "A-Za-z_\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c\u200d\u2070-\u218f"
-    "\u2c00-\u2fef\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\U00010000-\U000effff"
-)
-_LATER = f"[{_START}0-9.\xb7\u0300-\u036f\u203f\u2040-]"
-_NAME_CHARACTERS = re.compile(f"{_LATER}+")
-NC_NAME = re.compile(f"[{_START}]{_LATER}*")
+_NAME_CHARACTERS = re.compile(f"[{NAME_PART}]+")
+NC_NAME = re.compile(NC_NAME_PATTERN)
 
 SYNTAX_ATTRIBUTES = ("ID", "about", "parseType", "resource", "nodeID", "datatype")
 _SYNTAX = {

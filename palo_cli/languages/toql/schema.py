@@ -9,10 +9,9 @@ from palo_cli.engine.workspace import Workspace, spelled
 from palo_cli.model.graphs import edges_of, inverted, reachable
 from palo_cli.model.terms import Term, address, is_iri, local_name
 from palo_cli.model.time import FOREVER
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, TIME, TOWL, XSD
+from palo_cli.model.vocabulary import CLASS_KINDS, OWL, RDF, RDFS, TIME, TOWL, XSD
 from palo_cli.temporal.codecs.fluent_reader import FLUENT_KINDS
 
-_CLASS_KINDS = (OWL.Class, RDFS.Class)
 _FLUENT_KINDS = (TIME.DiachronicProperty, *FLUENT_KINDS)
 _PROPERTY_KINDS = (
     *(RDF.Property, OWL.ObjectProperty, OWL.DatatypeProperty, OWL.AnnotationProperty),
@@ -37,12 +36,12 @@ class Role(NamedTuple):
 
 class Schema:
     def __init__(self, space: Workspace, facts: str):
-        a = space.terms.ids([RDF.type, *_CLASS_KINDS, *_PROPERTY_KINDS, *_AXIOMS])[0]
+        a = space.terms.ids([RDF.type, *CLASS_KINDS, *_PROPERTY_KINDS, *_AXIOMS])[0]
         self._values: defaultdict[Term, defaultdict[Term, set[Term]]] = defaultdict(
             lambda: defaultdict(set)
         )
         kinds, axioms = (
-            listed(space.terms.ids(terms)) for terms in (_CLASS_KINDS + _PROPERTY_KINDS, _AXIOMS)
+            listed(space.terms.ids(terms)) for terms in (CLASS_KINDS + _PROPERTY_KINDS, _AXIOMS)
         )
         is_axiom = f"ends = {FOREVER} AND (c1 IN ({axioms}) OR c1 = {a} AND c2 IN ({kinds}))"
         for subject, predicate, value in space.decode({3: f"(FROM {facts} WHERE {is_axiom})"}):
@@ -64,7 +63,7 @@ class Schema:
         self._superclasses = edges_of(self._class_inclusions())
         self._superroles = edges_of(self._role_inclusions())
         self._subclasses, self._subroles = inverted(self._superclasses), inverted(self._superroles)
-        related = {*self._superclasses, *self._subclasses, *self._declared(*_CLASS_KINDS)}
+        related = {*self._superclasses, *self._subclasses, *self._declared(*CLASS_KINDS)}
         self.classes = set(filter(is_iri, self.used_classes | related))
         related = {role.property for role in self._superroles.keys() | self._subroles.keys()}
         related |= {*self._values[RDFS.domain], *self._declared(*_PROPERTY_KINDS)}

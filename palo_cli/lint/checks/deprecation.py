@@ -6,9 +6,9 @@ from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault
 from palo_cli.lint.schema import text_of
 from palo_cli.lint.statements import Statement
-from palo_cli.lint.vocabularies import OBO, REPLACED_BY
+from palo_cli.lint.vocabularies import REPLACED_BY
 from palo_cli.model.terms import Term, is_blank, is_literal, split_literal
-from palo_cli.model.vocabulary import OWL, RDFS, XSD
+from palo_cli.model.vocabulary import OBO, OWL, RDFS, XSD
 
 _EQUIVALENCES = (OWL.equivalentClass, OWL.equivalentProperty)
 

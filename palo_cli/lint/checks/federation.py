@@ -12,7 +12,7 @@ from palo_cli.lint.federation import federation_of
 from palo_cli.lint.findings import Check, Fault, Level
 from palo_cli.lint.schema import links_of
 from palo_cli.lint.statements import Statement
-from palo_cli.lint.vocabularies import CLASS_KINDS
+from palo_cli.lint.vocabularies import ALL_CLASS_KINDS
 from palo_cli.model.graphs import reachable, shortest_path
 from palo_cli.model.term_syntax import parse_term
 from palo_cli.model.terms import Term, iri, is_iri
@@ -151,7 +151,9 @@ def unconnected_docking_class(evidence: Evidence) -> Iterator[Fault]:
         for term in (each.subject, each.value)
     }
     marked = schema.instances(SEM.DockingClass) | set(_listed_docking_classes(evidence))
-    declarations = [e for e in schema.declarations(*CLASS_KINDS) if e.source in federation.modules]
+    declarations = [
+        e for e in schema.declarations(*ALL_CLASS_KINDS) if e.source in federation.modules
+    ]
     marking = {each.source for each in declarations if each.subject in marked}
     likely = _only_ranges(evidence)
     header = tuple(e for e in schema.typed(OWL.Ontology) if e.source is federation.interface)

@@ -7,8 +7,9 @@ from collections.abc import Iterator
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault, Level
 from palo_cli.lint.texts import badly_spaced, language_of, several, shared, texts, words
-from palo_cli.lint.vocabularies import DEFINITIONS, DESCRIPTIONS, LABELS
+from palo_cli.lint.vocabularies import DEFINITIONS, DESCRIPTIONS
 from palo_cli.model.terms import Term, is_literal
+from palo_cli.model.vocabulary import LABELS
 
 
 def missing_label(evidence: Evidence) -> Iterator[Fault]:

@@ -7,7 +7,7 @@ from palo_cli.lint.cycles import cycles, spelled_out
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault, Level
 from palo_cli.lint.mentions import Kind
-from palo_cli.lint.vocabularies import CLASS_KINDS, PROPERTY_KINDS, is_built_in
+from palo_cli.lint.vocabularies import ALL_CLASS_KINDS, ALL_PROPERTY_KINDS, is_built_in
 from palo_cli.model.terms import Term, is_iri
 from palo_cli.model.vocabulary import OWL, RDFS
 
@@ -68,7 +68,7 @@ def mixed_kinds(evidence: Evidence) -> Iterator[Fault]:
 
 def _against_declaration(evidence: Evidence) -> Iterator[Fault]:
     schema = evidence.schema
-    classes, properties = schema.instances(*CLASS_KINDS), schema.instances(*PROPERTY_KINDS)
+    classes, properties = schema.instances(*ALL_CLASS_KINDS), schema.instances(*ALL_PROPERTY_KINDS)
     only: dict[Kind, set[Term]] = {"class": properties - classes, "property": classes - properties}
     uses = {(each.term, each.kind) for each in evidence.mentions}
     uses |= {

@@ -5,16 +5,9 @@ from collections.abc import Iterator
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault
 from palo_cli.lint.texts import badly_spaced
-from palo_cli.lint.vocabularies import (
-    DC,
-    DCTERMS,
-    DECLARING_KINDS,
-    DEFINITIONS,
-    DESCRIPTIONS,
-    LABELS,
-)
+from palo_cli.lint.vocabularies import DC, DCTERMS, DECLARING_KINDS, DEFINITIONS, DESCRIPTIONS
 from palo_cli.model.terms import Term, address, is_iri
-from palo_cli.model.vocabulary import OWL
+from palo_cli.model.vocabulary import LABELS, OWL
 
 _LICENCES = (
     *(DCTERMS.license, DCTERMS.rights, DC.rights, "<http://creativecommons.org/ns#license>"),

@@ -7,9 +7,9 @@ from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault
 from palo_cli.lint.statements import Statement
 from palo_cli.lint.texts import groups, language_of, texts, words
-from palo_cli.lint.vocabularies import DECLARING_KINDS, OBO, OBO_IN_OWL
+from palo_cli.lint.vocabularies import DECLARING_KINDS
 from palo_cli.model.terms import Term, address, is_iri, literal
-from palo_cli.model.vocabulary import OWL, RDFS
+from palo_cli.model.vocabulary import OBO, OBO_IN_OWL, OWL, RDFS
 
 _EXACT = OBO_IN_OWL.hasExactSynonym
 _SYNONYMS = (_EXACT, *(OBO_IN_OWL[f"has{each}Synonym"] for each in ("Broad", "Narrow", "Related")))

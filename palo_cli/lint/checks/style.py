@@ -9,7 +9,7 @@ from palo_cli.lint.findings import Check, Fault
 from palo_cli.lint.ownership import namespace_of
 from palo_cli.lint.schema import links_of
 from palo_cli.lint.texts import groups
-from palo_cli.lint.vocabularies import CLASS_KINDS, OWL_PROPERTY_KINDS
+from palo_cli.lint.vocabularies import ALL_CLASS_KINDS, OWL_PROPERTY_KINDS
 from palo_cli.model.graphs import reachable
 from palo_cli.model.terms import is_blank, is_iri, local_name
 from palo_cli.model.vocabulary import OWL
@@ -32,7 +32,7 @@ def missing_superclass(evidence: Evidence) -> Iterator[Fault]:
     """
     parents = evidence.schema.parents
     placed = {*parents, *(parent for above in parents.values() for parent in above)}
-    for each in evidence.own_declarations(*CLASS_KINDS):
+    for each in evidence.own_declarations(*ALL_CLASS_KINDS):
         if each.subject not in placed:
             message = f"{evidence.short(each.subject)} has no superclass"
             yield Fault(each, each.subject, message, "place it with rdfs:subClassOf")
@@ -47,7 +47,7 @@ def unconnected(evidence: Evidence) -> Iterator[Fault]:
         ex:Dog a owl:Class .
         ex:rex a ex:Dog .
     """
-    for each in evidence.own_declarations(*CLASS_KINDS, *OWL_PROPERTY_KINDS):
+    for each in evidence.own_declarations(*ALL_CLASS_KINDS, *OWL_PROPERTY_KINDS):
         if each.subject not in evidence.vocabulary:
             message = f"nothing uses {evidence.short(each.subject)}"
             yield Fault(each, each.subject, message, "relate it to other terms, or remove it")
@@ -61,7 +61,7 @@ def no_disjointness(evidence: Evidence) -> Iterator[Fault]:
     Good:
         ex:Cat a owl:Class . ex:Dog a owl:Class ; owl:disjointWith ex:Cat .
     """
-    schema, classes = evidence.schema, evidence.own_declarations(*CLASS_KINDS)
+    schema, classes = evidence.schema, evidence.own_declarations(*ALL_CLASS_KINDS)
     if len(classes) > 1 and not schema.having(*_DISJOINTNESS) + schema.typed(
         OWL.AllDisjointClasses
     ):
@@ -144,7 +144,7 @@ def near_namesakes(evidence: Evidence) -> Iterator[Fault]:
         ex:GuideDog a owl:Class ; skos:altLabel "guide dog"@en .
     """
     schema, short = evidence.schema, evidence.short
-    for kinds in (CLASS_KINDS, OWL_PROPERTY_KINDS):
+    for kinds in (ALL_CLASS_KINDS, OWL_PROPERTY_KINDS):
         declared = schema.declarations(*kinds)
         for first, *others in groups(
             declared, lambda e: re.sub("[-_]", "", local_name(e.subject)).lower()
@@ -164,7 +164,7 @@ def vague_class(evidence: Evidence) -> Iterator[Fault]:
     Good:
         ex:Pet a owl:Class .
     """
-    for each in evidence.own_declarations(*CLASS_KINDS):
+    for each in evidence.own_declarations(*ALL_CLASS_KINDS):
         parts = [
             part.lower()
             for part in re.findall("[A-Z]+(?![a-z])|[A-Za-z][a-z]*", local_name(each.subject))

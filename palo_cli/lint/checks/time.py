@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault
 from palo_cli.lint.vocabularies import OWL_PROPERTY_KINDS, is_well_known
-from palo_cli.model.vocabulary import OWL, RDFS, TIME
+from palo_cli.model.vocabulary import OWL, RDFS, TIME, TIME_CLASSES
 
-_TIME_CLASSES = {TIME.SynchronicProperty: "synchronic", TIME.DiachronicProperty: "diachronic"}
 _RELATIONS = {
     RDFS.subPropertyOf: "superproperty",
     OWL.inverseOf: "inverse",
@@ -29,7 +28,7 @@ def unclassified_property(evidence: Evidence) -> Iterator[Fault]:
     """
     if not _uses_time_vocabulary(evidence):
         return
-    classified = {name for kind in _TIME_CLASSES for name in evidence.schema.members_of(kind)}
+    classified = {name for kind in TIME_CLASSES for name in evidence.schema.members_of(kind)}
     for declaration in evidence.schema.declarations(*OWL_PROPERTY_KINDS):
         name = declaration.subject
         if name not in classified and not is_well_known(name):
@@ -67,7 +66,7 @@ def class_mismatch(evidence: Evidence) -> Iterator[Fault]:
         ex:livesIn a time:DiachronicProperty .
         ex:isHomeOf a time:DiachronicProperty ; owl:inverseOf ex:livesIn .
     """
-    constant, changing = (evidence.schema.members_of(kind) for kind in _TIME_CLASSES)
+    constant, changing = (evidence.schema.members_of(kind) for kind in TIME_CLASSES)
     classes = {name: ("synchronic", constant[name]) for name in constant.keys() - changing}
     classes |= {name: ("diachronic", changing[name]) for name in changing.keys() - constant}
     short = evidence.short

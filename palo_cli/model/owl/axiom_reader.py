@@ -27,9 +27,8 @@ from palo_cli.model.owl.signature import (
     signature_of,
 )
 from palo_cli.model.terms import Row, Term, is_blank, is_iri, is_literal, local_name
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, XSD
+from palo_cli.model.vocabulary import OWL, RDF, RDFS, SWRL, XSD
 
-_SWRL = "<http://www.w3.org/2003/11/swrl#"
 _ENTITY_TYPES = frozenset(
     (
         *(OWL.Class, RDFS.Class, OWL.Restriction, RDFS.Datatype, OWL.DataRange, RDF.Property),
@@ -190,7 +189,7 @@ class _AxiomReader(ExpressionReader):
             if isinstance(on, DataProperty) and kind in OBJECT_CHARACTERISTICS:
                 raise Malformed(f"a data property cannot be a {local_name(kind)}")
             return ax.Characteristic(on, kind)
-        if kind.startswith(_SWRL):
+        if kind in SWRL:
             if local_name(kind) == "Imp":
                 raise Malformed("a SWRL rule is not part of OWL 2")
             return None
@@ -203,7 +202,7 @@ class _AxiomReader(ExpressionReader):
                 or self.signature.is_logical(subject)
                 or not _ENTITY_TYPES.isdisjoint(self.graph[subject].get(RDF.type, ()))
             )
-            if describes_schema or predicate in XSD or predicate.startswith(_SWRL):
+            if describes_schema or predicate in XSD or predicate in SWRL:
                 return None
         on = self._asserted(self.property(predicate), value)
         return ax.PropertyAssertion(subject, on, value)

@@ -6,19 +6,23 @@ from dataclasses import dataclass, field
 
 from palo_cli.model.allen import ALLEN
 from palo_cli.model.terms import Row, Term, is_blank, is_iri, is_literal, split_literal
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, TOWL, XSD
+from palo_cli.model.vocabulary import (
+    BETWEEN_PROPERTIES,
+    BUILT_IN_ANNOTATIONS,
+    NON_XSD_TYPES,
+    OWL,
+    RDF,
+    RDFS,
+    REIFYING,
+    TOWL,
+    XSD,
+)
 
 Graph = Mapping[Term, Mapping[Term, Sequence[Term]]]
 """For each subject and predicate, the objects."""
 
-BUILT_IN_ANNOTATIONS = frozenset(
-    (
-        *(RDFS.label, RDFS.comment, RDFS.seeAlso, RDFS.isDefinedBy, OWL.deprecated),
-        *(OWL.versionInfo, OWL.priorVersion, OWL.backwardCompatibleWith, OWL.incompatibleWith),
-        *(OWL.imports, OWL.versionIRI),
-        *(OWL.annotatedSource, OWL.annotatedProperty, OWL.annotatedTarget),
-    )
-)
+NON_LOGICAL = frozenset((*BUILT_IN_ANNOTATIONS, *REIFYING, OWL.imports, OWL.versionIRI))
+"""The built-in predicates that say nothing to a reasoner."""
 OBJECT_CHARACTERISTICS = frozenset(
     OWL[f"{name}Property"]
     for name in (
@@ -29,10 +33,6 @@ OBJECT_CHARACTERISTICS = frozenset(
 FLUENT_KINDS = (TOWL.FluentProperty, TOWL.FluentObjectProperty, TOWL.FluentDatatypeProperty)
 QUANTIFIERS = {TOWL.dataSomeValuesFrom: "some", TOWL.dataAllValuesFrom: "only"}
 """The predicates that give the operator of a comparison between feature chains."""
-_BUILT_IN_DATATYPES = frozenset(
-    (RDFS.Literal, RDF.PlainLiteral, RDF.XMLLiteral, RDF.langString, OWL.real, OWL.rational)
-) | {RDF.HTML, RDF.JSON}
-_BETWEEN_PROPERTIES = (RDFS.subPropertyOf, OWL.equivalentProperty, OWL.propertyDisjointWith)
 _FILLERS = (OWL.someValuesFrom, OWL.allValuesFrom, OWL.onDataRange)
 
 
@@ -45,7 +45,7 @@ class Signature:
     annotation_properties: set[Term] = field(default_factory=set)
 
     def is_datatype(self, term: Term) -> bool:
-        return term in self.datatypes or term in _BUILT_IN_DATATYPES or term in XSD
+        return term in self.datatypes or term in NON_XSD_TYPES or term in XSD
 
     def is_logical(self, name: Term) -> bool:
         return name in self.object_properties or name in self.data_properties
@@ -59,7 +59,7 @@ def signature_of(
 ) -> Signature:
     """Declarations decide. An undeclared property is of the kind that its use suggests."""
     found = Signature(**{kind: set(filter(is_iri, names)) for kind, names in vars(known).items()})
-    found.annotation_properties.update(BUILT_IN_ANNOTATIONS)
+    found.annotation_properties.update(NON_LOGICAL)
     found.object_properties.update((OWL.topObjectProperty, OWL.bottomObjectProperty))
     found.data_properties.update((OWL.topDataProperty, OWL.bottomDataProperty))
     found.object_properties.update(TOWL[name] for name in ("time", "timeSliceOf", "equal", *ALLEN))
@@ -114,7 +114,7 @@ def _uses(
         if row[2] in (OWL.FunctionalProperty, TOWL.FluentProperty)
     ]
     mentioned += [
-        row[0] for key in (RDFS.domain, *_BETWEEN_PROPERTIES) for row in by_predicate.get(key, ())
+        row[0] for key in (RDFS.domain, *BETWEEN_PROPERTIES) for row in by_predicate.get(key, ())
     ]
     for name in dict.fromkeys(mentioned):
         if name not in uses and name not in found.annotation_properties and name in by_predicate:
@@ -148,7 +148,7 @@ def _members(cell: Term, graph: Graph) -> list[Term]:
 def _spread_kinds(by_predicate: Mapping[Term, list[Row]], found: Signature) -> None:
     """A property of no known kind is of the kind of those that it is tied to."""
     neighbours: defaultdict[Term, list[Term]] = defaultdict(list)
-    for predicate in _BETWEEN_PROPERTIES:
+    for predicate in BETWEEN_PROPERTIES:
         for first, _, second in by_predicate.get(predicate, ()):
             neighbours[first].append(second)
             neighbours[second].append(first)

@@ -12,7 +12,7 @@ from palo_cli.model.owl.axiom_reader import read_axioms
 from palo_cli.model.owl.axioms import Axiom, Ontology
 from palo_cli.model.owl.interval_labels import LABEL_PROPERTIES
 from palo_cli.model.owl.naming import titles_of
-from palo_cli.model.owl.signature import BUILT_IN_ANNOTATIONS, Signature
+from palo_cli.model.owl.signature import NON_LOGICAL, Signature
 from palo_cli.model.terms import Row, Term
 from palo_cli.model.vocabulary import OWL, RDF, RDFS
 from palo_cli.model.wording import counted
@@ -50,9 +50,9 @@ def _logical_triples(dataset: Dataset) -> list[Row]:
     if not table:
         return []
     kinds = (RDF.type, OWL.AnnotationProperty, OWL.ObjectProperty, OWL.DatatypeProperty, OWL.Axiom)
-    space.terms.ids([*kinds, *BUILT_IN_ANNOTATIONS, *LABEL_PROPERTIES])
+    space.terms.ids([*kinds, *NON_LOGICAL, *LABEL_PROPERTIES])
     type_, annotation, object_, data, axiom = space.terms.ids(kinds)
-    built_in, of_labels = space.terms.ids(BUILT_IN_ANNOTATIONS), space.terms.ids(LABEL_PROPERTIES)
+    built_in, of_labels = space.terms.ids(NON_LOGICAL), space.terms.ids(LABEL_PROPERTIES)
     declared = f"SELECT c0 FROM {table} WHERE c1 = {type_} AND c2"
     wanted = f"""(SELECT DISTINCT c0, c1, c2 FROM {table}
         WHERE c1 IN ({listed(of_labels)})
