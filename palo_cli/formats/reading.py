@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from itertools import chain
+from operator import itemgetter
 
 from palo_cli.engine.sql import columns, listed
 from palo_cli.formats.blank_nodes import keep_apart, keep_apart_cheaply, labels_in_use
@@ -14,10 +15,12 @@ from palo_cli.formats.imports import HEADER_PATTERNS, note_header
 from palo_cli.formats.limits import LONGEST_TERM, too_long
 from palo_cli.formats.locating import locate, with_text
 from palo_cli.formats.registry import STORE
-from palo_cli.formats.sources import Source
+from palo_cli.formats.sources import Role, Source
+from palo_cli.formats.timed_nodes import node_statements
 from palo_cli.model.errors import Position
 from palo_cli.model.terms import Row
 from palo_cli.model.units import UNIT_PROPERTIES
+from palo_cli.model.vocabulary import LOGIC
 
 Guard = Callable[[], AbstractContextManager[None]]
 """Decides whether a file's error ends the run."""
@@ -42,6 +45,9 @@ def read_sources(
     if careful:
         with collector_paused():
             notable.update(_read_in_python(dataset, careful, guard, in_memory))
+    own = [each for each in sources if each.role is not Role.BUNDLED and each.format is not STORE]
+    for found in node_statements(dataset, HEADER_PATTERNS, own):
+        notable[found.source].append(found.triple)
     for source in sources:
         note_header(source, (row for row in notable[source] if row[1] not in UNIT_PROPERTIES))
         dataset.unit_statements += sorted(r for r in notable[source] if r[1] in UNIT_PROPERTIES)
@@ -73,7 +79,7 @@ def _read_in_python(
         with guard():
             rows = [row for _, row in source.format.read(source, False)]
             _check_size(source, rows)
-            if in_memory and set(map(len, rows)) <= {3}:
+            if in_memory and _are_plain_triples(rows):
                 dataset.in_memory[source] = keep_apart_cheaply(source, rows)
                 notable[source] = _notable(dataset.in_memory[source])
                 continue
@@ -87,6 +93,10 @@ def _read_in_python(
         dataset.add({length: space.encode_table(texts, columns(length))})
         space.db.drop(texts)
     return notable
+
+
+def _are_plain_triples(rows: Sequence[Row]) -> bool:
+    return set(map(len, rows)) <= {3} and LOGIC.ttime not in map(itemgetter(1), rows)
 
 
 def _check_size(source: Source, rows: Sequence[Row]) -> None:

@@ -9,6 +9,7 @@ from palo_cli.engine.workspace import spelled
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.locating import locate
 from palo_cli.formats.sources import Source
+from palo_cli.formats.timed_nodes import node_statements
 from palo_cli.model.errors import Position
 from palo_cli.model.prefixes import Shortener
 from palo_cli.model.terms import Row
@@ -32,6 +33,12 @@ def input_places(dataset: Dataset, proofs: Iterable[Proof]) -> dict[Row, tuple[S
             # Another layout has the time after the triple, if it has the same spelling.
             number, found = min(candidates, key=lambda each: (each[1][3:4] != row[4:], each))
             chosen[number][row] = found
+    unplaced = {_triple(row): row for row in sorted(wanted.difference(*chosen.values()))}
+    for each in node_statements(dataset, {(p, o) for _, p, o in unplaced}, dataset.sources):
+        if row := unplaced.get(each.triple):
+            taken = chosen[each.source.number]
+            if row not in taken or row[4:] == (each.stamp,):
+                taken[row] = each.written
     places = {}
     for number, rows in chosen.items():
         source = dataset.sources[number]

@@ -1,12 +1,16 @@
 """The ontology in a dataset, and the lines of its axioms."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from itertools import chain
 
 from palo_cli.engine.sql import columns, listed
-from palo_cli.engine.workspace import TupleSet, spelled, union
+from palo_cli.engine.workspace import TupleSet, Workspace, spelled, union
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.locating import locate
+from palo_cli.formats.sources import Source
+from palo_cli.formats.timed_nodes import has_timed_nodes, node_statements
 from palo_cli.model.errors import Notice, Position, TupleError
 from palo_cli.model.owl.axiom_reader import read_axioms
 from palo_cli.model.owl.axioms import Axiom, Ontology
@@ -14,7 +18,7 @@ from palo_cli.model.owl.interval_labels import LABEL_PROPERTIES
 from palo_cli.model.owl.naming import titles_of
 from palo_cli.model.owl.signature import NON_LOGICAL, Signature
 from palo_cli.model.terms import Row, Term
-from palo_cli.model.vocabulary import OWL, RDF, RDFS
+from palo_cli.model.vocabulary import LOGIC, OWL, RDF, RDFS
 from palo_cli.model.wording import counted
 
 
@@ -24,7 +28,7 @@ def read_ontology(dataset: Dataset, known: Signature | None = None) -> Ontology:
     `known` is the premise's signature, for a conclusion.
     """
     try:
-        return read_axioms(chain(_logical_triples(dataset), *dataset.in_memory.values()), known)
+        return read_axioms(_triples(dataset), known)
     except TupleError as fault:
         fault.position = _positions(dataset, {fault.row}).get(fault.row)
         raise
@@ -44,9 +48,20 @@ def axiom_positions(
     return {axiom: places[row] for axiom, row in rows.items() if row in places}
 
 
-def _logical_triples(dataset: Dataset) -> list[Row]:
+def _triples(dataset: Dataset) -> Iterable[Row]:
+    if dataset.stated.keys() <= {3} and not has_timed_nodes(dataset, dataset.sources):
+        stored = _logical_triples(dataset.space, dataset.stated.get(3))
+        return chain(stored, *dataset.in_memory.values())
+    # A timed statement may invalidate a triple of another file.
+    whole = replace(dataset, stated=dict(dataset.stated))
+    for source, rows in dataset.in_memory.items():
+        for table in dataset.space.encode(rows).values():
+            whole.add({3: f"(SELECT *, {source.number} AS source FROM {table})"})
+    return _logical_triples(dataset.space, _latest_state(whole).get(3))
+
+
+def _logical_triples(space: Workspace, table: str | None) -> list[Row]:
     """Most triples of a real ontology are annotations, which can stay in the database."""
-    space, table = dataset.space, _latest_state(dataset).get(3)
     if not table:
         return []
     kinds = (RDF.type, OWL.AnnotationProperty, OWL.ObjectProperty, OWL.DatatypeProperty, OWL.Axiom)
@@ -62,8 +77,6 @@ def _logical_triples(dataset: Dataset) -> list[Row]:
 
 
 def _latest_state(dataset: Dataset) -> TupleSet:
-    if dataset.stated.keys() <= {3}:
-        return dataset.stated
     from palo_cli.temporal.encodings import state_at  # slow to import, and seldom needed
     from palo_cli.temporal.quintuples import working_tuples
 
@@ -86,4 +99,23 @@ def _positions(dataset: Dataset, rows: set[Row]) -> dict[Row, Position]:
     places: dict[Row, Position] = {}
     for source in sorted(by_source, key=lambda source: source.number):
         places |= locate(source, by_source[source] - places.keys())
+    for source, written in _timed_forms(dataset, rows - places.keys()).items():
+        found = locate(source, written.values())
+        places |= {row: found[each] for row, each in written.items() if each in found}
     return places
+
+
+def _timed_forms(dataset: Dataset, triples: set[Row]) -> dict[Source, dict[Row, Row]]:
+    """For each file, the quintuple or the node's triple with which it enters some triples."""
+    forms: defaultdict[Source, dict[Row, Row]] = defaultdict(dict)
+    for each in node_statements(dataset, {(p, o) for _, p, o in triples}, dataset.sources):
+        if each.triple in triples:
+            forms[each.source][each.triple] = each.written
+    if triples and 5 in dataset.stated:
+        space = dataset.space
+        entries = f"""(FROM (FROM {dataset.stated[5]} WHERE c0 = {space.terms.id(LOGIC.true)}) a
+            SEMI JOIN {space.encode(triples)[3]} b ON (a.c1, a.c2, a.c3) = (b.c0, b.c1, b.c2))"""
+        texts = spelled(entries, columns(5), keep=["source"])
+        for *row, number in space.db.rows(f"{texts} ORDER BY ALL"):
+            forms[dataset.sources[number]][tuple(row[1:4])] = tuple(row)
+    return forms
