@@ -2,15 +2,16 @@
 
 import json
 import re
-from collections.abc import Iterable, Sequence
-from contextlib import AbstractContextManager
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from palo_cli.cli.inputs import Input
 from palo_cli.cli.outputs import Output
+from palo_cli.cli.progress import progress_line
 from palo_cli.cli.terminal import inform, warn
 from palo_cli.model.errors import Notice, PaloError
 from palo_cli.model.wording import printable
@@ -58,6 +59,12 @@ class Reasoner:
             raise PaloError(f"expected a --timeout above 0, found {self.timeout:g}")
         deadline = Deadline(self.timeout)
         return Request(self.reasoner, deadline, explain, self.semantics, dataset.space.units)
+
+    @contextmanager
+    def asking(self, dataset: "Dataset", *, explain: bool = False) -> Iterator["Request"]:
+        """A request during which a terminal shows who is at work, and for how long at most."""
+        with progress_line("reasoning") as report:
+            yield replace(self.request(dataset, explain=explain), report=report)
 
     def report_ignored(self, dataset: "Dataset", ontology: "Ontology", ignored: "Ignored") -> None:
         from palo_cli.reasoning.owl.reports import ignored_lines, ignored_summary

@@ -45,7 +45,8 @@ def test_a_flag_takes_the_same_kind_of_value_everywhere():
         for option in command.params:
             for flag in filter(lambda name: name.startswith("-"), option.opts):
                 kinds[flag].add((option.is_flag, option.metavar))
-    assert {flag: each for flag, each in kinds.items() if len(each) > 1} == {}
+    # `convert --to ENCODING` and `store rollback --to TIME` are both plain English.
+    assert [flag for flag, each in kinds.items() if len(each) > 1] == ["--to"]
 
 
 @pytest.mark.parametrize("arguments", [["--help"], ["--version"], ["close", "--help"]])

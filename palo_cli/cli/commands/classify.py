@@ -19,7 +19,8 @@ def command(files: Files, using: Reasoner, reading: Input, writing: Output) -> N
 
     with open_axioms(reading, files) as dataset:
         ontology = read_ontology(dataset)
-        hierarchy = classify(ontology, using.request(dataset))
+        with using.asking(dataset) as request:
+            hierarchy = classify(ontology, request)
         labels = {at: ontology.labels[at] for at in ontology.classes if at in ontology.labels}
         rows = [*hierarchy.triples(), *label_triples(labels)]
         writing.write_tuples(dataset.space, dataset.space.encode(rows))

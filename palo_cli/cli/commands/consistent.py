@@ -14,5 +14,6 @@ def command(files: Files, using: Reasoner, reading: Input, writing: Output) -> N
 
     with open_axioms(reading, files) as dataset:
         ontology = read_ontology(dataset)
-        verdict = consistent(ontology, using.request(dataset, explain=True))
+        with using.asking(dataset, explain=True) as request:
+            verdict = consistent(ontology, request)
         using.report_verdict(dataset, ontology, verdict, writing)

@@ -20,13 +20,13 @@ def command(
     using: Reasoner,
     reading: Input,
     writing: Output,
-    explain: Annotated[
-        bool, typer.Option("--explain", help="Show a minimal set of axioms behind a true answer.")
+    why: Annotated[
+        bool, typer.Option("--why", help="Show a minimal set of axioms behind a true answer.")
     ] = False,
 ) -> None:
     """Say whether axioms follow from an ontology: true, false or unknown.
 
-    Example: palo entails 'C[1,7] SubClassOf D[1,7]' examples/overlap.elt --explain
+    Example: palo entails 'C[1,7] SubClassOf D[1,7]' examples/overlap.elt --why
     """
     from palo_cli.reasoning.owl.lookup import Lookup
     from palo_cli.reasoning.owl.reading import read_ontology
@@ -44,7 +44,8 @@ def command(
                 conclusion = read_ontology(stated, ontology.signature)
         if not conclusion.axioms:
             warn(Notice("the conclusion has no logical axioms, so it follows from anything"))
-        verdict = entails(ontology, conclusion, using.request(dataset, explain=explain))
+        with using.asking(dataset, explain=why) as request:
+            verdict = entails(ontology, conclusion, request)
         using.report_verdict(dataset, ontology, verdict, writing)
         if not verdict.answer:
             for notice in lookup.strangers(conclusion):

@@ -34,6 +34,8 @@ class Request:
     semantics: str = "worlds"
     """How intervals on names are read: `worlds` is EL-λ and `annotated` is EL-AL."""
     units: Units = field(default_factory=dict)
+    report: Callable[[str], None] = lambda _progress: None
+    """Is told of each reasoner that starts."""
 
 
 class Reasoner(Protocol):

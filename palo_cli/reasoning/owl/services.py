@@ -34,13 +34,13 @@ def entails(ontology: Ontology, conclusion: Ontology, request: Request) -> Verdi
 def classify(ontology: Ontology, request: Request) -> Hierarchy:
     first, *others = _candidates(request, ontology)
     try:
-        hierarchy = _reasoner(first).classify(ontology, _limited(first, request))
+        hierarchy = _reasoner(first).classify(ontology, _starting(first, request))
     except OutOfTime as stop:
         raise PaloError(f"{stop} before the hierarchy was known", help="raise --timeout") from None
     for name in others:
         if hierarchy.ignored and _uses_more(_reasoner(name), ontology, hierarchy.ignored):
             try:
-                hierarchy = _reasoner(name).classify(ontology, _limited(name, request))
+                hierarchy = _reasoner(name).classify(ontology, _starting(name, request))
             except OutOfTime as stop:
                 hierarchy = replace(hierarchy, unfinished=f"{stop} in the {_TITLES[name]}")
     return hierarchy
@@ -64,7 +64,7 @@ def _decide(
     verdict = Verdict(None)
     for name in names:
         try:
-            verdict = ask(_reasoner(name), _limited(name, request))
+            verdict = ask(_reasoner(name), _starting(name, request))
         except OutOfTime as stop:
             return replace(verdict, reason=f"{stop} in the {_TITLES[name]}")
         if verdict.answer is not None:
@@ -90,7 +90,9 @@ def _reasoner(name: str) -> Reasoner:
     return cast(Reasoner, import_module(f"palo_cli.reasoning.{name}.reasoner"))
 
 
-def _limited(name: str, request: Request) -> Request:
+def _starting(name: str, request: Request) -> Request:
     if name == "tableau" and request.deadline.seconds is None:
-        return replace(request, deadline=Deadline(TABLEAU_SECONDS))
+        request = replace(request, deadline=Deadline(TABLEAU_SECONDS))
+    limit = request.deadline.seconds
+    request.report(f"the {_TITLES[name]}" + (f", until --timeout {limit:g}" if limit else ""))
     return request
