@@ -59,11 +59,13 @@ class Store:
         """The clock, but later than every earlier transaction even if the clock was set back."""
 
     def enter_rows(self, rows: Iterable[Row], action: str) -> Change:
-        """`enter` for a few quintuples from Python, in a time that hardly grows with the store."""
+        return self.enter(self.table_of(rows), action)
+
+    def table_of(self, rows: Iterable[Row]) -> str:
+        """Ids of a few quintuples from Python, in a time that hardly grows with the store."""
         ids = iter(map(str, self.space.terms.ids(chain.from_iterable(rows))))
         types = dict.fromkeys(columns(5), "BIGINT")
-        table = self.space.db.create_from_rows("rows", types, zip(*[ids] * 5, strict=True))
-        return self.enter(table, action)
+        return self.space.db.create_from_rows("rows", types, zip(*[ids] * 5, strict=True))
 
     def enter(self, quintuples: str, action: str, prefixes: Prefixes | None = None) -> Change:
         """Add the quintuples that the store lacks, as one transaction."""
@@ -207,7 +209,7 @@ def _with_times(space: Workspace, quintuples: str) -> str:
     """A table of the distinct quintuples, each stamped with an xsd:long and with its `time`."""
     db, stamps = space.db, f"(FROM literals WHERE datatype = '{XSD.long}' AND whole >= 0)"
     checked = events(space, quintuples)
-    if db.rows(f"FROM {quintuples} ANTI JOIN {stamps} ON id = c4 LIMIT 1"):
+    if db.has_rows(f"(FROM {quintuples} ANTI JOIN {stamps} ON id = c4)"):
         quintuples = quintuples_of(space, checked)
     names = listed(columns(5))
     select = f"SELECT DISTINCT {names}, whole AS time FROM {quintuples} JOIN {stamps} ON id = c4"

@@ -1,3 +1,4 @@
+import shlex
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
@@ -10,14 +11,17 @@ from palo_cli.cli.inputs import Input
 from palo_cli.cli.options import Files, OptionalFiles, time_option, with_option_groups
 from palo_cli.cli.outputs import TABLE_FORMATS, Output
 from palo_cli.cli.terminal import inform, warn
-from palo_cli.model.errors import PaloError
+from palo_cli.model.errors import Notice, PaloError
 from palo_cli.model.tables import Table
 from palo_cli.model.vocabulary import LOGIC
 from palo_cli.model.wording import counted
 
 if TYPE_CHECKING:
+    from palo_cli.lint.findings import Finding
     from palo_cli.store.batches import Batch
-    from palo_cli.store.writing import Store
+    from palo_cli.store.writing import Change, Store
+
+_MOST_WARNINGS = 5
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -61,8 +65,12 @@ def add(
     with _batch(files, reading) as batch, _open(db, reading, create=True) as store:
         time = store.now if time is None else time
         quintuples = timed(store, batch.moved_to(store.space), time)
-        if not force and (errors := _report_errors(batch, store, quintuples, time, reading)):
-            inform(f"nothing was entered, because of {counted(errors, 'error')}; --force overrides")
+        if not force and (errors := _errors(batch, store, quintuples, time, reading)):
+            from palo_cli.lint.reports.text import as_text
+
+            sys.stderr.write(as_text(errors))
+            reason = counted(len(errors), "error")
+            inform(f"nothing was entered, because of {reason}; --force overrides")
             raise typer.Exit(1)
         change = store.enter(quintuples, "add", batch.prefixes)
     inform(str(change))
@@ -80,7 +88,7 @@ def retract(db: Db, files: Files, reading: Input, time: Time = None) -> None:
     with _batch(files, reading) as batch, _open(db, reading) as store:
         triples = triples_of(batch.moved_to(store.space))
         quintuples = retraction(store, triples, store.now if time is None else time)
-        change = store.enter(quintuples, "retract")
+        change = _enter_with_warnings(store, quintuples, "retract")
     inform(str(change))
 
 
@@ -105,7 +113,7 @@ def set_value(
             parse_term(each, store.space.prefixes) for each in (subject, predicate, value)
         )
         rows = replacement(store, triple, store.now if time is None else time)
-        change = store.enter_rows(rows, "set")
+        change = _enter_with_warnings(store, store.table_of(rows), "set")
     inform(str(change))
 
 
@@ -195,12 +203,31 @@ def _batch(files: Sequence[str], reading: Input) -> Iterator["Batch"]:
         yield Batch(dataset, [source for source in dataset.sources if source.role in roles])
 
 
-def _report_errors(
+def _enter_with_warnings(store: "Store", quintuples: str, action: str) -> "Change":
+    """Enter a change, and name the lint errors that it brings in."""
+    from palo_cli.formats.line_writer import write_lines
+
+    path, errors = store.space.db.scratch_file(".tuples"), []
+    if store.space.db.has_rows(quintuples):
+        with path.open("wb") as file:
+            write_lines(store.space, {5: quintuples}, file)
+        with _batch([str(path)], Input()) as batch:
+            batch.space.prefixes.update(store.space.prefixes)
+            errors = _errors(batch, store, quintuples, store.now, Input())
+    change = store.enter(quintuples, action)
+    for each in errors[:_MOST_WARNINGS]:
+        warn(Notice(f"{each.message} [{each.check}]", help=each.help))
+    if errors:
+        undo = f"palo store remove {shlex.quote(store.name)} --transaction {change.number}"
+        inform(f"this brings in {counted(len(errors), 'lint error')}; to undo it: {undo}")
+    return change
+
+
+def _errors(
     batch: "Batch", store: "Store", quintuples: str, time: int, reading: Input
-) -> int:
-    """Show the lint errors in which a batch takes part, and count them."""
+) -> list["Finding"]:
+    """The lint errors in which a batch takes part."""
     from palo_cli.lint.linter import lint_dataset
-    from palo_cli.lint.reports.text import as_text
     from palo_cli.lint.settings import settings_for
     from palo_cli.lint.statements import Entry
     from palo_cli.store.surroundings import add_surroundings
@@ -208,9 +235,7 @@ def _report_errors(
     add_surroundings(batch, store, quintuples)
     settings, entry = settings_for([store.name]), Entry(LOGIC.true, time)
     findings = lint_dataset(batch.dataset, settings, reading.load_options(), entry)
-    if errors := [finding for finding in findings if finding.level == "error"]:
-        sys.stderr.write(as_text(errors))
-    return len(errors)
+    return [finding for finding in findings if finding.level == "error"]
 
 
 def _remove(store: "Store", parts: list[str], action: str, saved: str | None) -> None:
