@@ -25,7 +25,12 @@ from palo_cli.temporal.codecs.reified import encode_reified
 from palo_cli.temporal.codecs.star import encode_star
 from palo_cli.temporal.holding import snapshot, spans_of
 from palo_cli.temporal.instants import AN_INSTANT, INSTANTS, require
-from palo_cli.temporal.losses import report_for_quadruples, report_for_snapshot, report_for_spans
+from palo_cli.temporal.losses import (
+    report_for_quadruples,
+    report_for_snapshot,
+    report_for_spans,
+    report_instants,
+)
 from palo_cli.temporal.measurements import in_units
 from palo_cli.temporal.quintuples import ENCODINGS, decode, events, has_quintuples, working_tuples
 from palo_cli.temporal.schema import stamp_triples
@@ -113,6 +118,7 @@ def _encode(space: Workspace, quintuples: str, target: str, how: Conversion) -> 
     report_for_spans(space, entered, spans, target)
     if target == "intervals":
         return encode_intervals(space, spans)
+    report_instants(space, spans)
     return encode_fluents(space, spans, how.vocabulary or "towl")
 
 

@@ -28,6 +28,15 @@ def report_for_spans(space: Workspace, events: str, spans: str, target: str) -> 
     _warn(space, f"{target} keep only what holds when", lost)
 
 
+def report_instants(space: Workspace, spans: str) -> None:
+    if number := space.db.count(f"(FROM {spans} WHERE begins = ends)"):
+        message = (
+            f"{counted(number, 'statement holds', 'statements hold')} for a single instant, "
+            "but lint and the tableau want a slice's interval to start before it ends"
+        )
+        space.warn(Notice(message, help="palo reads such slices back all the same"))
+
+
 def report_for_snapshot(space: Workspace, events: str, holding: str) -> None:
     same = space.terms.same(columns(3, "a"), columns(3, "b"))
     decisive = space.terms.ids([LOGIC.true, LOGIC.false])

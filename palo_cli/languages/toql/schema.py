@@ -10,7 +10,7 @@ from palo_cli.model.graphs import edges_of, inverted, reachable
 from palo_cli.model.terms import Term, address, is_iri, local_name
 from palo_cli.model.time import FOREVER
 from palo_cli.model.vocabulary import CLASS_KINDS, OWL, RDF, RDFS, TIME, TOWL, XSD
-from palo_cli.temporal.codecs.fluent_reader import FLUENT_KINDS
+from palo_cli.temporal.slices import FLUENT_KINDS
 
 _FLUENT_KINDS = (TIME.DiachronicProperty, *FLUENT_KINDS)
 _PROPERTY_KINDS = (

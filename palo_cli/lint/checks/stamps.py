@@ -14,6 +14,7 @@ from palo_cli.model.terms import Term, is_iri, local_name
 from palo_cli.model.time import parse_time, timestamp
 from palo_cli.model.vocabulary import LOGIC, POLARITIES, RDF
 from palo_cli.model.wording import counted
+from palo_cli.temporal.instants import INSTANTS
 
 # The years 1973 to 2286 in each unit. Smaller numbers are taken for counters, not dates.
 _SECONDS = "whole BETWEEN 1e8 AND 1e10"
@@ -67,6 +68,24 @@ def bad_timestamp(evidence: Evidence) -> Iterator[Fault]:
         meant = _meant_time(text_of(stamp))
         hint = f"write {evidence.short(meant)}" if meant else "give milliseconds since 1970"
         yield Fault(statement, stamp, f"{evidence.short(stamp)} is not a timestamp", hint)
+
+
+def reversed_interval(evidence: Evidence) -> Iterator[Fault]:
+    """In `s p o begin end`, the end is not before the begin. An end of `?` or -1 is open.
+
+    Bad:
+        lisa dom:isLocatedAt delft "7"^^xsd:long "3"^^xsd:long
+    Good:
+        lisa dom:isLocatedAt delft "3"^^xsd:long "7"^^xsd:long
+    """
+    if 5 not in evidence.dataset.stated or all(x.polarity for x in evidence.once(_tallies)):
+        return
+    reversed_ = f"""(SELECT t.* FROM {evidence.statements} t
+        JOIN {INSTANTS} b ON b.id = stamp JOIN {INSTANTS} e ON e.id = until
+        WHERE e.instant < b.instant)"""
+    for statement in evidence.fetch(reversed_):
+        message = "the interval ends before it begins"
+        yield Fault(statement, statement.subject, message, "put the begin first, then the end")
 
 
 def mixed_resolution(evidence: Evidence) -> Iterator[Fault]:
@@ -138,5 +157,6 @@ def _meant_time(text: str) -> Term | None:
 STAMP_CHECKS = (
     Check("time/bad-polarity", "error", bad_polarity),
     Check("time/bad-timestamp", "error", bad_timestamp),
+    Check("time/reversed-interval", "error", reversed_interval),
     Check("time/mixed-resolution", "warning", mixed_resolution),
 )
