@@ -1,5 +1,6 @@
 """The options that say where results go, and in which format."""
 
+import io
 import json
 import os
 import sys
@@ -11,7 +12,7 @@ from typing import TYPE_CHECKING, Annotated, BinaryIO
 
 import typer
 
-from palo_cli.model.errors import unknown_choice
+from palo_cli.model.errors import PaloError, unknown_choice
 from palo_cli.model.prefixes import Prefixes, Shortener
 from palo_cli.model.tables import Table
 from palo_cli.model.wording import printable
@@ -24,6 +25,9 @@ if TYPE_CHECKING:
 TABLE_FORMATS = ("table", "tsv", "csv", "json")
 _WIDEST_TABLE = 10_000
 _FORMAT_OF_EXTENSION = {"md": "markdown", "htm": "html"}
+# A file with one of these extensions is of no use if it holds something else.
+_RDF_EXTENSIONS = ("ttl", "nt", "nq", "trig", "rdf", "owl", "jsonld", "json", "tuples", "parquet")
+_OTHER_EXTENSIONS = ("csv", "tsv", "html", "svg", "sarif", "png", "pdf", "xlsx")
 
 
 @dataclass(frozen=True)
@@ -58,9 +62,19 @@ class Output:
         """The format that -f names, else the one that -o's extension names, else `default`."""
         if self.format and self.format not in formats:
             raise unknown_choice("format", self.format, formats)
+        if self.format or self._extension in formats:
+            return self.format or self._extension
+        self._refuse((*_RDF_EXTENSIONS, *_OTHER_EXTENSIONS), f"-f takes {', '.join(formats)}")
+        return default
+
+    @property
+    def _extension(self) -> str:
         extension = Path((self.output or "").lower().removesuffix(".gz")).suffix[1:]
-        extension = _FORMAT_OF_EXTENSION.get(extension, extension)
-        return self.format or (extension if extension in formats else default)
+        return _FORMAT_OF_EXTENSION.get(extension, extension)
+
+    def _refuse(self, extensions: Collection[str], hint: str) -> None:
+        if not self.format and self._extension in extensions:
+            raise PaloError(f"this result cannot be written as .{self._extension}", help=hint)
 
     @contextmanager
     def file(self) -> Iterator[BinaryIO]:
@@ -82,11 +96,22 @@ class Output:
             file.write(text.encode())
 
     def write_json(self, value: object) -> None:
-        self.write_text(json.dumps(value, indent=2, ensure_ascii=False) + "\n")
+        self._write_data(json.dumps(value, indent=2, ensure_ascii=False) + "\n")
+
+    def _write_data(self, text: str) -> None:
+        """Programs get every character as it is; a terminal gets none that could drive it."""
+        if self.to_terminal:
+            text = "\n".join(map(printable, text.replace("\r\n", "\n").split("\n")))
+        self.write_text(text)
 
     def write_tuples(self, space: "Workspace", tuples: "TupleSet") -> None:
         from palo_cli.formats.output import write_tuples
 
+        self._refuse(_OTHER_EXTENSIONS, "statements go into a file such as .ttl or .tuples")
+        if self.to_terminal:
+            write_tuples(space, tuples, shown := io.BytesIO(), self.format, None)
+            self._write_data(shown.getvalue().decode(errors="replace"))
+            return
         with self.file() as file:
             write_tuples(space, tuples, file, self.format, self.output)
 
@@ -97,7 +122,7 @@ class Output:
         if chosen == "table":
             self.write_rich(_drawn(table, Shortener(prefixes)))
         else:
-            self.write_text(TABLE_WRITERS[chosen](table))
+            self._write_data(TABLE_WRITERS[chosen](table))
 
     def write_lines(self, lines: Iterable["Text"]) -> None:
         """Write styled lines, with colour only on a terminal."""

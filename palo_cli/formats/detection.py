@@ -34,6 +34,14 @@ _SIGNS = (
         ),
     ),
 )
+_TOWL = re.compile(
+    rf"{_GAP}(?:Namespace|Class|(?:Fluent)?(?:Object|Datatype)Property|Individual|TimeSlice)\("
+)
+# Manchester syntax starts alike, but has a colon after these words.
+_ELT = re.compile(
+    rf"{_GAP}(?:(?i:@?prefix:?|Class:|Transitive:)\s.*{_GAP})*+"
+    r"[^\s\"]*[^\s\":] (?:[^\"\n]* )?(?:SubClassOf|EquivalentTo|DisjointWith|SubPropertyOf) "
+)
 _DIRECTIVE = re.compile(r"^\s*(?:@prefix|@base|@version|prefix\s+[\w.-]*:|base\s*<)", re.I | re.M)
 _SHORT_NAME = re.compile(rf"<(?:{'|'.join(filter(None, BUILT_IN))}):(?!//)")
 _RELATIVE_IRI = re.compile(r"^(?:[^\"#\n]*\s)?<[^:<>\s]*>", re.M)
@@ -46,7 +54,7 @@ _TURTLES = (registry.TURTLE, registry.TRIG)
 
 def binary_format(name: str, path: Path) -> Format | None:
     start = first_bytes(path)
-    if registry.is_store(name):
+    if registry.is_store(name) or registry.is_store(str(path)):
         return registry.STORE
     return registry.PARQUET if start.startswith(b"PAR1") and b"\x15" in start[4:8] else None
 
@@ -61,6 +69,10 @@ def text_format(name: str, sample: str) -> Format:
         return registry.OWL_XML if _is_owl_xml(sample) else registry.RDF_XML
     if named in (registry.ELT, registry.TOWL):
         return named
+    if _TOWL.match(sample):
+        return registry.TOWL
+    if not named and _ELT.match(sample):
+        return registry.ELT
     for candidate, sign in _SIGNS:
         if sign.match(sample):
             return candidate

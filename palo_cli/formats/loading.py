@@ -174,6 +174,9 @@ def _text_format(space: Workspace, source: Source, wanted: Wanted, named: Format
     if sample.strip() or len(sample) == SAMPLE_SIZE:
         return text_format(source.name, sample)
     if not wanted.in_folder:
+        if source.name == "-":
+            hint = "it is read only once, so give - for one argument at most"
+            raise PaloError("expected statements, but standard input is empty", help=hint)
         raise source.error("expected statements, but the file is empty", 1)
     return TUPLES
 
