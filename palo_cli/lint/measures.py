@@ -67,14 +67,3 @@ def _converted(bound: Quantity | None, target: Unit | None) -> Decimal | None:
     if unit and target:
         return unit.convert(number, target) if unit.dimension == target.dimension else None
     return None if unit or target else number
-
-
-def agree(first: Term, second: Term, units: Units) -> bool:
-    """Whether two measurements of one dimension can be roundings of one value."""
-    a, b = quantity(first, units), quantity(second, units)
-    if not (a and b and a[1] and b[1]) or a[1] == b[1] or a[1].dimension != b[1].dimension:
-        return False
-    slack = a[1].factor.scaleb(int(a[0].as_tuple().exponent)) + b[1].factor.scaleb(
-        int(b[0].as_tuple().exponent)
-    )
-    return abs(a[0] * a[1].factor - b[0] * b[1].factor) <= slack / 2

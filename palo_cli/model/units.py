@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation, localcontext
+from typing import NamedTuple
 
 from palo_cli.model.errors import unknown_choice
 from palo_cli.model.prefixes import Prefixes, Shortener
@@ -31,6 +32,25 @@ class Unit:
 
 
 Units = Mapping[Term, Unit]
+
+
+class Measurement(NamedTuple):
+    step: Decimal
+    """What one in the last digit written amounts to, in the base unit."""
+    size: Decimal
+    """In the base unit."""
+    unit: Unit
+
+    def agrees_with(self, other: "Measurement") -> bool:
+        """Whether the two are in different units, and can be roundings of one value.
+
+        The operator `Agrees` has the same margin, in SQL.
+        """
+        return (
+            self.unit != other.unit
+            and self.unit.dimension == other.unit.dimension
+            and 2 * abs(self.size - other.size) < self.step + other.step
+        )
 
 
 def declared_units(triples: Iterable[Row]) -> dict[Term, Unit]:
@@ -62,6 +82,20 @@ def amount(term: Term) -> Decimal | None:
         return None
     is_plain = number.is_finite() and text.isascii() and "_" not in text
     return number if is_plain and abs(number.adjusted()) <= _LARGEST_EXPONENT else None
+
+
+def measurement_of(term: Term, units: Units) -> Measurement | None:
+    unit = units.get(term.rpartition("^^")[2]) if is_literal(term) else None
+    number = amount(term) if unit else None
+    if not unit or number is None:
+        return None
+    return Measurement(_last_digit(number) * unit.factor, number * unit.factor, unit)
+
+
+def agree(first: Term, second: Term, units: Units) -> bool:
+    """Whether both terms are measurements, and one agrees with the other."""
+    one, other = measurement_of(first, units), measurement_of(second, units)
+    return bool(one and other and one.agrees_with(other))
 
 
 def unit_named(name: str, units: Units, prefixes: Prefixes) -> Unit:

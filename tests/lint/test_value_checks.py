@@ -143,3 +143,12 @@ def test_goals(found):
         ),
         (5, "ex:A is its own prerequisite: ex:A requires ex:A"),
     ]
+
+
+def test_measurements_whose_margins_only_touch_disagree(found):
+    """1.4 m stands for less than 145 cm, and 15e1 cm for 145 cm and more."""
+    data = """
+        ex:a dom:height "1.4"^^xsd:m, "145"^^xsd:cm .
+        ex:b dom:height "1.4"^^xsd:m, "15e1"^^xsd:cm .
+    """
+    assert [line for line, _ in found("unit/disagreement", data)] == [3]

@@ -6,13 +6,13 @@ from itertools import combinations, groupby
 
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault
-from palo_cli.lint.measures import BOUNDS, Measure, agree, measures_of, quantity
+from palo_cli.lint.measures import BOUNDS, Measure, measures_of, quantity
 from palo_cli.lint.schema import text_of
 from palo_cli.lint.shapes import Shape
 from palo_cli.lint.statements import Statement
 from palo_cli.model.labels import preferred_text
 from palo_cli.model.terms import LANG_STRING, Term, local_name, split_literal
-from palo_cli.model.units import Unit, in_unit
+from palo_cli.model.units import Unit, agree, in_unit
 from palo_cli.model.vocabulary import DOM, NUMBER_TYPES, RDFS, STANDARD_XSD_TYPES
 
 
