@@ -67,7 +67,7 @@ class Facts:
         true = space.terms.id(LOGIC.true)
         tests = all_of(map(self._among, columns(3), (subjects, predicates, values)))
         chosen = db.create("chosen", f"FROM {self._events} WHERE {tests}")
-        if not db.count(chosen):
+        if not db.has_rows(chosen):
             return []
         entered = f"""(SELECT DISTINCT a.c0, a.c1, a.c2, instant, ends
             FROM (FROM {chosen} WHERE polarity = {true}) a JOIN {spans_of(space, chosen)} b
@@ -101,7 +101,7 @@ class Facts:
     def require(self, subject: Term) -> None:
         """Refuse a term that no statement is about, which is most often a slip of the pen."""
         db = self.space.db
-        if not db.rows(f"FROM {self._events} WHERE {self._among('c0', [subject])} LIMIT 1"):
+        if not db.has_rows(f"(FROM {self._events} WHERE {self._among('c0', [subject])})"):
             names = db.rows(
                 f"""SELECT text FROM terms WHERE id IN (SELECT c0 FROM {self._events})
                     ORDER BY length(text), text LIMIT {_MOST_NAMES_TO_COMPARE}"""

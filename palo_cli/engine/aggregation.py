@@ -44,7 +44,7 @@ def _run(space: Workspace, tuples: TupleSet, selection: Matches, groups: str, ca
     if operator.can_fail:
         checked = f"SELECT m.*, {operator.well_typed(operands)} AS fits FROM {selection.table} m"
         failures = f"SELECT * FROM ({checked} {scope.joins}) WHERE NOT fits"
-        if space.db.rows(f"{failures} LIMIT 1"):
+        if space.db.has_rows(f"({failures})"):
             refuse_failures(scope, failures, operator, call, "the query")
     tables = (
         f"WITH selection AS (SELECT * FROM {selection.table}), groups AS (SELECT * FROM {groups})"

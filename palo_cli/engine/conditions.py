@@ -66,7 +66,7 @@ def apply_conditions(
     with space.db.joins_as_written():
         table = space.db.create("tested", evaluated.select)
     for name, call in evaluated.results.items():
-        if space.db.rows(f"SELECT 1 FROM {table} WHERE {name} IS NULL LIMIT 1"):
+        if space.db.has_rows(f"(FROM {table} WHERE {name} IS NULL)"):
             operator = function_for(call) if name in computed else test_for(call)
             failures = f"SELECT * FROM {table} WHERE {name} IS NULL"
             refuse_failures(Scope(space, tuples, names), failures, operator, call, owner)

@@ -33,7 +33,7 @@ def find_matches(space: Workspace, tuples: TupleSet, body: Body) -> Matches:
 
 def has_match(space: Workspace, tuples: TupleSet, body: Body) -> bool:
     matches = find_matches(space, tuples, with_representatives(space, Query(body, ())).body)
-    return bool(space.db.count(matches.table))
+    return space.db.has_rows(matches.table)
 
 
 def answer(space: Workspace, tuples: TupleSet, query: Query) -> Table:

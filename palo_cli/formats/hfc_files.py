@@ -79,7 +79,7 @@ class TupleRules:
                 subject, predicate = (names[index] for index in self.positions[:2])
                 faulty = f"""{table} WHERE {subject} IN (SELECT id FROM literals)
                     OR {predicate} IN (SELECT id FROM terms WHERE NOT text ^@ '<')"""
-                if space.db.count(faulty):
+                if space.db.has_rows(faulty):
                     return None
             stamped[len(names)] = f"(SELECT {as_tuple(names)} FROM {table})"
         return stamped

@@ -76,7 +76,7 @@ def _read_tables(space: Workspace, source: Source) -> TupleSet:
     tables = {}
     for length in range(SHORTEST_TUPLE, len(names) + 1):
         shape = all_of(f"c{at} IS {'NOT ' * (at < length)}NULL" for at in range(len(names)))
-        if db.count(rows := f"(FROM {texts} WHERE {shape})"):
+        if db.has_rows(rows := f"(FROM {texts} WHERE {shape})"):
             picked = listed(f"t{at}.id AS c{at}" for at in range(length))
             joins = " ".join(f"JOIN {ids} t{at} ON t{at}.token = r.c{at}" for at in range(length))
             tables[length] = db.create("parquet", f"SELECT {picked} FROM {rows} r {joins}")

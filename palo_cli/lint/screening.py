@@ -142,12 +142,10 @@ def _may_merge(evidence: Evidence, implications: Implications) -> bool:
     evidence.among(name for pair in feeds for name in pair)
     pairs = listed(f"({listed(map(evidence.id_of, pair))})" for pair in feeds)
     value = evidence.space.terms.value_of("o")
-    return bool(
-        evidence.space.db.rows(
-            f"""SELECT 1 FROM {evidence.statements} JOIN (VALUES {pairs}) feeds(p, fed) USING (p)
-                LEFT JOIN {INSTANTS} ON id = stamp WHERE {evidence.is_asserted}
-                GROUP BY s, fed, coalesce(instant, 0) HAVING min({value}) <> max({value}) LIMIT 1"""
-        )
+    return evidence.space.db.has_rows(
+        f"""(SELECT s FROM {evidence.statements} JOIN (VALUES {pairs}) feeds(p, fed) USING (p)
+            LEFT JOIN {INSTANTS} ON id = stamp WHERE {evidence.is_asserted}
+            GROUP BY s, fed, coalesce(instant, 0) HAVING min({value}) <> max({value}))"""
     )
 
 
@@ -212,8 +210,8 @@ def _some_node_clashes(evidence: Evidence, masks: dict[Role, tuple[int, int]]) -
         UNION ALL SELECT s, a, b FROM {stated} JOIN {of_way("is")} ON id = o
             WHERE p IN {evidence.among([RDF.type])}
         UNION ALL SELECT * FROM {table(fixed)}"""
-    clashing = f"SELECT 1 FROM ({nodes}) GROUP BY node HAVING bit_or(a) & bit_or(b) <> 0 LIMIT 1"
-    return bool(evidence.space.db.rows(clashing))
+    clashing = f"(SELECT node FROM ({nodes}) GROUP BY node HAVING bit_or(a) & bit_or(b) <> 0)"
+    return evidence.space.db.has_rows(clashing)
 
 
 def _folded(mask: int) -> int:

@@ -55,7 +55,7 @@ class Batch:
             f"FROM terms WHERE text ^@ '_:' AND NOT regexp_full_match(text, '{_STORED_LABEL}')",
         )
         labels = db.create("labels", f"FROM {blanks} LIMIT 0")
-        for source in self.sources if db.count(blanks) else ():
+        for source in self.sources if db.has_rows(blanks) else ():
             with source.path.open("rb") as file:
                 checksum = hashlib.file_digest(file, "sha256").hexdigest()[:16]
             used = " UNION ".join(

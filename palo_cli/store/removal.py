@@ -45,7 +45,7 @@ def remove(store: Store, parts: list[str], action: str, saved: str | None) -> tu
     db = store.space.db
     gone = db.create("gone", " UNION ".join([f"(FROM {store.statements} LIMIT 0)", *parts]))
     saved = saved or _free_name(store, action)
-    if not db.count(gone):
+    if not db.has_rows(gone):
         return Change(), saved
     path = Path(saved)
     if os.path.lexists(path):

@@ -47,7 +47,7 @@ def _surroundings(store: Store, batch: str) -> str:
     """The store's schema, and what it says of the things that the batch speaks of."""
     space, statements = store.space, store.statements
     is_schema = _schema_test(space)
-    if space.db.rows(f"FROM {batch} WHERE {is_schema} LIMIT 1"):
+    if space.db.has_rows(f"(FROM {batch} WHERE {is_schema})"):
         return statements
     subjects = f"(SELECT c1 FROM {batch})"
     mentioned = f"(SELECT unnest([c1, c3]) FROM {batch})"

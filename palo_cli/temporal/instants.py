@@ -27,7 +27,7 @@ AN_INSTANT = "a time, which is a non-negative integer or a date from 1970 on"
 def require(space: Workspace, rows: str, length: int, column: int, ids: str, expected: str) -> None:
     """Refuse the first of some tuples whose term in `column` is not among `ids`."""
     faulty = f"(SELECT * FROM {rows} ANTI JOIN {ids} ON id = c{column})"
-    if space.db.count(faulty):
+    if space.db.has_rows(faulty):
         row = next(space.decode({length: faulty}))
         found = Shortener(space.prefixes)(row[column])
         raise TupleError(f"expected {expected}, found {found}", row)
@@ -41,7 +41,7 @@ def with_stamps(space: Workspace, rows: str, instant_columns: Sequence[str]) -> 
             FROM (SELECT DISTINCT unnest([{listed(instant_columns)}]) AS instant FROM {rows})
             ANTI JOIN {_STAMPS} USING (instant) WHERE instant IS NOT NULL""",
     )
-    if space.db.count(missing):
+    if space.db.has_rows(missing):
         space.terms.add(f"FROM {missing}")
     space.db.drop(missing)
     replaced = listed(f"t_{name}.stamp AS {name}" for name in instant_columns)
@@ -56,7 +56,7 @@ def dates_as_stamps(space: Workspace, quintuples: str) -> str:
     """Quintuples whose dates have become milliseconds. Integers keep their spelling."""
     dates = "(SELECT id, epoch_ms(moment) AS instant FROM literals WHERE moment IS NOT NULL)"
     dated = f"(SELECT c0, c1, c2, c3, instant AS c4 FROM {quintuples} JOIN {dates} ON id = c4)"
-    if not space.db.count(dated):
+    if not space.db.has_rows(dated):
         return quintuples
     return f"""(SELECT c0, c1, c2, c3, c4 FROM {quintuples} ANTI JOIN {dates} ON id = c4
         UNION ALL SELECT * FROM {with_stamps(space, dated, ["c4"])})"""

@@ -26,9 +26,7 @@ TIME_IDS = "(SELECT id, whole AS instant FROM literals WHERE whole >= 0)"
 
 
 def has_quintuples(space: Workspace, tuples: TupleSet) -> bool:
-    return 5 in tuples and bool(
-        space.db.rows(f"SELECT 1 FROM {tuples[5]} WHERE c0 IN {POLARITY_IDS} LIMIT 1")
-    )
+    return 5 in tuples and space.db.has_rows(f"(FROM {tuples[5]} WHERE c0 IN {POLARITY_IDS})")
 
 
 def working_tuples(dataset: Dataset, keep: Collection[str] = ("fluents",)) -> TupleSet:
@@ -81,7 +79,7 @@ def decode(
     found: list[TupleSet] = []
     for decoder in decoders:
         if decoding := decoder(space, tuples):
-            tuples = {n: rest for n, rest in decoding.rest.items() if space.db.count(rest)}
+            tuples = {n: rest for n, rest in decoding.rest.items() if space.db.has_rows(rest)}
             if decoding.quintuples:
                 found.append({5: dates_as_stamps(space, decoding.quintuples)})
             if decoding.spans:

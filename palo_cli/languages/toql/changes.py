@@ -54,7 +54,7 @@ def quintuples_for(knowledge: Knowledge, change: Change, time: int) -> TupleSet:
     ]
     events = space.db.create("events", f"SELECT DISTINCT * FROM ({union_all(selects)})")
     _refuse_contradictions(knowledge, events, time)
-    return {5: quintuples_of(space, events)} if space.db.count(events) else {}
+    return {5: quintuples_of(space, events)} if space.db.has_rows(events) else {}
 
 
 def _inserted(block: Block, insert: Insert) -> Iterator[Row]:

@@ -40,7 +40,7 @@ def _timed_spans(space: Workspace, table: str) -> list[str]:
     is_interval = f"""c3 IN (SELECT id FROM {INSTANTS})
         AND (c0 NOT IN {POLARITY_IDS} OR c4 NOT IN (SELECT id FROM literals))"""
     intervals = f"(FROM {table} WHERE {is_interval})"
-    if not space.db.count(intervals):
+    if not space.db.has_rows(intervals):
         return [_entries(space, table)]
     quintuples = _entries(space, f"(FROM {table} WHERE NOT ({is_interval}))")
     return [quintuples, f"SELECT {SPAN}, begins FROM {interval_spans(space, intervals)}"]

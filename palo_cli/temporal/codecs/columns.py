@@ -51,7 +51,7 @@ def decode_intervals(space: Workspace, tuples: TupleSet, forced: bool = False) -
         return None
     if forced:
         return Decoding(_without(tuples, 5), spans=interval_spans(space, tuples[5]))
-    if not space.db.rows(f"SELECT 1 FROM {tuples[5]} WHERE c0 NOT IN {POLARITY_IDS} LIMIT 1"):
+    if not space.db.has_rows(f"(FROM {tuples[5]} WHERE c0 NOT IN {POLARITY_IDS})"):
         return None
     fits = f"c3 IN (SELECT id FROM {INSTANTS}) AND c4 IN (SELECT id FROM {_ENDS})"
     # Quintuples of numbers fit too if one polarity is misspelt, but they never have an open end.

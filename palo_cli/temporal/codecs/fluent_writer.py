@@ -27,7 +27,7 @@ def encode_fluents(space: Workspace, spans: str, vocabulary: str) -> TupleSet:
         f"""SELECT *, c1 <> {a} AND c2 NOT IN (SELECT id FROM literals) AS links_slices
             FROM {spans} WHERE NOT ({always})""",
     )
-    if not db.count(fluents):
+    if not db.has_rows(fluents):
         return {3: static}
     if brief := db.count(f"(FROM {fluents} WHERE begins = ends)"):
         message = f"{counted(brief, 'statement')} held for one instant only"

@@ -67,13 +67,13 @@ def timed_nodes(space: Workspace, tuples: TupleSet, needs: Sequence[Term]) -> st
             WHERE c1 = (SELECT id FROM terms WHERE text = {constant(LOGIC.ttime)})
                 AND c2 IN (SELECT id FROM literals)""",
     )
-    return times if space.db.count(times) else None
+    return times if space.db.has_rows(times) else None
 
 
 def decoded(space: Workspace, times: str, ties: Ties) -> Decoding | None:
     """The quintuples that tied nodes stand for. A node without a polarity is `true`."""
     db, triples = space.db, ties.rest[3]
-    if not db.count(ties.statements):
+    if not db.has_rows(ties.statements):
         return None
     polarity, ttime, true = space.terms.ids([*MARKS, LOGIC.true])
     is_node = f"c0 IN (SELECT node FROM {ties.statements})"
