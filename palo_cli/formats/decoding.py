@@ -20,7 +20,8 @@ ScratchFile = Callable[[], Path]
 
 _CHUNK = 2**20
 _GZIP = b"\x1f\x8b"
-_OTHER_ARCHIVES = re.compile(rb"PK\x03\x04|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd")
+_OTHER_ARCHIVES = re.compile(rb"PK\x03\x04|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|(?s:.{256})\0ustar")
+_TAR_HEADER = 512
 _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
     codecs.BOM_UTF32_LE: "utf-32",
@@ -49,11 +50,14 @@ def unpacked(name: str, scratch_file: ScratchFile) -> Path:
             with (copy := scratch_file()).open("wb") as file:
                 shutil.copyfileobj(sys.stdin.buffer if name == "-" else path.open("rb"), file)
             path = copy
-        start = first_bytes(path)
+        if first_bytes(path).startswith(_GZIP):
+            path = _gunzipped(name, path, scratch_file())
+        with path.open("rb") as unzipped:
+            start = unzipped.read(_TAR_HEADER)
         if _OTHER_ARCHIVES.match(start):
             message = "expected text or gzip, found another kind of archive"
             raise PaloError(message, Position(name), help="unpack it first")
-        return _gunzipped(name, path, scratch_file()) if start.startswith(_GZIP) else path
+        return path
 
 
 def joined(names: Iterable[str], scratch_file: ScratchFile) -> Path:

@@ -7,7 +7,7 @@ from pathlib import Path
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.grammars import QUOTED_OR_COMMENT, Text
 from palo_cli.languages.answers import PreparedQuery, triples_at
-from palo_cli.model.errors import Notice, unknown_choice
+from palo_cli.model.errors import Notice, PaloError, unknown_choice
 from palo_cli.model.prefixes import Prefixes
 
 # Each is a module of this package with a function `prepare`, imported only when it is needed.
@@ -34,6 +34,8 @@ def prepare_query(
     query: PreparedQuery = import_module(f"{__package__}.{language}").prepare(text, prefixes)
     if at is None:
         return query
+    if action := changing_action(text, language):
+        raise PaloError(f"--at does not go with {action.upper()}", help="give its time as AT(t)")
     return PreparedQuery(lambda space, tuples: query(space, triples_at(space, tuples, at)))
 
 

@@ -2,6 +2,7 @@
 
 import json
 import sys
+import tarfile
 
 import pytest
 
@@ -110,3 +111,15 @@ def test_set_names_the_lint_errors_that_it_brings_in(palo, examples, tmp_path):
     assert f"palo store remove {db} --transaction 2" in run.err
     run = palo("store", "set", db, "lv22", "dom:height", '"133"^^xsd:cm')
     assert run.err == "transaction 3: 1 statement entered\n"
+
+
+def test_a_tar_archive_is_named_as_such(palo, examples, tmp_path):
+    with tarfile.open(tmp_path / "all.tar.gz", "w:gz") as archive:
+        archive.add(examples / "family.ttl")
+    assert "unpack it first" in palo("convert", tmp_path / "all.tar.gz", code=2).err
+
+
+def test_a_change_cannot_be_made_to_a_snapshot(palo, examples, tmp_path):
+    palo("store", "add", tmp_path / "a.palo", examples / "lisa.tuples", "--force")
+    run = palo("query", "DELETE FROM Child", tmp_path / "a.palo", "--at", "5550", code=2)
+    assert "--at does not go with DELETE" in run.err
