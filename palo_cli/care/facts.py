@@ -2,14 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import cache, cached_property
+from functools import cached_property
 from typing import NamedTuple
-
-import pyoxigraph
 
 from palo_cli.engine.sql import all_of, columns, listed
 from palo_cli.engine.workspace import spelled, union
-from palo_cli.formats.bundled import MODULES
+from palo_cli.formats.bundled import bundled_triples
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.locating import find_tuple
 from palo_cli.model.errors import PaloError, Position, did_you_mean
@@ -134,16 +132,6 @@ def parse_name(text: str, prefixes: Prefixes) -> Term:
     if not is_iri(term):
         raise PaloError(f"expected a name such as lisa or ex:child7, found {text}")
     return term
-
-
-@cache
-def bundled_triples() -> list[Row]:
-    """Parsing the ontologies for a few look-ups is much faster than loading them."""
-    return [
-        (str(triple.subject), str(triple.predicate), str(triple.object))
-        for path in MODULES.values()
-        for triple in pyoxigraph.parse(path=path)
-    ]
 
 
 def _in_language(labels: Iterable[Term], lang: str) -> list[Term]:

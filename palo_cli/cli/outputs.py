@@ -54,6 +54,10 @@ class Output:
         return self.output in (None, "-") and sys.stdout.isatty()
 
     @property
+    def in_colour(self) -> bool:
+        return self.to_terminal and not os.environ.get("NO_COLOR")
+
+    @property
     def table_default(self) -> str:
         """Tables are drawn for people, and are TSV for programs."""
         return "table" if self.to_terminal else "tsv"

@@ -34,6 +34,16 @@ MODULES: dict[Term, Path] = {
 
 
 @cache
+def bundled_triples() -> list[Row]:
+    """Parsing the ontologies for a few look-ups is much faster than loading them."""
+    return [
+        (str(triple.subject), str(triple.predicate), str(triple.object))
+        for path in MODULES.values()
+        for triple in pyoxigraph.parse(path=path)
+    ]
+
+
+@cache
 def unit_declarations() -> list[Row]:
     """The bundled units, which hold whether or not the domain module is loaded."""
     triples = pyoxigraph.parse(path=_FOLDER / "domain" / "domain.ttl")

@@ -9,12 +9,12 @@ from palo_cli.lint.findings import Fault, Step
 from palo_cli.lint.placing import places_of
 from palo_cli.lint.schema import text_of
 from palo_cli.lint.statements import Statement
-from palo_cli.lint.timelines import INSTANTS
 from palo_cli.model.terms import Row
 from palo_cli.model.time import FOREVER
 from palo_cli.model.vocabulary import LOGIC, OWL, RDFS, TIME
 from palo_cli.reasoning.diagnosis import INHERITED, Problem, diagnose
 from palo_cli.reasoning.proof_text import proof_lines
+from palo_cli.temporal.instants import INSTANTS
 from palo_cli.temporal.quintuples import quintuples_of
 
 _MOST_OF_A_RULE = 100

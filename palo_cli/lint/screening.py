@@ -14,11 +14,11 @@ from operator import or_
 from palo_cli.engine.sql import listed
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.schema import Schema
-from palo_cli.lint.timelines import INSTANTS
 from palo_cli.lint.vocabularies import is_built_in, is_well_known
 from palo_cli.model.graphs import edges_of, inverted, reachable
 from palo_cli.model.terms import Term, is_literal
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, XSD
+from palo_cli.model.vocabulary import OWL, RDF, RDFS, REIFYING, XSD
+from palo_cli.temporal.instants import INSTANTS
 
 Role = tuple[str, Term]
 """`is` a class, or has a property going `out` or coming `in`."""
@@ -31,19 +31,11 @@ _HIERARCHY = (
     *(RDFS.subPropertyOf, OWL.equivalentProperty, OWL.inverseOf, OWL.onProperty),
 )
 _UNDERSTOOD = {
-    *(
-        *_HIERARCHY,
-        OWL.hasValue,
-        OWL.someValuesFrom,
-        OWL.unionOf,
-        OWL.intersectionOf,
-        OWL.propertyChainAxiom,
-        OWL.imports,
-        OWL.versionInfo,
-        OWL.versionIRI,
-    ),
+    *_HIERARCHY,
+    *(OWL.hasValue, OWL.someValuesFrom, OWL.unionOf, OWL.intersectionOf, OWL.propertyChainAxiom),
+    *(OWL.imports, OWL.versionInfo, OWL.versionIRI),
     *(OWL.priorVersion, OWL.backwardCompatibleWith, OWL.incompatibleWith, OWL.deprecated),
-    *(OWL.annotatedSource, OWL.annotatedProperty, OWL.annotatedTarget, OWL.Axiom, OWL.Annotation),
+    *(*REIFYING, OWL.Axiom, OWL.Annotation),
     *(OWL.Class, OWL.DataRange, OWL.Restriction, OWL.Ontology, OWL.NamedIndividual, OWL.Thing),
     *(OWL.ObjectProperty, OWL.DatatypeProperty, OWL.AnnotationProperty, OWL.OntologyProperty),
     *(OWL.SymmetricProperty, OWL.TransitiveProperty, OWL.FunctionalProperty),

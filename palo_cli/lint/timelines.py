@@ -9,6 +9,7 @@ from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.statements import Statement
 from palo_cli.model.time import FOREVER
 from palo_cli.model.vocabulary import OWL, TIME
+from palo_cli.temporal.instants import INSTANTS
 
 Kind = Literal["contradicted", "unentered", "invalidated", "overlapping", "succeeding"]
 """
@@ -18,9 +19,6 @@ invalidated   `false` while the statement holds
 overlapping   a new value while another one holds
 succeeding    a new value after the others have ceased
 """
-
-INSTANTS = """(SELECT id, coalesce(whole, epoch_ms(moment)) AS instant FROM literals
-    WHERE instant >= 0)"""
 
 
 class Turn(NamedTuple):

@@ -9,7 +9,8 @@ from palo_cli.formats.sources import Role, Source
 from palo_cli.model.prefixes import BUILT_IN
 from palo_cli.model.units import UNIT_PROPERTIES
 from palo_cli.model.vocabulary import OWL, RDF, RDFS, TIME
-from palo_cli.store.batches import Batch, transfer
+from palo_cli.store.batches import Batch
+from palo_cli.store.transfer import transfer
 from palo_cli.store.writing import Store
 
 _ABOUT_INDIVIDUALS = (

@@ -1,6 +1,5 @@
 """Writes changes by subject: for the terminal, for a pull request, or as JSON."""
 
-import json
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -47,11 +46,6 @@ def as_markdown(changes: Changes) -> str:
         tick, fence = _fence(section.heading, 1), _fence(body, 3)
         parts += [f"#### {tick} {section.heading} {tick}", f"{fence}diff\n{body}\n{fence}"]
     return "\n\n".join(parts) + "\n"
-
-
-def as_json(changes: Changes) -> str:
-    tuples = {"removed": changes.removed, "added": changes.added}
-    return json.dumps(tuples, indent=2, ensure_ascii=False) + "\n"
 
 
 def _fence(text: str, shortest: int) -> str:

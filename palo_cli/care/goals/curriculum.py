@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
 
-from palo_cli.care.facts import Facts, Index, bundled_triples, index, parse_name
+from palo_cli.care.facts import Facts, Index, index, parse_name
+from palo_cli.formats.bundled import bundled_triples
 from palo_cli.model.errors import Notice, PaloError, did_you_mean
 from palo_cli.model.graphs import reachable
 from palo_cli.model.terms import Row, Term, iri, is_iri, local_name

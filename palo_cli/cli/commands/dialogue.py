@@ -50,7 +50,7 @@ def command(
     from palo_cli.care.facts import Facts, parse_name
     from palo_cli.formats.decoding import read_text
     from palo_cli.formats.grammars import Text
-    from palo_cli.store.writing import split_store
+    from palo_cli.store.opening import split_store
 
     chosen = writing.choose(_FORMATS, "text")
     text = Text(rules, read_text(rules, warn))
@@ -107,7 +107,7 @@ def _batches(
 
 def _record(name: str, rows: Sequence[Row], reading: Input) -> None:
     from palo_cli.formats.loading import LoadOptions
-    from palo_cli.store.writing import open_store
+    from palo_cli.store.opening import open_store
 
     options = LoadOptions(follow_imports=False, memory_limit=reading.memory_limit)
     with open_store(name, options, warn, create=True) as store:

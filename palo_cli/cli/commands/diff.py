@@ -21,15 +21,17 @@ def command(
 
     Example: palo diff examples/clinic-1.ttl examples/clinic-2.ttl
     """
-    from palo_cli.views.change_reports import as_json, as_lines, as_markdown, summary
+    from palo_cli.views.change_reports import as_lines, as_markdown, summary
     from palo_cli.views.changes import compare
 
     chosen = writing.choose(["text", "markdown", "json"], "text")
     found = compare(old, new, reading.load_options(), lang, warn)
     if chosen == "text":
         writing.write_lines(as_lines(found))
+    elif chosen == "json":
+        writing.write_json({"removed": found.removed, "added": found.added})
     else:
-        writing.write_text(as_json(found) if chosen == "json" else as_markdown(found))
+        writing.write_text(as_markdown(found))
     inform(summary(found))
     if found.removed or found.added:
         raise typer.Exit(1)

@@ -69,13 +69,10 @@ def _change(
 ) -> None:
     from palo_cli.care.facts import Facts, parse_name
     from palo_cli.care.goals.recording import goal_changes
-    from palo_cli.store.writing import open_store, split_store
+    from palo_cli.store.opening import open_store_among
 
-    name, others = split_store(files)
-    if not name:
-        hint = "make one with `palo store add DB FILE`"
-        raise PaloError("--select-goal and --record need a store among the files", help=hint)
-    with open_store(name, reading.load_options(), warn, beside=others) as store:
+    refusal = "--select-goal and --record need a store among the files"
+    with open_store_among(files, reading.load_options(), warn, refusal=refusal) as store:
         facts, term = Facts(store.dataset), parse_name(child, store.space.prefixes)
         facts.require(term)
         rows = goal_changes(facts, term, select, record, store.now if time is None else time)

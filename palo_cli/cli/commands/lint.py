@@ -1,4 +1,4 @@
-import os
+from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -11,11 +11,9 @@ from palo_cli.model.errors import PaloError
 from palo_cli.model.wording import counted, printable
 
 if TYPE_CHECKING:
-    from palo_cli.lint.findings import Finding
     from palo_cli.lint.linter import Run
     from palo_cli.lint.settings import Settings
 
-_FORMATS = ("text", "concise", "json", "github", "sarif", "junit", "html")
 _MOST_PASSES = 5
 
 
@@ -49,9 +47,10 @@ def command(
         _describe(explain, settings, writing)
         return
     from palo_cli.lint.linter import linting
+    from palo_cli.lint.reports.catalogue import REPORTS
 
     default = "junit" if (writing.output or "").lower().endswith(".xml") else "text"
-    chosen, options = writing.choose(_FORMATS, default), reading.load_options()
+    chosen, options = writing.choose(REPORTS, default), reading.load_options()
     if fix and "-" in paths and not diff:
         raise PaloError("standard input cannot be fixed in place", help="name the file")
     for is_last in [False] * (_MOST_PASSES if fix else 0) + [True]:
@@ -120,11 +119,11 @@ def _report(run: "Run", settings: "Settings", chosen: str, writing: Output) -> b
     """Whether the findings fail the run."""
     from palo_cli.lint.baseline import new_findings
     from palo_cli.lint.findings import fails
+    from palo_cli.lint.reports.catalogue import REPORTS
     from palo_cli.lint.reports.text import tally
 
     findings = new_findings(run.findings, settings.baseline) if settings.baseline else run.findings
-    colour = writing.to_terminal and not os.environ.get("NO_COLOR")
-    writing.write_text(_drawn(findings, run, chosen, colour))
+    writing.write_text(REPORTS[chosen](replace(run, findings=findings), writing.in_colour))
     extras = {
         "in the baseline": len(run.findings) - len(findings),
         "fixable with --fix": sum(e.fixable for e in findings),
@@ -132,17 +131,3 @@ def _report(run: "Run", settings: "Settings", chosen: str, writing: Output) -> b
     notes = "".join(f"; {count:,} {what}" for what, count in extras.items() if count)
     inform(f"{tally(findings)} in {counted(len(run.files), 'file')}{notes}")
     return fails(findings, settings.fail_on)
-
-
-def _drawn(findings: "list[Finding]", run: "Run", chosen: str, colour: bool) -> str:
-    from palo_cli.lint.reports import html, machine, sarif, text
-
-    return {
-        "text": lambda: text.as_text(findings, colour),
-        "concise": lambda: text.as_concise(findings, colour),
-        "json": lambda: machine.as_json(findings),
-        "github": lambda: machine.as_github(findings),
-        "junit": lambda: machine.as_junit(findings, run.files),
-        "sarif": lambda: sarif.as_sarif(findings, run.checks),
-        "html": lambda: html.as_html(findings, run.checks, run.files),
-    }[chosen]()

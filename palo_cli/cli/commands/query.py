@@ -87,13 +87,11 @@ def _change_store(
     ask: Callable[["Dataset"], "Answer"], action: str, names: list[str], reading: Input
 ) -> None:
     from palo_cli.languages.answers import Changes
-    from palo_cli.store.writing import Change, open_store, split_store
+    from palo_cli.store.opening import open_store_among
+    from palo_cli.store.writing import Change
 
-    name, others = split_store(names)
-    if not name:
-        hint = "make one with: palo store add DB.palo FILE..."
-        raise PaloError(f"{action.upper()} needs a store among the files", help=hint)
-    with open_store(name, reading.load_options(), warn, beside=others) as store:
+    refusal = f"{action.upper()} needs a store among the files"
+    with open_store_among(names, reading.load_options(), warn, refusal=refusal) as store:
         changes = ask(store.dataset)
         assert isinstance(changes, Changes)
         inform(str(store.enter(changes.tuples[5], action) if changes.tuples else Change()))

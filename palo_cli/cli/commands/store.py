@@ -1,7 +1,6 @@
-import shlex
 import sys
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 from dataclasses import asdict, fields, replace
 from typing import TYPE_CHECKING, Annotated
 
@@ -10,18 +9,15 @@ import typer
 from palo_cli.cli.inputs import Input
 from palo_cli.cli.options import Files, OptionalFiles, time_option, with_option_groups
 from palo_cli.cli.outputs import TABLE_FORMATS, Output
+from palo_cli.cli.store_lint import enter_with_warnings, lint_errors, read_batch
 from palo_cli.cli.terminal import inform, warn
-from palo_cli.model.errors import Notice, PaloError
+from palo_cli.model.errors import PaloError
 from palo_cli.model.tables import Table
-from palo_cli.model.vocabulary import LOGIC
 from palo_cli.model.wording import counted
 
 if TYPE_CHECKING:
-    from palo_cli.lint.findings import Finding
-    from palo_cli.store.batches import Batch
-    from palo_cli.store.writing import Change, Store
+    from palo_cli.store.writing import Store
 
-_MOST_WARNINGS = 5
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -62,10 +58,10 @@ def add(
     """
     from palo_cli.store.batches import timed
 
-    with _batch(files, reading) as batch, _open(db, reading, create=True) as store:
+    with read_batch(files, reading) as batch, _open(db, reading, create=True) as store:
         time = store.now if time is None else time
         quintuples = timed(store, batch.moved_to(store.space), time)
-        if not force and (errors := _errors(batch, store, quintuples, time, reading)):
+        if not force and (errors := lint_errors(batch, store, quintuples, time, reading)):
             from palo_cli.lint.reports.text import as_text
 
             sys.stderr.write(as_text(errors))
@@ -85,10 +81,10 @@ def retract(db: Db, files: Files, reading: Input, time: Time = None) -> None:
     from palo_cli.store.batches import triples_of
     from palo_cli.store.updates import retraction
 
-    with _batch(files, reading) as batch, _open(db, reading) as store:
+    with read_batch(files, reading) as batch, _open(db, reading) as store:
         triples = triples_of(batch.moved_to(store.space))
         quintuples = retraction(store, triples, store.now if time is None else time)
-        change = _enter_with_warnings(store, quintuples, "retract")
+        change = enter_with_warnings(store, quintuples, "retract")
     inform(str(change))
 
 
@@ -113,7 +109,7 @@ def set_value(
             parse_term(each, store.space.prefixes) for each in (subject, predicate, value)
         )
         rows = replacement(store, triple, store.now if time is None else time)
-        change = _enter_with_warnings(store, store.table_of(rows), "set")
+        change = enter_with_warnings(store, store.table_of(rows), "set")
     inform(str(change))
 
 
@@ -154,7 +150,7 @@ def remove(
 
     if not files and not transaction:
         raise PaloError("expected a file of statements, or --transaction N")
-    with _batch(files or (), reading) as batch, _open(db, reading) as store:
+    with read_batch(files or (), reading) as batch, _open(db, reading) as store:
         parts = [entered_by(store, number) for number in transaction or ()]
         _remove(store, parts + matching(store, batch.moved_to(store.space)), "remove", saved)
 
@@ -185,57 +181,11 @@ def log(db: Db, writing: Output) -> None:
 
 
 def _open(db: str, reading: Input, *, create: bool = False) -> AbstractContextManager["Store"]:
-    from palo_cli.store.writing import open_store
+    from palo_cli.store.opening import open_store
 
     given = reading.load_options()
     options = replace(given, pal=False, follow_imports=False, input_format=None)
     return open_store(db, options, warn, create=create)
-
-
-@contextmanager
-def _batch(files: Sequence[str], reading: Input) -> Iterator["Batch"]:
-    """The files named, and with --pal the bundled ontology. What they import only serves lint."""
-    from palo_cli.formats.sources import Role
-    from palo_cli.store.batches import Batch
-
-    roles = (Role.NAMED, Role.BUNDLED) if reading.pal else (Role.NAMED,)
-    with reading.open(files, needs_input=False) as dataset:
-        yield Batch(dataset, [source for source in dataset.sources if source.role in roles])
-
-
-def _enter_with_warnings(store: "Store", quintuples: str, action: str) -> "Change":
-    """Enter a change, and name the lint errors that it brings in."""
-    from palo_cli.formats.line_writer import write_lines
-
-    path, errors = store.space.db.scratch_file(".tuples"), []
-    if store.space.db.has_rows(quintuples):
-        with path.open("wb") as file:
-            write_lines(store.space, {5: quintuples}, file)
-        with _batch([str(path)], Input()) as batch:
-            batch.space.prefixes.update(store.space.prefixes)
-            errors = _errors(batch, store, quintuples, store.now, Input())
-    change = store.enter(quintuples, action)
-    for each in errors[:_MOST_WARNINGS]:
-        warn(Notice(f"{each.message} [{each.check}]", help=each.help))
-    if errors:
-        undo = f"palo store remove {shlex.quote(store.name)} --transaction {change.number}"
-        inform(f"this brings in {counted(len(errors), 'lint error')}; to undo it: {undo}")
-    return change
-
-
-def _errors(
-    batch: "Batch", store: "Store", quintuples: str, time: int, reading: Input
-) -> list["Finding"]:
-    """The lint errors in which a batch takes part."""
-    from palo_cli.lint.linter import lint_dataset
-    from palo_cli.lint.settings import settings_for
-    from palo_cli.lint.statements import Entry
-    from palo_cli.store.surroundings import add_surroundings
-
-    add_surroundings(batch, store, quintuples)
-    settings, entry = settings_for([store.name]), Entry(LOGIC.true, time)
-    findings = lint_dataset(batch.dataset, settings, reading.load_options(), entry)
-    return [finding for finding in findings if finding.level == "error"]
 
 
 def _remove(store: "Store", parts: list[str], action: str, saved: str | None) -> None:

@@ -6,11 +6,12 @@ from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault
 from palo_cli.lint.mentions import AXIOM_PREDICATES
 from palo_cli.lint.schema import links_of
-from palo_cli.lint.timelines import INSTANTS, Kind, Turn, turns_of
+from palo_cli.lint.timelines import Kind, Turn, turns_of
 from palo_cli.lint.vocabularies import DECLARING_KINDS
 from palo_cli.model.graphs import reachable
 from palo_cli.model.units import agree
 from palo_cli.model.vocabulary import LOGIC, OWL, RDF, TIME
+from palo_cli.temporal.instants import INSTANTS
 
 
 def synchronic_changed(evidence: Evidence) -> Iterator[Fault]:

@@ -1,0 +1,19 @@
+"""The reports, by the name of their format."""
+
+from collections.abc import Callable
+
+from palo_cli.lint.linter import Run
+from palo_cli.lint.reports.html import as_html
+from palo_cli.lint.reports.machine import as_github, as_json, as_junit
+from palo_cli.lint.reports.sarif import as_sarif
+from palo_cli.lint.reports.text import as_concise, as_text
+
+REPORTS: dict[str, Callable[[Run, bool], str]] = {
+    "text": lambda run, colour: as_text(run.findings, colour),
+    "concise": lambda run, colour: as_concise(run.findings, colour),
+    "json": lambda run, _colour: as_json(run.findings),
+    "github": lambda run, _colour: as_github(run.findings),
+    "sarif": lambda run, _colour: as_sarif(run.findings, run.checks),
+    "junit": lambda run, _colour: as_junit(run.findings, run.files),
+    "html": lambda run, _colour: as_html(run.findings, run.checks, run.files),
+}
