@@ -1,4 +1,4 @@
-"""Writes the reference page: python -m tests.hfc.operator_reference > docs/operators.md"""
+"""Writes the reference page: python -m tests.rdl_and_qdl.operator_reference > docs/operators.md"""
 
 from palo_cli.engine.operators.absence import ABSENCE_TESTS
 from palo_cli.engine.operators.aggregates import SUMMARIES
@@ -13,7 +13,7 @@ from palo_cli.engine.operators.term_operators import TERM_FUNCTIONS, TERM_TESTS
 INTRODUCTION = """\
 # Operators
 
-<!-- Generated: python -m tests.hfc.operator_reference > docs/operators.md -->
+<!-- Generated: python -m tests.rdl_and_qdl.operator_reference > docs/operators.md -->
 
 Tests go after `@test` in a [rule](rules.md) and after `FILTER` in a [query](queries.md).
 Functions go after `@action` and `BIND`, and aggregates after `AGGREGATE`.

@@ -1,5 +1,5 @@
 from palo_cli.engine.operators.catalogue import CATALOGUE
-from tests.hfc.operator_reference import SECTIONS, page
+from tests.rdl_and_qdl.operator_reference import SECTIONS, page
 
 
 def test_the_page_is_current(examples):
