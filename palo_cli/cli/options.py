@@ -1,6 +1,8 @@
 """Lets commands share options, so that a flag means the same everywhere."""
 
 import inspect
+import os
+import re
 from collections.abc import Callable
 from dataclasses import is_dataclass
 from functools import wraps
@@ -8,6 +10,7 @@ from typing import Annotated, Any
 
 import typer
 
+from palo_cli.model.errors import PaloError
 from palo_cli.model.time import parse_time
 
 Files = Annotated[
@@ -44,6 +47,8 @@ def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(command)
     def flattened(**values: Any) -> None:
+        for value in values.values():
+            _require_text(value)
         grouped = {
             name: group(**{field: values.pop(field) for field in fields[name]})
             for name, group in groups.items()
@@ -57,3 +62,12 @@ def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
     )
     flattened.__annotations__ = {each.name: each.annotation for each in flat}
     return flattened
+
+
+def _require_text(value: object) -> None:
+    """Python passes on bytes that are not UTF-8 as surrogates. Only a file's name may have them."""
+    for each in value if isinstance(value, list | tuple) else [value]:
+        is_faulty = isinstance(each, str) and re.search("[\udc80-\udcff]", each)
+        if is_faulty and not os.access(each, os.F_OK):
+            shown = os.fsencode(each).decode(errors="backslashreplace")
+            raise PaloError(f"expected an argument in UTF-8, found '{shown}'")

@@ -97,7 +97,8 @@ class Output:
 
     def write_text(self, text: str) -> None:
         with self.file() as file:
-            file.write(text.encode())
+            # A file's name may hold bytes that are not UTF-8.
+            file.write(text.encode(errors="backslashreplace"))
 
     def write_json(self, value: object) -> None:
         self._write_data(json.dumps(value, indent=2, ensure_ascii=False) + "\n")

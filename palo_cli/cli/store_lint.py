@@ -14,7 +14,7 @@ from palo_cli.model.wording import counted
 if TYPE_CHECKING:
     from palo_cli.lint.findings import Finding
     from palo_cli.store.batches import Batch
-    from palo_cli.store.writing import Change, Store
+    from palo_cli.store.writing import Store
 
 _MOST_WARNINGS = 5
 
@@ -30,7 +30,7 @@ def read_batch(files: Sequence[str], reading: Input) -> Iterator["Batch"]:
         yield Batch(dataset, [source for source in dataset.sources if source.role in roles])
 
 
-def enter_with_warnings(store: "Store", quintuples: str, action: str) -> "Change":
+def enter_with_warnings(store: "Store", quintuples: str, action: str) -> None:
     """Enter a change, and name the lint errors that it brings in."""
     from palo_cli.formats.line_writer import write_lines
 
@@ -42,12 +42,12 @@ def enter_with_warnings(store: "Store", quintuples: str, action: str) -> "Change
             batch.space.prefixes.update(store.space.prefixes)
             errors = lint_errors(batch, store, quintuples, store.now, Input())
     change = store.enter(quintuples, action)
+    inform(str(change))
     for each in errors[:_MOST_WARNINGS]:
         warn(Notice(f"{each.message} [{each.check}]", help=each.help))
     if errors:
         undo = f"palo store remove {shlex.quote(store.name)} --transaction {change.number}"
         inform(f"this brings in {counted(len(errors), 'lint error')}; to undo it: {undo}")
-    return change
 
 
 def lint_errors(

@@ -123,3 +123,20 @@ def test_a_change_cannot_be_made_to_a_snapshot(palo, examples, tmp_path):
     palo("store", "add", tmp_path / "a.palo", examples / "lisa.tuples", "--force")
     run = palo("query", "DELETE FROM Child", tmp_path / "a.palo", "--at", "5550", code=2)
     assert "--at does not go with DELETE" in run.err
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ("query", 'ASK { ?s ?p "\udcff" }'),
+        ("history", "\udcff"),
+        ("convert", "--prefix", "a=urn:\udcff"),
+    ],
+)
+def test_an_argument_that_is_not_utf8_is_refused(palo, arguments):
+    assert "expected an argument in UTF-8" in palo(*arguments, "-", stdin="a b c", code=2).err
+
+
+def test_sparql_counts_the_tuples_that_it_cannot_see(palo):
+    run = palo("query", "ASK { ?s ?p ?o }", "-", stdin='ture a p b "5"^^long')
+    assert "SPARQL does not see 1 tuple" in run.err

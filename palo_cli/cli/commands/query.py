@@ -13,7 +13,6 @@ from palo_cli.cli.options import OptionalFiles, time_option
 from palo_cli.cli.outputs import TABLE_FORMATS, Output
 from palo_cli.cli.progress import progress_line
 from palo_cli.cli.terminal import inform, warn
-from palo_cli.model.errors import PaloError
 from palo_cli.model.tables import Table
 
 if TYPE_CHECKING:
@@ -105,6 +104,4 @@ def _query_text(argument: str) -> "Text":
     is_file = os.path.exists(argument)  # noqa: PTH110
     if is_file or re.fullmatch(r"[^\s{]+|[^\n{?]*\.(qdl|rq|sparql|toql)", argument):
         return Text(argument, read_text(argument, warn))
-    if re.search(r"[\ud800-\udfff]", argument):
-        raise PaloError("expected the query to be UTF-8", help="or give it as a file")
     return Text("query", re.sub("\r\n?", "\n", argument))

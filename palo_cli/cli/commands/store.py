@@ -84,8 +84,7 @@ def retract(db: Db, files: Files, reading: Input, time: Time = None) -> None:
     with read_batch(files, reading) as batch, _open(db, reading) as store:
         triples = triples_of(batch.moved_to(store.space))
         quintuples = retraction(store, triples, store.now if time is None else time)
-        change = enter_with_warnings(store, quintuples, "retract")
-    inform(str(change))
+        enter_with_warnings(store, quintuples, "retract")
 
 
 @_subcommand("set", ignore_unknown_options=True)  # a value may be negative
@@ -109,8 +108,7 @@ def set_value(
             parse_term(each, store.space.prefixes) for each in (subject, predicate, value)
         )
         rows = replacement(store, triple, store.now if time is None else time)
-        change = enter_with_warnings(store, store.table_of(rows), "set")
-    inform(str(change))
+        enter_with_warnings(store, store.table_of(rows), "set")
 
 
 @_subcommand("rollback")

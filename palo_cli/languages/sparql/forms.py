@@ -24,11 +24,12 @@ from palo_cli.languages.sparql.shortcuts import plain_ask, plain_select
 from palo_cli.languages.sparql.syntax import place_of_keyword
 from palo_cli.languages.sparql.translation import translate
 from palo_cli.languages.sparql.trees import bindable, parts
-from palo_cli.model.errors import PaloError
+from palo_cli.model.errors import Notice, PaloError
 from palo_cli.model.prefixes import Prefixes
 from palo_cli.model.tables import Table
 from palo_cli.model.terms import Row, Term, is_blank, is_iri, is_literal
 from palo_cli.model.vocabulary import LOGIC
+from palo_cli.model.wording import counted
 from palo_cli.temporal.quintuples import ENCODINGS
 
 
@@ -58,7 +59,11 @@ def _in_rdflib(text: Text) -> Iterator[None]:
 
 def _answer(text: Text, query: Any, space: Workspace, tuples: TupleSet) -> Answer:
     form = query.algebra
-    graph = _dataset(text, form, Matcher(space, triples_at(space, tuples, None)))
+    state = triples_at(space, tuples, None)
+    if unseen := space.count({length: state[length] for length in state if length > 4}):
+        message = f"SPARQL does not see {counted(unseen, 'tuple')} of five terms or more"
+        space.warn(Notice(message, help="QDL does; if these are quintuples, palo lint checks them"))
+    graph = _dataset(text, form, Matcher(space, state))
     matcher, spell = graph.matcher, _Speller(graph.matcher)
     rows = partial(solutions, graph, query.prologue, form.p)
     with _in_rdflib(text):
