@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
+from palo_cli.engine.spans import same_triple
 from palo_cli.engine.sql import all_of, columns, listed
 from palo_cli.engine.workspace import spelled, union
 from palo_cli.formats.bundled import bundled_triples
@@ -69,7 +70,7 @@ class Facts:
             return []
         entered = f"""(SELECT DISTINCT a.c0, a.c1, a.c2, instant, ends
             FROM (FROM {chosen} WHERE polarity = {true}) a JOIN {spans_of(space, chosen)} b
-            ON {space.terms.same(columns(3, "a"), columns(3, "b"))}
+            ON {same_triple(space)}
                 AND instant BETWEEN begins AND ends)"""
         texts = spelled(entered, columns(3), keep=["instant", "ends"])
         rows = db.rows(f"SELECT instant, c0, c1, c2, ends FROM ({texts}) ORDER BY ALL")

@@ -71,19 +71,19 @@ def may_clash(evidence: Evidence) -> bool:
 def _bends_built_ins(schema: Schema) -> bool:
     """Whether an axiom changes what RDF's and OWL's own terms imply, or can derive axioms."""
     for each in schema.having(*_HIERARCHY, OWL.hasValue):
-        if _is_reserved(each.subject):
+        if _matters_to_rules(each.subject):
             return True
         if each.predicate == RDFS.range and each.value not in OWL:
             continue
         is_one_way = each.predicate in (RDFS.subClassOf, RDFS.domain, RDFS.range)
         is_harmless = is_one_way and each.value in _HARMLESS_CLASSES
         is_note = each.predicate == RDFS.subPropertyOf and each.value in _NOTES
-        if _is_reserved(each.value) and not is_harmless and not is_note:
+        if _matters_to_rules(each.value) and not is_harmless and not is_note:
             return True
     return any(each.value in OWL for each in schema.having(RDF.first))
 
 
-def _is_reserved(term: Term) -> bool:
+def _matters_to_rules(term: Term) -> bool:
     """A new name in the RDF, RDFS or OWL namespace means nothing to the rules."""
     return term in XSD or (is_built_in(term) and is_well_known(term))
 

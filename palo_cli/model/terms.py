@@ -96,6 +96,10 @@ def local_name(term: Term) -> str:
     return re.split("[#/:]", address(term).rstrip("/#"))[-1]
 
 
+def before_local_name(term: Term) -> str:
+    return address(term).removesuffix(local_name(term))
+
+
 def split_literal(term: Term) -> Literal:
     end = term.rindex('"')
     text, suffix = unescape(term[1:end]), term[end + 1 :]

@@ -9,7 +9,7 @@ from palo_cli.model.vocabulary import XSD
 FOREVER = 2**63 - 1
 """The last instant, and so the end of whatever has not ended."""
 
-_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _MILLISECOND = timedelta(milliseconds=1)
 
 
@@ -33,7 +33,7 @@ def parse_time(text: str) -> int:
 
 
 def milliseconds(moment: datetime) -> int:
-    return ((moment if moment.tzinfo else moment.replace(tzinfo=UTC)) - _EPOCH) // _MILLISECOND
+    return ((moment if moment.tzinfo else moment.replace(tzinfo=UTC)) - EPOCH) // _MILLISECOND
 
 
 def timestamp(time: int) -> Term:
@@ -44,7 +44,7 @@ def moment_of(time: int, zone: tzinfo = UTC) -> datetime | None:
     """None for a time that is a mere count: one within 1970, or beyond any calendar."""
     if not milliseconds(datetime(1971, 1, 1)) <= time < milliseconds(datetime(9999, 1, 1)):
         return None
-    return (_EPOCH + time * _MILLISECOND).astimezone(zone)
+    return (EPOCH + time * _MILLISECOND).astimezone(zone)
 
 
 def readable_time(time: int, zone: tzinfo = UTC) -> str:

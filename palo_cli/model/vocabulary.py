@@ -90,3 +90,8 @@ CALENDAR_TYPES = tuple(
     )
 )
 DURATION_TYPES = (XSD.duration, XSD.dayTimeDuration, XSD.yearMonthDuration)
+
+
+def is_reserved(term: Term) -> bool:
+    """Whether a term is in the namespace of OWL, RDF or RDFS."""
+    return term in OWL or term in RDF or term in RDFS

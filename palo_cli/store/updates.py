@@ -1,5 +1,6 @@
 """The quintuples that invalidate statements, or replace a property's value."""
 
+from palo_cli.engine.spans import same_triple
 from palo_cli.engine.sql import as_tuple, columns
 from palo_cli.engine.workspace import spelled
 from palo_cli.model.errors import Notice, PaloError
@@ -18,7 +19,7 @@ def retraction(store: Store, triples: str, time: int) -> str:
     """A `false` for each of the triples that holds at `time`. The others get a warning."""
     space, db = store.space, store.space.db
     true, false, stamp = space.terms.ids([LOGIC.true, LOGIC.false, timestamp(time)])
-    same = space.terms.same(columns(3, "a"), columns(3, "b"))
+    same = same_triple(space)
     history = db.create("history", f"FROM {_events(store)} a SEMI JOIN {triples} b ON {same}")
     holding = f"(FROM {spans_of(space, history)} WHERE {time} BETWEEN begins AND ends)"
     for row in space.decode({3: f"(FROM {history} WHERE polarity = {true} AND instant = {time})"}):

@@ -4,8 +4,8 @@ A statement holds at t if its latest `true` or `false` up to t is `true`; at one
 `true` wins. Other polarities change nothing.
 """
 
-from palo_cli.engine.spans import TRIPLE, spans_of_states
-from palo_cli.engine.sql import columns, listed
+from palo_cli.engine.spans import TRIPLE, same_triple, spans_of_states
+from palo_cli.engine.sql import listed
 from palo_cli.engine.workspace import Workspace
 from palo_cli.model.time import FOREVER
 from palo_cli.model.vocabulary import LOGIC
@@ -19,7 +19,7 @@ def spans_of(space: Workspace, events: str) -> str:
     denied = db.create(
         "denied", f"SELECT DISTINCT c0, c1, c2 FROM {events} WHERE polarity = {false}"
     )
-    is_denied = f"JOIN {denied} b ON {terms.same(columns(3, 'a'), columns(3, 'b'))}"
+    is_denied = f"JOIN {denied} b ON {same_triple(space)}"
     triple = listed(f"arg_min({name}, [instant, {name}]) AS {name}" for name in TRIPLE)
     triple = triple if terms.has_respellings else listed(TRIPLE)
     spans = db.create(

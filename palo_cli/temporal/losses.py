@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from palo_cli.engine.spans import same_triple
 from palo_cli.engine.sql import columns, listed
 from palo_cli.engine.workspace import Workspace, spelled
 from palo_cli.model.errors import Notice
@@ -38,7 +39,7 @@ def report_instants(space: Workspace, spans: str) -> None:
 
 
 def report_for_snapshot(space: Workspace, events: str, holding: str) -> None:
-    same = space.terms.same(columns(3, "a"), columns(3, "b"))
+    same = same_triple(space)
     decisive = space.terms.ids([LOGIC.true, LOGIC.false])
     entered = f"SELECT * FROM {events} WHERE polarity IN ({listed(decisive)})"
     gone = f"(SELECT * FROM ({entered}) a ANTI JOIN {holding} b ON {same})"

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from palo_cli.engine.sql import constant, listed
 from palo_cli.engine.workspace import Workspace
-from palo_cli.model.terms import Term, address, iri, is_iri, local_name
+from palo_cli.model.terms import Term, before_local_name, iri, is_iri, local_name
 from palo_cli.model.time import FOREVER
 from palo_cli.model.vocabulary import RDF, TOWL
 from palo_cli.temporal.instants import SIGNED_INSTANTS
@@ -53,7 +53,7 @@ def vocabularies_among(terms: Iterable[Term]) -> list[Vocabulary]:
     for term in filter(is_iri, terms):
         name = "towl" if term in TOWL else _SIGNS.get(local_name(term))
         if name:
-            found.add(LOCAL_NAMES[name].within(address(term).removesuffix(local_name(term))))
+            found.add(LOCAL_NAMES[name].within(before_local_name(term)))
     return sorted(found)
 
 

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 
 from palo_cli.model.errors import PaloError, Position
+from palo_cli.model.time import EPOCH
 
 Dated = tuple[str, Position]
 
@@ -23,7 +24,6 @@ _YEAR_FIRST = re.compile(r"\d{4}")
 _ISO = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d)?")
 _CLOCK_ALONE = re.compile(_CLOCK, _FLAGS)
 _SINCE_1970 = re.compile(r"1[0-9]{9}(?P<milliseconds>[0-9]{3})?")
-_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
 
 def is_date(text: str) -> bool:
@@ -85,7 +85,7 @@ def _read_until_fault(cells: Sequence[Dated], day_first: bool) -> list[datetime]
 
 def _moment(text: str, day_first: bool) -> datetime | None:
     if count := _SINCE_1970.fullmatch(text):
-        return _EPOCH + timedelta(milliseconds=int(text) * (1 if count["milliseconds"] else 1000))
+        return EPOCH + timedelta(milliseconds=int(text) * (1 if count["milliseconds"] else 1000))
     with suppress(ValueError):
         if _ISO.fullmatch(text):  # the commonest spelling needs no taking apart
             return datetime.fromisoformat(text)

@@ -8,7 +8,6 @@ from palo_cli.model.errors import Notice, PaloError
 from palo_cli.model.owl import axioms as ax
 from palo_cli.model.owl.axiom_reader import read_axioms
 from palo_cli.model.owl.axioms import Axiom, Ontology
-from palo_cli.model.owl.expression_reader import is_reserved
 from palo_cli.model.owl.expressions import And, Some, subexpressions
 from palo_cli.model.owl.interval_labels import LABEL_PROPERTIES
 from palo_cli.model.owl.manchester import manchester
@@ -16,7 +15,7 @@ from palo_cli.model.owl.mentions import individuals_of, roles_of
 from palo_cli.model.owl.naming import Namer, titles_of
 from palo_cli.model.prefixes import BUILT_IN
 from palo_cli.model.terms import Row, Term, is_iri
-from palo_cli.model.vocabulary import OWL, RDFS
+from palo_cli.model.vocabulary import OWL, RDFS, is_reserved
 from palo_cli.model.wording import counted, printable
 
 _WRITTEN = (

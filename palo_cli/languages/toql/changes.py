@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from palo_cli.engine.spans import same_triple
 from palo_cli.engine.sql import as_tuple, columns, union_all
 from palo_cli.engine.workspace import TupleSet
 from palo_cli.languages.toql import references
@@ -151,7 +152,7 @@ def _refuse_contradictions(knowledge: Knowledge, events: str, time: int) -> None
     space = knowledge.space
     is_entry = f"a.polarity = {space.terms.id(LOGIC.true)}"
     clashing = f"""(FROM {events} a SEMI JOIN {knowledge.facts} b
-        ON {space.terms.same(columns(3, "a"), columns(3, "b"))}
+        ON {same_triple(space)}
         AND {time} = CASE WHEN {is_entry} THEN nullif(ends, {FOREVER}) + 1 ELSE entered END)"""
     for row in space.decode({3: clashing}):
         message = f"{knowledge.names.short.row(row)} already changes at {time}"

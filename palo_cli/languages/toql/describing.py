@@ -6,13 +6,13 @@ from palo_cli.languages.toql.knowledge import Knowledge
 from palo_cli.languages.toql.schema import Role
 from palo_cli.model.tables import Table
 from palo_cli.model.terms import Term, literal, local_name
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, XSD
+from palo_cli.model.vocabulary import XSD, is_reserved
 
 
 def describe(knowledge: Knowledge, name: Token) -> Table:
     names, schema = knowledge.names, knowledge.schema
     if name == "*":
-        own = (kind for kind in schema.classes if not any(kind in x for x in (RDF, RDFS, OWL)))
+        own = (kind for kind in schema.classes if not is_reserved(kind))
         return Table(("class",), [(kind,) for kind in sorted(own)])
     if names.classes(name):
         properties = knowledge.properties_of(names.the_class(name))

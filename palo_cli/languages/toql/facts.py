@@ -1,7 +1,7 @@
 """Everything that the data says, as one table of spans, whatever its encoding."""
 
-from palo_cli.engine.spans import SPAN
-from palo_cli.engine.sql import columns, union_all
+from palo_cli.engine.spans import SPAN, same_triple
+from palo_cli.engine.sql import union_all
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.model.errors import TupleError
 from palo_cli.model.time import FOREVER
@@ -48,7 +48,7 @@ def _timed_spans(space: Workspace, table: str) -> list[str]:
 
 def _entries(space: Workspace, quintuples: str) -> str:
     entered = events(space, quintuples)
-    same = space.terms.same(columns(3, "a"), columns(3, "b"))
+    same = same_triple(space)
     return f"""SELECT b.*, instant
         FROM (FROM {entered} WHERE polarity = {space.terms.id(LOGIC.true)}) a
         ASOF JOIN {spans_of(space, entered)} b ON {same} AND instant >= begins"""

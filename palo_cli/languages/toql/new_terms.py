@@ -7,7 +7,15 @@ from palo_cli.languages.toql.knowledge import Knowledge
 from palo_cli.languages.toql.names import is_qualified
 from palo_cli.languages.toql.syntax import Constant, Operand
 from palo_cli.model.term_syntax import parse_term
-from palo_cli.model.terms import LANG_STRING, XSD_STRING, Term, address, iri, literal, local_name
+from palo_cli.model.terms import (
+    LANG_STRING,
+    XSD_STRING,
+    Term,
+    before_local_name,
+    iri,
+    literal,
+    local_name,
+)
 from palo_cli.model.vocabulary import INTEGER_TYPES, NUMBER_TYPES, XSD
 
 _DATES = (XSD.date, XSD.dateTime, XSD.dateTimeStamp)
@@ -20,7 +28,7 @@ def new_individual(knowledge: Knowledge, operand: Operand, kind: Term) -> Term:
         return known
     if not name.replace("-", "_").isidentifier():
         raise knowledge.names.fault(token, f"expected a name or an <IRI>, found {token}")
-    return iri(address(kind).removesuffix(local_name(kind)) + name)
+    return iri(before_local_name(kind) + name)
 
 
 def new_value(knowledge: Knowledge, operand: Operand, name: Term) -> Term:

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from palo_cli.engine.sql import listed
 from palo_cli.engine.workspace import Workspace, spelled
 from palo_cli.model.graphs import edges_of, inverted, reachable
-from palo_cli.model.terms import Term, address, is_iri, local_name
+from palo_cli.model.terms import Term, before_local_name, is_iri
 from palo_cli.model.time import FOREVER
-from palo_cli.model.vocabulary import CLASS_KINDS, OWL, RDF, RDFS, TIME, TOWL, XSD
+from palo_cli.model.vocabulary import CLASS_KINDS, OWL, RDF, RDFS, TIME, TOWL, XSD, is_reserved
 from palo_cli.temporal.slices import FLUENT_KINDS
 
 _FLUENT_KINDS = (TIME.DiachronicProperty, *FLUENT_KINDS)
@@ -52,11 +52,11 @@ class Schema:
         used = space.db.rows(spelled(usage, ["c1"], ["timed", "sliced", "literal"]))
         self.used_properties = {name for name, *_ in used}
         self._with_literals = {name for name, *_, has_literals in used if has_literals}
-        classifying = set(map(_namespace, self._declared(TIME.DiachronicProperty)))
+        classifying = set(map(before_local_name, self._declared(TIME.DiachronicProperty)))
         self._timed = {
             name
             for name, is_timed, is_sliced, _ in used
-            if is_sliced or (is_timed and _namespace(name) not in classifying)
+            if is_sliced or (is_timed and before_local_name(name) not in classifying)
         }
         types = spelled(f"(SELECT DISTINCT c2 FROM {facts} WHERE c1 = {a})", ["c2"])
         self.used_classes = {name for (name,) in space.db.rows(types)}
@@ -110,9 +110,7 @@ class Schema:
         )
 
     def is_annotation(self, name: Term) -> bool:
-        return any(name in own for own in (RDF, RDFS, OWL)) or self._is(
-            name, OWL.AnnotationProperty
-        )
+        return is_reserved(name) or self._is(name, OWL.AnnotationProperty)
 
     def domains(self, role: Role) -> set[Term]:
         """The domains of the role and of those above it. A reversed role's are its ranges."""
@@ -163,7 +161,3 @@ class Schema:
         for lower, upper in [*below, *equal, *((b, a) for a, b in equal)]:
             yield lower, upper
             yield lower.reversed(), upper.reversed()
-
-
-def _namespace(name: Term) -> str:
-    return address(name).removesuffix(local_name(name))

@@ -15,7 +15,6 @@ from palo_cli.model.owl.expression_reader import (
     ExpressionReader,
     Malformed,
     check_value,
-    is_reserved,
 )
 from palo_cli.model.owl.expressions import NOTHING, THING, DataProperty, Expression, Property
 from palo_cli.model.owl.interval_labels import LABEL_PROPERTIES, read_labels
@@ -27,7 +26,7 @@ from palo_cli.model.owl.signature import (
     signature_of,
 )
 from palo_cli.model.terms import Row, Term, is_blank, is_iri, is_literal, local_name
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, SWRL, XSD
+from palo_cli.model.vocabulary import OWL, RDF, RDFS, SWRL, XSD, is_reserved
 
 _ENTITY_TYPES = frozenset(
     (

@@ -25,7 +25,7 @@ from palo_cli.model.owl.expressions import (
 )
 from palo_cli.model.owl.signature import QUANTIFIERS, Graph, Signature, is_data_range
 from palo_cli.model.terms import Term, is_blank, is_iri, is_literal, local_name, split_literal
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, TOWL
+from palo_cli.model.vocabulary import OWL, RDF, RDFS, TOWL, is_reserved
 
 _Recipe = tuple[Sequence[Term], Callable[..., Expression]]
 """The nodes of the operands, and a function that builds the expression from theirs."""
@@ -248,7 +248,3 @@ def check_value(of: Property, value: Term) -> None:
             if is_literal(value)
             else "a data property has a value that is not a literal"
         )
-
-
-def is_reserved(term: Term) -> bool:
-    return term in OWL or term in RDF or term in RDFS

@@ -16,6 +16,7 @@ from palo_cli.reasoning.tableau.values import (
     INSTANT,
     NOT_A_NUMBER,
     NUMBER,
+    OTHER_SCALES,
     TEXT_SCALES,
     Amount,
     Value,
@@ -30,7 +31,7 @@ _FINITE = {
     **dict.fromkeys(NOT_A_NUMBER.values(), (0, 0)),
     **{scale: (float_rank(-math.inf, scale), float_rank(math.inf, scale)) for scale in FLOATS},
 }
-_FAMILIES = (*dt.NUMBER_FAMILIES, *_FINITE, INSTANT, DAY, *TEXT_SCALES, "any other")
+_FAMILIES = (*dt.NUMBER_FAMILIES, *_FINITE, INSTANT, DAY, *TEXT_SCALES, OTHER_SCALES)
 
 Limit = tuple[Amount | float, int]
 """An amount, plus or minus an infinitesimal where the bound is strict."""

@@ -15,6 +15,7 @@ from palo_cli.reasoning.tableau.values import (
     INSTANT,
     NOT_A_NUMBER,
     NUMBER,
+    OTHER_SCALES,
     TEXT_SCALES,
     Amount,
     Value,
@@ -22,7 +23,7 @@ from palo_cli.reasoning.tableau.values import (
 )
 
 _PLAIN = (NUMBER, INSTANT, DAY, *FLOATS)
-_UNORDERED = (*TEXT_SCALES, *NOT_A_NUMBER.values(), XSD.boolean, "any other")
+_UNORDERED = (*TEXT_SCALES, *NOT_A_NUMBER.values(), XSD.boolean, OTHER_SCALES)
 
 
 class Placement(NamedTuple):

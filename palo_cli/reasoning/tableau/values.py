@@ -33,6 +33,8 @@ MILLISECONDS = "<milliseconds since 1970>"
 FLOATS = {XSD.float: ("f", "I"), XSD.double: ("d", "Q")}
 NOT_A_NUMBER = {XSD.float: "float NaN", XSD.double: "double NaN"}
 TEXT_SCALES = (XSD.string, LANG_STRING, XSD.anyURI, XSD.hexBinary)
+OTHER_SCALES = "any other"
+"""Stands for the values of all the datatypes that the tableau does not know."""
 
 _SCIENTIFIC = DECIMAL_PATTERN + r"([eE][+-]?[0-9]{1,4})?"
 _DATE, _ZONE = r"([0-9]{4}-[0-9]{2}-[0-9]{2})", r"(Z|[+-][0-9]{2}:[0-9]{2})"

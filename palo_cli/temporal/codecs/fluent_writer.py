@@ -9,7 +9,7 @@ from palo_cli.engine.workspace import TupleSet, Workspace, spelled, union
 from palo_cli.model.errors import Notice
 from palo_cli.model.terms import Row
 from palo_cli.model.time import FOREVER
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, TIME, TOWL, XSD
+from palo_cli.model.vocabulary import OWL, RDF, RDFS, TIME, TOWL, XSD, is_reserved
 from palo_cli.model.wording import counted
 from palo_cli.temporal.slices import LOCAL_NAMES, Vocabulary
 
@@ -89,7 +89,7 @@ def _date_time(instant: str) -> str:
 def _towl_declarations(space: Workspace, fluents: str) -> Iterator[Row]:
     kinds = f"(SELECT c1, bool_or(links_slices) AS links_slices FROM {fluents} GROUP BY c1)"
     for name, links_slices in space.db.rows(spelled(kinds, ["c1"], ["links_slices"])):
-        if not any(name in built_in for built_in in (RDF, RDFS, OWL)):
+        if not is_reserved(name):
             kind = TOWL.FluentObjectProperty if links_slices else TOWL.FluentDatatypeProperty
             yield name, RDF.type, kind
 

@@ -6,6 +6,7 @@ The nary, reified, star and graphs encodings differ only in how a node is tied t
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from palo_cli.engine.spans import same_triple
 from palo_cli.engine.sql import columns, constant, constants, listed
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
 from palo_cli.model.errors import Notice, TupleError
@@ -102,7 +103,7 @@ def decoded(space: Workspace, times: str, ties: Ties) -> Decoding | None:
 
 def without_assertions(space: Workspace, triples: str, statements: str) -> str:
     """A triple that is stated beside its timed node holds when the node says, and not always."""
-    same = space.terms.same(columns(3, "a"), columns(3, "b"))
+    same = same_triple(space)
     return f"(SELECT a.* FROM {triples} a ANTI JOIN {statements} b ON {same})"
 
 
