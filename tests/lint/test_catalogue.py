@@ -30,7 +30,7 @@ def lint_together(project, heading):
     for number, check in enumerate(TOGETHER):
         text = entry_of(check).examples[heading]
         text = re.sub(r"\b(lisa|henk)\b", rf"\g<0>{number}", text)
-        is_timed = text.startswith(("true ", "false "))
+        is_timed = text.startswith(("true ", "false ")) or text.rstrip().endswith("xsd:long")
         files[check] = f"example{number}.{'tuples' if is_timed else 'ttl'}"
         text = f"@prefix ex: <http://example.org/> .\n{text}"
         text = re.sub("http://example.org/|urn:", rf"\g<0>{number}/", text)
