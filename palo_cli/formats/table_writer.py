@@ -6,7 +6,7 @@ import json
 from collections.abc import Callable
 
 from palo_cli.model.tables import Table
-from palo_cli.model.terms import Term, address, is_iri, is_literal, split_literal
+from palo_cli.model.terms import Term, is_literal, split_literal, unbracketed
 from palo_cli.model.units import amount
 
 
@@ -35,7 +35,7 @@ def _cell(term: Term | None) -> str:
     if term is None:
         return ""
     if not is_literal(term):
-        return address(term) if is_iri(term) else term
+        return unbracketed(term)
     text = split_literal(term).text
     return text if amount(term) is not None else spreadsheet_text(text)
 

@@ -16,7 +16,7 @@ from palo_cli.lint.mentions import Mention, mentions_in
 from palo_cli.lint.ownership import Ownership
 from palo_cli.lint.schema import Schema
 from palo_cli.lint.settings import Settings
-from palo_cli.lint.shapes import Shape, census, with_shapes
+from palo_cli.lint.shapes import Shape, shapes_of, with_shapes
 from palo_cli.lint.statements import (
     ID_COLUMNS,
     Entry,
@@ -67,11 +67,11 @@ class Evidence:
         self.short = Shortener(self.space.prefixes)
         self.statements = statements_of(dataset, entry)
         self.is_timed = bool(entry or dataset.stated.keys() - {3})
-        self.shapes, ids = census(dataset, self.statements, self.is_timed)
+        self.shapes, ids = shapes_of(dataset, self.statements, self.is_timed)
         if self.uses(LOGIC.ttime):
             self.statements = with_nodes_decoded(self.space, self.statements)
             self.is_timed = True
-            self.shapes, ids = census(dataset, self.statements, self.is_timed)
+            self.shapes, ids = shapes_of(dataset, self.statements, self.is_timed)
         self._ids: dict[Term, int | None] = {**ids}
         self._results: dict[object, object] = {}
 

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from palo_cli.lint.statements import Statement
 from palo_cli.lint.vocabularies import DECLARING_KINDS
 from palo_cli.model.graphs import edges_of, reachable
-from palo_cli.model.terms import Term, address, is_iri, is_literal, split_literal
+from palo_cli.model.terms import Term, is_iri, is_literal, split_literal, unbracketed
 from palo_cli.model.vocabulary import OWL, RDF, RDFS
 
 
@@ -106,4 +106,4 @@ def text_of(term: Term) -> str:
     """A literal's text, or an IRI's address."""
     if is_literal(term):
         return split_literal(term).text
-    return address(term) if is_iri(term) else term
+    return unbracketed(term)

@@ -25,7 +25,7 @@ class Shape(NamedTuple):
     """The extremes of the values that are numbers."""
 
 
-def census(
+def shapes_of(
     dataset: Dataset, statements: str, is_timed: bool
 ) -> tuple[list[Shape], dict[Term, int]]:
     """The shapes, and the ids of their predicates and classes, which most queries need."""

@@ -92,6 +92,11 @@ def address(term: Term) -> str:
     return term[1:-1]
 
 
+def unbracketed(term: Term) -> str:
+    """An IRI's address, and any other term as it is."""
+    return address(term) if is_iri(term) else term
+
+
 def local_name(term: Term) -> str:
     return re.split("[#/:]", address(term).rstrip("/#"))[-1]
 

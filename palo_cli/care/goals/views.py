@@ -8,7 +8,7 @@ from rich.text import Text
 
 from palo_cli.care.goals.progress import Standing
 from palo_cli.model.tables import Table
-from palo_cli.model.terms import Term, address, is_iri, literal
+from palo_cli.model.terms import Term, address, literal, unbracketed
 from palo_cli.model.vocabulary import XSD
 from palo_cli.model.wording import printable
 
@@ -19,7 +19,7 @@ _ROUNDING = 0.005
 def as_objects(standing: Standing, labels: Mapping[Term, str]) -> list[dict[str, object]]:
     return [
         {
-            "goal": address(goal) if is_iri(goal) else goal,
+            "goal": unbracketed(goal),
             "progress": progress,
             "label": labels[goal],
             "selected": goal in standing.pursuits,

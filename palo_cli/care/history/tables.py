@@ -6,7 +6,7 @@ from datetime import tzinfo
 from palo_cli.care.history.series import Point, Series
 from palo_cli.model.prefixes import Shortener
 from palo_cli.model.tables import Table
-from palo_cli.model.terms import address, is_iri, is_literal, literal, split_literal
+from palo_cli.model.terms import address, is_literal, literal, split_literal, unbracketed
 from palo_cli.model.time import readable_time, timestamp
 from palo_cli.model.vocabulary import XSD
 
@@ -69,5 +69,5 @@ def _remark(series: Series, point: Point, zone: tzinfo) -> str:
 
 def _plain_value(series: Series, point: Point) -> object:
     if not is_literal(point.value):
-        return address(point.value) if is_iri(point.value) else point.value
+        return unbracketed(point.value)
     return series.number(point) if series.is_numeric else split_literal(point.value).text

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from palo_cli.formats.blank_nodes import is_anonymous
 from palo_cli.formats.limits import DEEPEST_EXPRESSION, too_deep
 from palo_cli.model.errors import Position
-from palo_cli.model.terms import Row, Term, address, is_iri, is_literal, split_literal
+from palo_cli.model.terms import Row, Term, is_literal, split_literal, unbracketed
 
 _TOKEN = re.compile(r'("(?:[^"\\]++|\\.)*+")(\s*:)?|[][{}]|[\w.+-]+', re.DOTALL)
 _BRACKET = re.compile(r'([\[{])|([\]}])|(?:"(?:[^"\\]++|\\.?)*+"?|[^][{}"]++)++', re.DOTALL)
@@ -90,7 +90,7 @@ def _clues(subject: str, key: str, value: str) -> list[tuple[str | None, ...]]:
 def _spelling(term: Term) -> str:
     if is_literal(term):
         return _last_part(split_literal(term).text)
-    return "" if is_anonymous(term) else _last_part(address(term) if is_iri(term) else term)
+    return "" if is_anonymous(term) else _last_part(unbracketed(term))
 
 
 def _last_part(text: str) -> str:

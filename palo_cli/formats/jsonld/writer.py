@@ -7,7 +7,7 @@ from typing import Any, BinaryIO
 
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.drafts import write_after_head
-from palo_cli.formats.outline import Outline, Pairs, by_predicate, outlines
+from palo_cli.formats.nesting import Nesting, Pairs, by_predicate, nestings
 from palo_cli.formats.rdf_writer import as_graphs, without
 from palo_cli.formats.written_prefixes import WrittenPrefixes
 from palo_cli.model.terms import XSD_STRING, Term, address, is_iri, is_literal, split_literal
@@ -26,8 +26,8 @@ def write_jsonld(space: Workspace, tuples: TupleSet, file: BinaryIO) -> None:
     prefixes = WrittenPrefixes(space, avoided={name for (name,) in space.db.rows(_SCHEMES) if name})
 
     def nodes() -> Iterator[Json]:
-        for name, outline in outlines(space, graphs):
-            speller = _Speller(outline, prefixes)
+        for name, nesting in nestings(space, graphs):
+            speller = _Speller(nesting, prefixes)
             if name:
                 yield {"@id": speller.name(name), "@graph": list(speller.nodes())}
             else:
@@ -69,14 +69,14 @@ def _is_flat(value: Json | list[Any]) -> bool:
 
 
 class _Speller:
-    def __init__(self, outline: Outline, prefixes: WrittenPrefixes):
-        self._outline = outline
+    def __init__(self, nesting: Nesting, prefixes: WrittenPrefixes):
+        self._nesting = nesting
         self._prefixes = prefixes
 
     def nodes(self) -> Iterator[Json]:
-        for subject, pairs in self._outline.named_subjects():
+        for subject, pairs in self._nesting.named_subjects():
             yield {"@id": self.name(subject), **self._node(pairs)}
-        yield from sorted(map(self._node, self._outline.anonymous_subjects()), key=_spelled)
+        yield from sorted(map(self._node, self._nesting.anonymous_subjects()), key=_spelled)
 
     def name(self, term: Term) -> str:
         short = self._prefixes(term)
@@ -95,11 +95,11 @@ class _Speller:
     def _value(self, term: Term) -> Json | str:
         if is_literal(term):
             return self._literal(term)
-        if not self._outline.is_nested(term):
+        if not self._nesting.is_nested(term):
             return {"@id": self.name(term)}
-        if items := self._outline.items(term):
+        if items := self._nesting.items(term):
             return {"@list": [self._value(item) for item in items]}
-        return self._node(self._outline.body(term))
+        return self._node(self._nesting.body(term))
 
     def _literal(self, term: Term) -> Json | str:
         text, datatype, tag = split_literal(term)

@@ -6,7 +6,7 @@ from typing import BinaryIO
 from palo_cli.engine.sql import listed
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.drafts import write_after_head
-from palo_cli.formats.outline import Outline, Pairs, by_predicate, outlines
+from palo_cli.formats.nesting import Nesting, Pairs, by_predicate, nestings
 from palo_cli.formats.rdf_writer import as_graph, without
 from palo_cli.formats.rdfxml.elements import ITS
 from palo_cli.formats.rdfxml.names import NC_NAME, NO_ATTRIBUTE, split_for_xml
@@ -44,8 +44,8 @@ def write_rdfxml(space: Workspace, tuples: TupleSet, file: BinaryIO) -> None:
     prefixes = WrittenPrefixes(space, required=["rdf"])
 
     def body() -> Iterator[str]:
-        for _, outline in outlines(space, graph, may_be_item=lambda t: is_iri(t) or is_blank(t)):
-            yield from (f"\n{in_root(each)}" for each in _Speller(outline, prefixes).elements())
+        for _, nesting in nestings(space, graph, may_be_item=lambda t: is_iri(t) or is_blank(t)):
+            yield from (f"\n{in_root(each)}" for each in _Speller(nesting, prefixes).elements())
         yield "</rdf:RDF>\n"
 
     def head() -> str:
@@ -73,15 +73,15 @@ def _has_name(term: Term) -> bool:
 
 
 class _Speller:
-    def __init__(self, outline: Outline, prefixes: WrittenPrefixes):
-        self._outline = outline
+    def __init__(self, nesting: Nesting, prefixes: WrittenPrefixes):
+        self._nesting = nesting
         self._prefixes = prefixes
         self._names: dict[Term, str] = {}
 
     def elements(self) -> Iterator[str]:
-        for subject, pairs in self._outline.named_subjects():
+        for subject, pairs in self._nesting.named_subjects():
             yield self._node(self._reference("rdf:about", subject), pairs)
-        yield from sorted(self._node("", pairs) for pairs in self._outline.anonymous_subjects())
+        yield from sorted(self._node("", pairs) for pairs in self._nesting.anonymous_subjects())
 
     def _node(self, name: str, pairs: Pairs) -> str:
         kind = next((value for p, value in pairs if p == RDF.type and _has_name(value)), None)
@@ -92,7 +92,7 @@ class _Speller:
         return xml_element(tag, name, children)
 
     def _property(self, predicate: Term, value: Term) -> str:
-        tag, outline = self._name(predicate), self._outline
+        tag, nesting = self._name(predicate), self._nesting
         if is_literal(value):
             return _literal(tag, value)
         if is_triple_term(value):
@@ -100,15 +100,15 @@ class _Speller:
             name = self._reference("rdf:about", subject)
             quoted = xml_element("rdf:Description", name, [self._property(*pair)])
             return xml_element(tag, f'{_VERSION} rdf:parseType="Triple"', [quoted])
-        if not outline.is_nested(value):
+        if not nesting.is_nested(value):
             return xml_element(tag, self._reference("rdf:resource", value), [])
-        if items := outline.items(value):
+        if items := nesting.items(value):
             return xml_element(tag, ' rdf:parseType="Collection"', list(map(self._item, items)))
         return xml_element(tag, "", [self._item(value)])
 
     def _item(self, term: Term) -> str:
-        if self._outline.is_nested(term):
-            return self._node("", self._outline.body(term))
+        if self._nesting.is_nested(term):
+            return self._node("", self._nesting.body(term))
         return self._node(self._reference("rdf:about", term), [])
 
     def _reference(self, attribute: str, term: Term) -> str:
@@ -116,7 +116,7 @@ class _Speller:
             return xml_attribute(attribute, address(term))
         label = term[2:]
         while not NC_NAME.fullmatch(label) or (
-            label != term[2:] and f"_:{label}" in self._outline.labelled
+            label != term[2:] and f"_:{label}" in self._nesting.labelled
         ):
             label = f"_{label}"
         return xml_attribute("rdf:nodeID", label)

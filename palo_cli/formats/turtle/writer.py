@@ -7,7 +7,7 @@ from typing import BinaryIO
 
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.drafts import write_after_head
-from palo_cli.formats.outline import Outline, Pairs, by_predicate, outlines
+from palo_cli.formats.nesting import Nesting, Pairs, by_predicate, nestings
 from palo_cli.formats.rdf_writer import as_graph, as_graphs
 from palo_cli.formats.written_prefixes import WrittenPrefixes
 from palo_cli.model.prefixes import Shortener
@@ -38,7 +38,7 @@ def turtle_blocks(
 ) -> list[str]:
     """Turtle for some triples, a block for each subject. `pinned` nodes keep their labels."""
     rows = sorted(set(triples))
-    blocks = _Speller(Outline(rows, rows, pinned), shorten).blocks()
+    blocks = _Speller(Nesting(rows, rows, pinned), shorten).blocks()
     return [block.replace(_BREAK, "\n") for block in blocks]
 
 
@@ -46,8 +46,8 @@ def _write(space: Workspace, graphs: TupleSet, file: BinaryIO) -> None:
     prefixes = WrittenPrefixes(space)
 
     def body() -> Iterator[str]:
-        for name, outline in outlines(space, graphs):
-            blocks = _Speller(outline, prefixes).blocks()
+        for name, nesting in nestings(space, graphs):
+            blocks = _Speller(nesting, prefixes).blocks()
             if name:
                 inside = _indented("\n\n".join(blocks)).replace("\n    \n", "\n\n")
                 blocks = iter([f"{prefixes(name)} {{{_INDENT}{inside}\n}}"])
@@ -60,16 +60,16 @@ def _write(space: Workspace, graphs: TupleSet, file: BinaryIO) -> None:
 
 
 class _Speller:
-    def __init__(self, outline: Outline, shorten: Shortener):
-        self._outline = outline
+    def __init__(self, nesting: Nesting, shorten: Shortener):
+        self._nesting = nesting
         self._shorten = shorten
         self._verb = cache(lambda term: "a" if term == RDF.type else shorten(term))
         self._leaf = lru_cache(maxsize=2**16)(self._spell_leaf)
 
     def blocks(self) -> Iterator[str]:
-        for subject, pairs in self._outline.named_subjects():
+        for subject, pairs in self._nesting.named_subjects():
             yield f"{self._shorten(subject)} {self._statements(pairs)} ."
-        yield from sorted(f"[] {self._statements(p)} ." for p in self._outline.anonymous_subjects())
+        yield from sorted(f"[] {self._statements(p)} ." for p in self._nesting.anonymous_subjects())
 
     def _statements(self, pairs: Pairs) -> str:
         return _indented(" ;\n".join(self._predicates(pairs)))
@@ -82,17 +82,17 @@ class _Speller:
         ]
 
     def _objects(self, values: list[Term]) -> str:
-        is_nested = self._outline.is_nested
+        is_nested = self._nesting.is_nested
         texts = [self._object(value) for value in values if not is_nested(value)]
         texts += sorted(map(self._object, filter(is_nested, values)))
         return _indented(("\n" if "\n" in texts[0] else " ") + " ,\n".join(texts))
 
     def _object(self, term: Term) -> str:
-        if term[0] != "_" or not self._outline.is_nested(term):
+        if term[0] != "_" or not self._nesting.is_nested(term):
             return self._leaf(term)
-        if items := self._outline.items(term):
+        if items := self._nesting.items(term):
             return _bracketed("(", [self._object(item) for item in items], "", ")")
-        return _bracketed("[", self._predicates(self._outline.body(term)), " ;", "]")
+        return _bracketed("[", self._predicates(self._nesting.body(term)), " ;", "]")
 
     def _spell_leaf(self, term: Term) -> str:
         if term[0] != '"':

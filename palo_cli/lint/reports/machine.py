@@ -7,7 +7,7 @@ from itertools import groupby
 
 from palo_cli.formats.html_page import escaped
 from palo_cli.lint.findings import Finding
-from palo_cli.model.terms import address, is_iri
+from palo_cli.model.terms import unbracketed
 from palo_cli.model.wording import printable
 
 _GITHUB_LEVELS = {"error": "error", "warning": "warning", "info": "notice"}
@@ -23,7 +23,7 @@ def as_json(findings: Sequence[Finding]) -> str:
             "file": each.position.file,
             "line": each.position.line,
             "column": each.position.column,
-            "term": each.term and (address(each.term) if is_iri(each.term) else each.term),
+            "term": each.term and unbracketed(each.term),
             "source": each.position.text,
             "help": each.help,
             "notes": [

@@ -7,8 +7,6 @@ from palo_cli.model.owl import expressions as ex
 from palo_cli.model.owl.expressions import Construct
 from palo_cli.model.terms import Term, local_name
 
-Namer = Callable[[Term], str]
-
 
 class _Words(str):
     """Text that is shown as it is, where any other string is a term."""
@@ -19,7 +17,7 @@ _FACETS = {"minInclusive": ">=", "minExclusive": ">", "maxInclusive": "<=", "max
 _BUILT_IN_NAMES = {ex.THING: "Thing", ex.NOTHING: "Nothing"}
 
 
-def manchester(construct: _Piece, name: Namer, longest: int | None = 2000) -> str:
+def manchester(construct: _Piece, name: Callable[[Term], str], longest: int | None = 2000) -> str:
     """`name` spells a term. Text beyond `longest` is cut, since shared parts can be vast."""
     text: list[str] = []
     length, stack = 0, [construct]

@@ -18,7 +18,7 @@ Test = Callable[[Term], bool]
 _DEEPEST = 50
 
 
-class Outline:
+class Nesting:
     """`rows` are the distinct triples in order, and are read once, as they are written.
 
     `preview` has at least those with a blank node or about an ontology, in the same order.
@@ -135,9 +135,9 @@ class Outline:
             due += [(each, depth + 1) for each in inner if self.is_nested(each)]
 
 
-def outlines(
+def nestings(
     space: Workspace, graphs: TupleSet, may_be_item: Test = bool
-) -> Iterator[tuple[Term | None, Outline]]:
+) -> Iterator[tuple[Term | None, Nesting]]:
     """The default graph, under None, and then each named graph."""
     pinned = _in_several_graphs(space, graphs) if 4 in graphs else set()
     lines = space.db.scratch_file()
@@ -150,14 +150,14 @@ def outlines(
     ):
         starts = tuple(f"{name} " for name in _ontologies(space, graphs))
         preview = (line for line in ahead if "_:" in line or line.startswith(starts))
-        yield None, Outline(_split(file), _split(preview), pinned, may_be_item)
+        yield None, Nesting(_split(file), _split(preview), pinned, may_be_item)
     lines.unlink()
     if 4 in graphs:
         by_name = f"(SELECT c3 AS c0, c0 AS c1, c1 AS c2, c2 AS c3 FROM {graphs[4]})"
         for name, quads in groupby(space.decode({4: by_name}), itemgetter(0)):
             triples = [quad[1:] for quad in quads]
             own = pinned and pinned & blank_nodes_in(term for row in triples for term in row)
-            yield name, Outline(triples, triples, own, may_be_item)
+            yield name, Nesting(triples, triples, own, may_be_item)
 
 
 def _split(lines: Iterable[str]) -> Iterator[Sequence[Term]]:
