@@ -32,6 +32,12 @@ def test_reasoners_see_the_latest_state_of_an_encoding(palo, encoded):
     assert palo("entails", "bob Type Teen", encoded, "--reasoner", "el").out != "true\n"
 
 
+def test_the_class_tree_is_that_of_the_latest_state(palo, encoded, write):
+    assert "pal:Teen" in palo("show", encoded, "--root", "dom:Child").out
+    invalidation = write("later.tuples", 'false Teen rdfs:subClassOf dom:Child "5"^^long')
+    assert "pal:Teen" not in palo("show", encoded, invalidation, "--root", "dom:Child").out
+
+
 def test_a_proof_leads_to_the_lines_of_an_encoding(palo, encoded):
     run = palo("explain", "ann a dom:Child", encoded, "--profile", "rdfs", "-f", "json")
     lines = encoded.read_text().splitlines()
