@@ -39,7 +39,7 @@ def foreign_expressions(tree: exp.Expr) -> Iterator[exp.Expr]:
     while pending:
         node = pending.pop()
         is_scalar = isinstance(node, exp.Condition) and not _is_argument(node)
-        if is_scalar and not isinstance(node, _CONNECTIVES) and _is_foreign(node):
+        if is_scalar and not _is_split(node) and _is_foreign(node):
             yield node
             pending += arguments_of(node)
         else:
@@ -65,6 +65,14 @@ def embed(node: exp.Expr, types: Sequence[str], register: Callable[[Embedded], s
     select = f"SELECT ({node.sql('duckdb')})::{result} FROM (SELECT {listed(typed)} FROM batch)"
     name = register(Embedded(select, result))
     node.replace(exp.Anonymous(this=name, expressions=given or [exp.true()]))
+
+
+def _is_split(node: exp.Expr) -> bool:
+    """A join must keep its equality, or else Spark would try every pair of rows."""
+    is_joining = isinstance(node, exp.EQ) and isinstance(
+        node.find_ancestor(exp.Join, exp.Select), exp.Join
+    )
+    return is_joining or isinstance(node, _CONNECTIVES)
 
 
 def _is_argument(node: exp.Expr) -> bool:

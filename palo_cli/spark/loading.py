@@ -10,7 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from palo_cli.engine.sql import columns, constant, listed, union_all
+from palo_cli.engine.sql import as_tuple, columns, constant, listed, union_all
 from palo_cli.engine.workspace import spelled
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.loading import LoadOptions, open_dataset
@@ -51,21 +51,25 @@ def _encoded(space: SparkWorkspace, local: Dataset, spread: SpreadFiles) -> dict
     tokens = db.create("tokens", f"SELECT DISTINCT source, unnest(tuple) AS text FROM {texts}")
     labels = _labels_apart(db, tokens, [source.number for source in spread.sources])
     space.terms.add(f"SELECT text FROM {tokens} UNION ALL SELECT label FROM {labels}")
-    renamed = f"(SELECT source, l.text, id FROM {labels} l JOIN terms ON terms.text = label)"
-    stated = {}
-    for (length,) in db.spark.sql(f"SELECT DISTINCT size(tuple) FROM {texts}").collect():
-        picked, joins = [], []
-        for at in range(length):
-            id, cell = f"t{at}.id", f"tuple[{at + 1}]"
-            joins.append(f"JOIN terms t{at} ON t{at}.text = {cell}")
-            if db.count(labels):
-                id, same = f"coalesce(r{at}.id, {id})", f"r{at}.source = r.source"
-                joins.append(f"LEFT JOIN {renamed} r{at} ON r{at}.text = {cell} AND {same}")
-            picked.append(f"{id} AS c{at}")
-        select = f"SELECT {listed(picked)}, r.source FROM {texts} r {' '.join(joins)}"
-        stated[length] = db.create("stated", f"{select} WHERE array_length(tuple) = {length}")
+    lengths = db.spark.sql(f"SELECT DISTINCT size(tuple) FROM {texts}").collect()
+    stated = {length: _with_ids(db, texts, labels, length) for (length,) in sorted(lengths)}
     db.drop(tokens, labels, *tables)
     return stated
+
+
+def _with_ids(db: SparkDatabase, texts: str, labels: str, length: int) -> str:
+    """A table of the tuples of one length. This SQL is in Spark's own dialect."""
+    joins = []
+    for at in range(length):
+        text = f"tuple[{at}]"
+        if db.count(labels):
+            same = f"l{at}.text = {text} AND l{at}.source = r.source"
+            joins.append(f"LEFT JOIN {labels} l{at} ON {same}")
+            text = f"coalesce(l{at}.label, {text})"
+        joins.append(f"JOIN terms t{at} ON t{at}.text = {text}")
+    ids = as_tuple(f"t{at}.id" for at in range(length))
+    select = f"SELECT {ids}, r.source FROM {texts} r {' '.join(joins)} WHERE size(tuple) = {length}"
+    return db.keep("stated", db.spark.sql(select))
 
 
 def _sent_from_driver(db: SparkDatabase, local: Dataset, spread: SpreadFiles) -> Iterator[str]:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-pytestmark = pytest.mark.spark
+pytestmark = [pytest.mark.spark, pytest.mark.filterwarnings("ignore:.*pandas")]
 MASTER = "local-cluster[2,1,1024]"
 
 SCHEMA = """@prefix : <http://www.dfki.de/lt/onto/pal/pal.owl#> .
@@ -40,8 +40,10 @@ true lisa mother ann "15"^^xsd:long
 def cluster(tmp_path_factory):
     from palo_cli.spark.session import start_session
 
-    with start_session(MASTER, tmp_path_factory.mktemp("spark"), None) as spark:
+    folder = tmp_path_factory.mktemp("spark")
+    with start_session(MASTER, folder, None) as spark:
         yield spark
+    assert "turned to cross join" not in (folder / "spark.log").read_text()
 
 
 @pytest.fixture
@@ -67,7 +69,9 @@ def test_the_command_starts_and_stops_its_own_cluster(palo, examples, tmp_path):
     assert list(tmp_path.iterdir()) == []
 
 
-@pytest.mark.parametrize(("data", "profile"), [(TRIPLES, "owl-rl"), (QUINTUPLES, "horst")])
+@pytest.mark.parametrize(
+    ("data", "profile"), [(TRIPLES, "owl-rl"), (QUINTUPLES, "horst")], ids=["triples", "quintuples"]
+)
 def test_closures_are_equal(on_spark, palo, write, tmp_path, data, profile):
     files = write("schema.ttl", SCHEMA), write("data [1].tuples", data)
     expected = palo("close", *files, "--profile", profile, "-f", "tuples")
@@ -96,9 +100,13 @@ def test_rules_and_aggregates_compute_the_same(on_spark, palo, write, tmp_path):
     data = write("data.tuples", "".join(readings))
     rules = write(
         "high.rdl",
-        """?lv of ?child ?value -> ?child high ?mg
-        @test ?value > "90"^^xsd:mg_dL
-        @action ?mg = ConvertUnit ?value xsd:mg_dL""",
+        """?lv of ?child ?value
+        ->
+        ?child high ?mg
+        @test
+        ?value > "90"^^xsd:mg_dL
+        @action
+        ?mg = ConvertUnit ?value xsd:mg_dL""",
     )
     query = "SELECT ?child ?mg WHERE ?child high ?mg GROUP BY ?child AGGREGATE ?mean = Mean ?mg"
     expected = palo("query", query, data, "--rules", rules)
