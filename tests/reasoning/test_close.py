@@ -158,3 +158,12 @@ def test_a_long_run_shows_progress_and_stops_at_an_interrupt(write, tmp_path):
     os.close(screen)
     assert process.returncode == 130
     assert sorted(path.name for path in tmp_path.iterdir()) == ["d.tuples", "r.rdl"]
+
+
+def test_the_iterations_of_a_configuration_stop_the_rules_with_a_warning(palo, write):
+    write("d.nt", '<urn:clock> <pal:count> "0"^^<xsd:int> .\n')
+    write("r.rdl", COUNTER)
+    config = write("c.yml", "tupleFiles: [d.nt]\nruleFiles: [r.rdl]\niterations: 3\n")
+    result = palo("close", "--config", config, "-f", "tuples")
+    assert len(result.lines) == 4
+    assert result.err.count("stopped after 3 rounds") == 1

@@ -1,6 +1,5 @@
 """A part of the public suites. The workload rule_conformance runs all of them."""
 
-
 from benchmarks.owl_rl_data import (
     as_published,
     both_closures,
