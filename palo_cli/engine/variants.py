@@ -83,9 +83,9 @@ def scans_in(
             sizes[number],
             conditions[number],
             {
-                part: min(len(counts), sizes[number])
+                part: min(len(values), sizes[number])
                 for index, part in enumerate(pattern)
-                if isinstance(part, Variable) and (counts := tally(number, index))
+                if isinstance(part, Variable) and (values := tally(number, index))
             },
         )
         for number, pattern in enumerate(patterns)
