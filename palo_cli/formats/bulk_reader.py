@@ -8,7 +8,7 @@ again and either loads it or says what is wrong.
 from collections.abc import Sequence
 
 from palo_cli.engine.database import read_delimited
-from palo_cli.engine.sql import as_tuple, columns, constant
+from palo_cli.engine.sql import as_tuple, constant
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.blank_nodes import free_label
 from palo_cli.formats.limits import LONGEST_TUPLE, SHORTEST_TUPLE
@@ -31,7 +31,7 @@ _TIDIED = rf"""
         replace(replace(token, ' ', chr(1)), chr(9), '\t')
         FOR token IN regexp_extract_all(line, {constant(_TOKEN)}) IF NOT starts_with(token, '#')
     ] || ['.'], ' ') ELSE '! .' END"""
-_LOOKS_TIDY = """ends_with(line, ' .') AND NOT starts_with(line, '#')
+_LOOKS_TIDY = """ends_with(line, ' .') AND line[1] NOT IN ('#', '.') AND NOT contains(line, ' . ')
     AND NOT contains(split_part(line, '"', 2), ' ') AND NOT contains(line, chr(9))"""
 _IS_TIDY = rf"""{_LOOKS_TIDY} AND regexp_full_match(line, '(?:(?:[^ "#]|"[^" \\]*")[^ "]* )+\.')"""
 
@@ -79,22 +79,28 @@ def _load(space: Workspace, source: Source, lines: str, prefixes: Prefixes) -> T
         raise PaloError("a tuple is too short or too long")
     distinct = "DISTINCT" if len(lengths) > 1 else ""
     tokens = f"(SELECT {distinct} token FROM {seen} WHERE token <> '.')"
-    ids = _token_ids(space, source, tokens, prefixes)
+    key = _join_key(space, tokens)
+    ids = _token_ids(space, source, tokens, key, prefixes)
     db.drop(seen)
-    # Joining on hashes is faster, and exact once the tokens are known to differ in them.
-    if db.value(f"SELECT count(*) <> count(DISTINCT hash) FROM {ids}"):
-        raise PaloError("two tokens have one hash")
     with db.joins_as_written():
-        tables = {length: db.create("bulk", _encoded(lines, ids, length)) for length in lengths}
+        tables = {
+            length: db.create("bulk", _encoded(lines, ids, key, length)) for length in lengths
+        }
     db.drop(ids)
-    for length, table in tables.items():
-        if db.count(f"{table} WHERE {' + '.join(columns(length))} IS NULL"):
-            raise PaloError("a dot stands inside a tuple")
     return tables
 
 
-def _token_ids(space: Workspace, source: Source, tokens: str, prefixes: Prefixes) -> str:
-    """A table of each token's `hash`, its `id`, and its `first_id` for the first column."""
+def _join_key(space: Workspace, tokens: str) -> str:
+    """The function of a token to join on: its hash, which is faster, or else none.
+
+    IRIs that differ in two digits, as LUBM's do, can have one hash.
+    """
+    is_exact = space.db.value(f"SELECT count(*) = count(DISTINCT hash(token)) FROM {tokens}")
+    return "hash" if is_exact else ""
+
+
+def _token_ids(space: Workspace, source: Source, tokens: str, key: str, prefixes: Prefixes) -> str:
+    """A table of each token's `key`, its `id`, and its `first_id` for the first column."""
     db = space.db
     text = "replace(token, chr(1), ' ')"
     looks_short = " OR ".join(
@@ -104,28 +110,28 @@ def _token_ids(space: Workspace, source: Source, tokens: str, prefixes: Prefixes
     )
     checked = db.create(
         "tokens",
-        f"""SELECT hash(token) AS hash, {text} AS text,
+        f"""SELECT {key}(token) AS key, {text} AS text,
                 regexp_full_match({text}, {constant(CANONICAL_PATTERN)})
                 AND NOT ends_with(token, {constant("^^" + XSD_STRING)})
                 AND NOT ({looks_short or "FALSE"})
                 AND token NOT IN (SELECT text FROM terms WHERE starts_with(text, '_')) AS canonical
             FROM {tokens}""",
     )
-    others = db.rows(f"SELECT hash, text FROM {checked} WHERE NOT canonical")
+    others = db.rows(f"SELECT key, text FROM {checked} WHERE NOT canonical")
     _rename_blank_nodes(space, source, [token for _, token in others], checked)
-    types = {"hash": "UBIGINT", "text": "VARCHAR", "first": "VARCHAR"}
-    rows = (_respelled(source, prefixes, hashed, token) for hashed, token in others)
+    types = {"key": "UBIGINT" if key else "VARCHAR", "text": "VARCHAR", "first": "VARCHAR"}
+    rows = (_respelled(source, prefixes, *other) for other in others)
     respelled = db.create_from_rows("respelled", types, rows)
-    texts = f"""(SELECT hash, text FROM {checked} WHERE canonical
-        UNION ALL SELECT hash, text FROM {respelled})"""
-    firsts = f"(SELECT hash, first AS text FROM {respelled} WHERE first <> text)"
+    texts = f"""(SELECT key, text FROM {checked} WHERE canonical
+        UNION ALL SELECT key, text FROM {respelled})"""
+    firsts = f"(SELECT key, first AS text FROM {respelled} WHERE first <> text)"
     space.terms.add(f"SELECT text FROM {texts} UNION ALL SELECT text FROM {firsts}")
     ids = db.create(
         "token_ids",
-        f"""SELECT hash, terms.id, coalesce(firsts.id, terms.id) AS first_id
+        f"""SELECT key, terms.id, coalesce(firsts.id, terms.id) AS first_id
             FROM {texts} JOIN terms USING (text)
-            LEFT JOIN (SELECT hash, id FROM {firsts} JOIN terms USING (text)) firsts
-            USING (hash)""",
+            LEFT JOIN (SELECT key, id FROM {firsts} JOIN terms USING (text)) firsts
+            USING (key)""",
     )
     db.drop(checked, respelled)
     return ids
@@ -141,16 +147,16 @@ def _rename_blank_nodes(space: Workspace, source: Source, odd: Sequence[str], to
         source.renamed = {label: free_label(label, taken) for label in blanks if label in earlier}
 
 
-def _respelled(source: Source, prefixes: Prefixes, hashed: int, token: str) -> Row:
+def _respelled(source: Source, prefixes: Prefixes, key: object, token: str) -> Row:
     term = source.renamed.get(token) or parse_term(token, prefixes)
     first = parse_term(token, prefixes, first_column=True) if token.isalpha() else term
-    return str(hashed), term, first
+    return str(key), term, first
 
 
-def _encoded(lines: str, ids: str, length: int) -> str:
+def _encoded(lines: str, ids: str, key: str, length: int) -> str:
     places = range(length)
     picked = as_tuple(f"t{index}.{'id' if index else 'first_id'}" for index in places)
-    cells = as_tuple(f"hash(tokens[{index + 1}])" for index in places)
-    joins = " ".join(f"LEFT JOIN {ids} t{i} ON t{i}.hash = cells.c{i}" for i in places)
+    cells = as_tuple(f"{key}(tokens[{index + 1}])" for index in places)
+    joins = " ".join(f"JOIN {ids} t{i} ON t{i}.key = cells.c{i}" for i in places)
     return f"""SELECT {picked}
         FROM (SELECT {cells} FROM {lines} WHERE len(tokens) = {length + 1}) cells {joins}"""

@@ -32,10 +32,26 @@ def test_agrees_with_the_careful_reader(palo, write, bulk_only):
 
 
 @pytest.mark.parametrize(
-    "line", ["a b c . d e f .", "a b .", 'a b "c .', "a nope:b c .", "a b c# ."]
+    "line",
+    [
+        "a b c . d e f .",
+        ". _:a b c .",
+        "_:a b c . .",
+        "a b .",
+        'a b "c .',
+        "a nope:b c .",
+        "a b c# .",
+    ],
 )
 def test_odd_lines_get_the_careful_readers_answer(palo, write, monkeypatch, line):
     file = write("odd.tuples", f"a b c .\n{line}\n")
     careful = palo("convert", file, code=None)
     monkeypatch.setattr(bulk_reader, "BULK_SIZE", 0)
     assert palo("convert", file, code=None) == careful
+
+
+def test_tokens_with_one_hash_stay_apart(palo, write, bulk_only):
+    student = "<http://www.Department{}.University0.edu/UndergraduateStudent{}> <urn:p> _:b .\n"
+    lines = student.format(12, 106) + student.format(14, 108)
+    bulk_only()
+    assert palo("convert", write("a.nt", lines), "-f", "ntriples").out == lines
