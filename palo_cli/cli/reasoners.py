@@ -120,22 +120,23 @@ def is_axiom(statement: str) -> bool:
 
 
 def explain_axiom(
-    statement: str, dataset: "Dataset", writing: Output, semantics: str = "worlds"
-) -> bool:
-    """If an axiom follows in EL, write a minimal set of axioms that it follows from."""
+    statement: str, dataset: "Dataset", writing: Output, using: Reasoner
+) -> bool | None:
+    """If an axiom follows, write a minimal set of axioms that it follows from. None is unknown."""
     from palo_cli.model.owl.manchester import manchester
     from palo_cli.reasoning.owl.lookup import Lookup
     from palo_cli.reasoning.owl.reading import read_ontology
     from palo_cli.reasoning.owl.reports import cite
     from palo_cli.reasoning.owl.services import entails
 
-    ontology, using = read_ontology(dataset), Reasoner("el", semantics=semantics)
+    ontology = read_ontology(dataset)
     lookup = Lookup(dataset, ontology)
     conclusion = lookup.conclusion(statement)
-    verdict = entails(ontology, conclusion, using.request(dataset, explain=True))
+    with using.asking(dataset, explain=True) as request:
+        verdict = entails(ontology, conclusion, request)
     if not verdict.answer:
         using.report_ignored(dataset, ontology, verdict.ignored)
-        return False
+        return verdict.answer
     goal = "; ".join(
         manchester(each, lookup.namer(conclusion.labels)) for each in conclusion.axioms
     )

@@ -35,8 +35,8 @@ def input_places(dataset: Dataset, proofs: Iterable[Proof]) -> dict[Row, tuple[S
             chosen[number][row] = found
     unplaced = {_triple(row): row for row in sorted(wanted.difference(*chosen.values()))}
     for each in node_statements(dataset, {(p, o) for _, p, o in unplaced}, dataset.sources):
-        if row := unplaced.get(each.triple):
-            taken = chosen[each.source.number]
+        if each.triple in unplaced:
+            row, taken = unplaced[each.triple], chosen[each.source.number]
             if row not in taken or row[4:] == (each.stamp,):
                 taken[row] = each.written
     places = {}

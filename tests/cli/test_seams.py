@@ -146,3 +146,10 @@ def test_an_argument_that_is_not_utf8_is_refused(palo, arguments):
 def test_sparql_counts_the_tuples_that_it_cannot_see(palo):
     run = palo("query", "ASK { ?s ?p ?o }", "-", stdin='ture a p b "5"^^long')
     assert "SPARQL does not see 1 tuple" in run.err
+
+
+def test_explain_agrees_with_entails_outside_el(palo):
+    cases = """Prefix: : <urn:> Class: A SubClassOf: B or C
+        Class: B SubClassOf: D Class: C SubClassOf: D Class: D"""
+    assert "A SubClassOf B or C" in palo("explain", "A SubClassOf D", "-", stdin=cases).out
+    assert "does not follow" in palo("explain", "A SubClassOf B", "-", stdin=cases, code=1).err

@@ -7,7 +7,7 @@ from palo_cli.cli.inference import Rules
 from palo_cli.cli.inputs import Input
 from palo_cli.cli.options import OptionalFiles, time_option
 from palo_cli.cli.outputs import Output
-from palo_cli.cli.reasoners import Semantics, explain_axiom, is_axiom
+from palo_cli.cli.reasoners import Reasoner, Semantics, explain_axiom, is_axiom
 from palo_cli.cli.terminal import inform
 from palo_cli.model.prefixes import Shortener
 from palo_cli.model.terms import Row, is_iri
@@ -50,8 +50,10 @@ def command(
     with reading.open(files or ()) as dataset:
         space = dataset.space
         if is_axiom(statement):
-            if not explain_axiom(statement, dataset, writing, semantics):
-                raise _denial(f"{statement} does not follow")
+            follows = explain_axiom(statement, dataset, writing, Reasoner(semantics=semantics))
+            if not follows:
+                verdict = "is not known to follow" if follows is None else "does not follow"
+                raise _denial(f"{statement} {verdict}")
             return
         row = None
         if statement.strip() not in _INCONSISTENT:
@@ -67,7 +69,7 @@ def command(
         elif explanation := explanations.of_statement(closure, row, at):
             _write(dataset, [explanation], writing, as_json)
         elif rules.profile or closure.is_timed or not _explain_in_el(row, dataset, writing):
-            when = "" if at is None else " at that time"
+            when = " by the rules" if at is None else " at that time"
             raise _denial(f"{Shortener(space.prefixes).row(row)} does not follow{when}")
 
 
@@ -80,7 +82,8 @@ def _explain_in_el(row: Row, dataset: "Dataset", writing: Output) -> bool:
     """The EL classifier finds subsumptions that OWL 2 RL does not."""
     if len(row) != 3 or row[1] not in _AXIOM_KEYWORDS or not all(map(is_iri, row)):
         return False
-    return explain_axiom(f"{row[0]} {_AXIOM_KEYWORDS[row[1]]} {row[2]}", dataset, writing)
+    axiom = f"{row[0]} {_AXIOM_KEYWORDS[row[1]]} {row[2]}"
+    return bool(explain_axiom(axiom, dataset, writing, Reasoner("el")))
 
 
 def _write(dataset: "Dataset", found: list["Explanation"], writing: Output, as_json: bool) -> None:
