@@ -66,8 +66,7 @@ def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
 
 def _require_text(value: object) -> None:
     """Python passes on bytes that are not UTF-8 as surrogates. Only a file's name may have them."""
-    for each in value if isinstance(value, list | tuple) else [value]:
-        is_faulty = isinstance(each, str) and re.search("[\udc80-\udcff]", each)
-        if is_faulty and not os.access(each, os.F_OK):
+    for each in map(str, value if isinstance(value, list | tuple) else [value]):
+        if re.search("[\udc80-\udcff]", each) and not os.access(each, os.F_OK):
             shown = os.fsencode(each).decode(errors="backslashreplace")
             raise PaloError(f"expected an argument in UTF-8, found '{shown}'")
