@@ -33,10 +33,6 @@ def build_app(wanted: str | None = None) -> typer.Typer:
     app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False)
     app.callback(context_settings={"help_option_names": ["-h", "--help"]})(_palo)
     for name in [wanted] if wanted and wanted in COMMANDS else COMMANDS:
-        if not os.path.exists(
-            f"{os.path.dirname(__file__)}/commands/{name.replace('import', 'import_')}.py"
-        ):  # noqa
-            continue
         module = import_module(f"palo_cli.cli.commands.{name}{'_' if iskeyword(name) else ''}")
         if hasattr(module, "app"):
             app.add_typer(module.app, name=name, rich_help_panel=COMMANDS[name])
