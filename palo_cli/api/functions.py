@@ -19,7 +19,8 @@ from palo_cli.reasoning import closure, merging
 from palo_cli.reasoning.querying import tuples_to_query
 from palo_cli.reasoning.settings import Reasoning
 from palo_cli.temporal import encodings
-from palo_cli.temporal.quintuples import ENCODINGS, working_tuples
+from palo_cli.temporal.codecs.catalogue import ENCODINGS
+from palo_cli.temporal.quintuples import working_tuples
 
 
 def load(*inputs: Input, **reading: Unpack[Reading]) -> Statements:

@@ -1,20 +1,19 @@
 """The options that say what to infer."""
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Annotated, Any
+from functools import partial
+from typing import TYPE_CHECKING, Annotated
 
-import typer
-
+from palo_cli.cli.options import option
 from palo_cli.cli.progress import progress_line
 from palo_cli.reasoning.settings import MAX_ROUNDS, MAX_TERMS, Reasoning
 
 if TYPE_CHECKING:
-    from palo_cli.engine.workspace import TupleSet, Workspace
+    from palo_cli.formats.dataset import Dataset
     from palo_cli.reasoning.closure import Closure
 
 
-def _option(name: str, help: str, metavar: str | None = None) -> Any:
-    return typer.Option(name, help=help, metavar=metavar, rich_help_panel="Inference")
+_option = partial(option, panel="Inference")
 
 
 @dataclass(frozen=True)
@@ -67,12 +66,6 @@ class Rules:
             max_terms=self.max_terms,
         )
 
-    def close(self, space: "Workspace", tuples: "TupleSet", default_profile: str) -> "Closure":
-        from palo_cli.reasoning.closure import close
-
-        with progress_line("inferring") as progress:
-            return close(space, tuples, self.reasoning(default_profile), progress)
-
 
 @dataclass(frozen=True)
 class Inference(Rules):
@@ -87,3 +80,12 @@ class Inference(Rules):
     def reasoning(self, default_profile: str) -> Reasoning:
         common = super().reasoning(default_profile)
         return replace(common, eq_reduction=self.eq_reduction, engine=self.engine)
+
+
+def closure_of(dataset: "Dataset", reasoning: Reasoning) -> "Closure":
+    """Close the input, while a terminal shows how far that has come."""
+    from palo_cli.reasoning.closure import close, tuples_to_close
+
+    tuples = tuples_to_close(dataset, reasoning)
+    with progress_line("inferring") as progress:
+        return close(dataset.space, tuples, reasoning, progress)

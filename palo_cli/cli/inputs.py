@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any
 
-import typer
-
+from palo_cli.cli.options import option
 from palo_cli.cli.terminal import warn
 from palo_cli.model.errors import PaloError
 from palo_cli.model.terms import is_full_address
@@ -16,8 +16,7 @@ if TYPE_CHECKING:
     from palo_cli.formats.loading import LoadOptions
 
 
-def _option(name: str, help: str, metavar: str | None = None) -> Any:
-    return typer.Option(name, help=help, metavar=metavar, rich_help_panel="Input")
+_option = partial(option, panel="Input")
 
 
 @dataclass(frozen=True)

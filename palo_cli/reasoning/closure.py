@@ -18,7 +18,8 @@ from palo_cli.reasoning.profiles.violations import Violation
 from palo_cli.reasoning.reduction import merge_classes, reduced
 from palo_cli.reasoning.rule_files import load_profile, own_rules
 from palo_cli.reasoning.settings import Reasoning
-from palo_cli.temporal.quintuples import ENCODINGS, has_quintuples, keep_for, working_tuples
+from palo_cli.temporal.codecs.catalogue import ENCODINGS
+from palo_cli.temporal.quintuples import has_quintuples, keep_for, working_tuples
 
 
 @dataclass(frozen=True)

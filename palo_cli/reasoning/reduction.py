@@ -2,9 +2,9 @@
 
 from palo_cli.engine.sql import columns, listed, union_all
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
+from palo_cli.model.graphs import connected_components
 from palo_cli.model.terms import Term, is_iri
-from palo_cli.model.vocabulary import OWL, RDF, RDFS
-from palo_cli.reasoning.partition import partition
+from palo_cli.model.vocabulary import OWL, is_reserved
 from palo_cli.temporal.holding import snapshot, spans_of
 from palo_cli.temporal.quintuples import events, has_quintuples
 
@@ -27,7 +27,7 @@ def merge_classes(space: Workspace, tuples: TupleSet) -> bool:
     texts = {id: text for a, b, one, other in rows for id, text in ((one, a), (other, b))}
     chosen = [
         (str(member), str(representative))
-        for members in partition((one, other) for _, _, one, other in rows)
+        for members in connected_components((one, other) for _, _, one, other in rows)
         for representative in [min(members, key=lambda id: _precedence(texts[id]))]
         for member in members
     ]
@@ -67,4 +67,4 @@ def _asserted(space: Workspace, tuples: TupleSet, predicates: str) -> list[str]:
 
 def _precedence(term: Term) -> tuple[bool, bool, Term]:
     """The standard vocabulary keeps its names, since rules and palo itself look for them."""
-    return not any(term in each for each in (RDF, RDFS, OWL)), not is_iri(term), term
+    return not is_reserved(term), not is_iri(term), term

@@ -9,7 +9,7 @@ from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.formats.dataset import Dataset
 from palo_cli.model.errors import Notice, PaloError, TupleError, unknown_choice
 from palo_cli.model.wording import counted
-from palo_cli.temporal.codecs.catalogue import DECODERS
+from palo_cli.temporal.codecs.catalogue import DECODERS, ENCODINGS
 from palo_cli.temporal.codecs.columns import (
     decode_intervals,
     decode_quadruples,
@@ -32,7 +32,7 @@ from palo_cli.temporal.losses import (
     report_instants,
 )
 from palo_cli.temporal.measurements import in_units
-from palo_cli.temporal.quintuples import ENCODINGS, decode, events, has_quintuples, working_tuples
+from palo_cli.temporal.quintuples import decode, events, has_quintuples, working_tuples
 from palo_cli.temporal.schema import stamp_triples
 from palo_cli.temporal.slices import LOCAL_NAMES
 

@@ -11,8 +11,7 @@ from palo_cli.formats.registry import STORE
 from palo_cli.model.time import FOREVER, timestamp
 from palo_cli.model.units import UNIT_PROPERTIES, declared_units
 from palo_cli.model.vocabulary import LOGIC
-from palo_cli.temporal.codecs.catalogue import DECODERS
-from palo_cli.temporal.codecs.catalogue import ENCODINGS as ENCODINGS
+from palo_cli.temporal.codecs.catalogue import DECODERS, ENCODINGS
 from palo_cli.temporal.codecs.decoding import Decoder
 from palo_cli.temporal.instants import (
     A_POLARITY,

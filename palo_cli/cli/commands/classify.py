@@ -3,6 +3,7 @@ from palo_cli.cli.options import Files
 from palo_cli.cli.outputs import Output
 from palo_cli.cli.reasoners import Reasoner, open_axioms
 from palo_cli.cli.terminal import warn
+from palo_cli.cli.verdicts import report_ignored
 from palo_cli.model.errors import Notice
 from palo_cli.model.wording import counted
 
@@ -31,4 +32,4 @@ def command(files: Files, using: Reasoner, reading: Input, writing: Output) -> N
             warn(Notice(f"{how_many} unsatisfiable"))
         if hierarchy.unfinished:
             warn(Notice(f"the result may be incomplete: {hierarchy.unfinished}"))
-        using.report_ignored(dataset, ontology, hierarchy.ignored)
+        report_ignored(using, dataset, ontology, hierarchy.ignored)

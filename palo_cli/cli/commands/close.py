@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from palo_cli.cli.cluster import Cluster
-from palo_cli.cli.inference import Inference
+from palo_cli.cli.inference import Inference, closure_of
 from palo_cli.cli.inputs import Input
 from palo_cli.cli.options import OptionalFiles
 from palo_cli.cli.outputs import Output
@@ -42,14 +42,12 @@ def command(
 
     Example: palo close examples/lisa.tuples --pal --only-inferred
     """
-    from palo_cli.reasoning.closure import tuples_to_close
-
     if fail_on not in _LEVELS:
         raise unknown_choice("level", fail_on, _LEVELS)
     reasoning = inference.reasoning("owl-rl")
     loaded, writing = cluster.job(files or (), inference, reading, writing)
     with loaded as dataset:
-        closure = inference.close(dataset.space, tuples_to_close(dataset, reasoning), "owl-rl")
+        closure = closure_of(dataset, reasoning)
         found = {"error": _report_inconsistencies(closure), "warning": _report_warnings(closure)}
         writing.write_tuples(dataset.space, closure.inferred if only_inferred else closure.written)
     if fail_on != "never" and any(map(found.get, _LEVELS[: _LEVELS.index(fail_on) + 1])):

@@ -2,6 +2,7 @@ from palo_cli.cli.inputs import Input
 from palo_cli.cli.options import Files
 from palo_cli.cli.outputs import Output
 from palo_cli.cli.reasoners import Reasoner, open_axioms
+from palo_cli.cli.verdicts import report_verdict
 
 
 def command(files: Files, using: Reasoner, reading: Input, writing: Output) -> None:
@@ -16,4 +17,4 @@ def command(files: Files, using: Reasoner, reading: Input, writing: Output) -> N
         ontology = read_ontology(dataset)
         with using.asking(dataset, explain=True) as request:
             verdict = consistent(ontology, request)
-        using.report_verdict(dataset, ontology, verdict, writing)
+        report_verdict(using, dataset, ontology, verdict, writing)

@@ -1,14 +1,14 @@
-import os
-from pathlib import PurePath
 from typing import Annotated
 
 import typer
 
+from palo_cli.cli.axiom_text import is_axiom_text
 from palo_cli.cli.inputs import Input
 from palo_cli.cli.options import Files
 from palo_cli.cli.outputs import Output
-from palo_cli.cli.reasoners import Reasoner, is_axiom, open_axioms
+from palo_cli.cli.reasoners import Reasoner, open_axioms
 from palo_cli.cli.terminal import warn
+from palo_cli.cli.verdicts import report_verdict
 from palo_cli.model.errors import Notice
 
 
@@ -35,7 +35,7 @@ def command(
     with open_axioms(reading, files) as dataset:
         ontology = read_ontology(dataset)
         lookup = Lookup(dataset, ontology)
-        if _is_text(asked):
+        if is_axiom_text(asked):
             conclusion = lookup.conclusion(asked)
         else:
             with open_axioms(
@@ -46,13 +46,7 @@ def command(
             warn(Notice("the conclusion has no logical axioms, so it follows from anything"))
         with using.asking(dataset, explain=why) as request:
             verdict = entails(ontology, conclusion, request)
-        using.report_verdict(dataset, ontology, verdict, writing)
+        report_verdict(using, dataset, ontology, verdict, writing)
         if not verdict.answer:
             for notice in lookup.strangers(conclusion):
                 warn(notice)
-
-
-def _is_text(asked: str) -> bool:
-    """Words with a misspelt keyword count too, since the parser's message helps more."""
-    is_phrase = len(asked.split()) > 2 and not PurePath(asked).suffix
-    return (is_phrase or is_axiom(asked)) and not os.access(asked, os.F_OK)

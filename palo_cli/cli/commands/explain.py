@@ -1,14 +1,15 @@
-import json
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from palo_cli.cli.inference import Rules
+from palo_cli.cli.axiom_text import is_axiom
+from palo_cli.cli.inference import Rules, closure_of
 from palo_cli.cli.inputs import Input
 from palo_cli.cli.options import OptionalFiles, time_option
 from palo_cli.cli.outputs import Output
-from palo_cli.cli.reasoners import Reasoner, Semantics, explain_axiom, is_axiom
+from palo_cli.cli.reasoners import Reasoner, Semantics
 from palo_cli.cli.terminal import inform
+from palo_cli.cli.verdicts import explain_axiom
 from palo_cli.model.prefixes import Shortener
 from palo_cli.model.terms import Row, is_iri
 from palo_cli.model.vocabulary import OWL, RDFS
@@ -44,7 +45,6 @@ def command(
     Example: palo explain "lisa rdf:type upp:Agent" examples/lisa.tuples --pal
     """
     from palo_cli.reasoning import explanations
-    from palo_cli.reasoning.closure import tuples_to_close
 
     as_json = writing.choose(("text", "json"), "text") == "json"
     with reading.open(files or ()) as dataset:
@@ -58,7 +58,7 @@ def command(
         row = None
         if statement.strip() not in _INCONSISTENT:
             row = explanations.parse_statement(statement, space.prefixes)
-        closure = rules.close(space, tuples_to_close(dataset, rules.reasoning("owl-rl")), "owl-rl")
+        closure = closure_of(dataset, rules.reasoning("owl-rl"))
         if not row:
             found, total = explanations.of_inconsistencies(closure, at, limit)
             if not found:
@@ -95,7 +95,7 @@ def _write(dataset: "Dataset", found: list["Explanation"], writing: Output, as_j
             {"message": e.message, "time": e.instant, "steps": proof_records(e.proof, places)}
             for e in found
         ]
-        writing.write_text(json.dumps(records, indent=2, ensure_ascii=False) + "\n")
+        writing.write_json(records)
         return
     short = Shortener(dataset.space.prefixes)
     blocks = [

@@ -30,7 +30,7 @@ from palo_cli.model.tables import Table
 from palo_cli.model.terms import Row, Term, is_blank, is_iri, is_literal
 from palo_cli.model.vocabulary import LOGIC
 from palo_cli.model.wording import counted
-from palo_cli.temporal.quintuples import ENCODINGS
+from palo_cli.temporal.codecs.catalogue import ENCODINGS
 
 
 def prepare(text: Text, prefixes: Prefixes) -> PreparedQuery:

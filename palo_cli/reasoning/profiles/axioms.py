@@ -2,18 +2,14 @@
 
 from palo_cli.engine.workspace import Workspace
 from palo_cli.model.terms import LANG_STRING, Row, Term
-from palo_cli.model.vocabulary import OWL, RDF, RDFS
+from palo_cli.model.vocabulary import BUILT_IN_ANNOTATIONS, OWL, RDF, RDFS
 from palo_cli.reasoning.profiles.datatypes import OWL_RL_DATATYPES
 
-_ANNOTATIONS = (
-    *(RDFS.label, RDFS.comment, RDFS.seeAlso, RDFS.isDefinedBy, OWL.deprecated, OWL.versionInfo),
-    *(OWL.priorVersion, OWL.backwardCompatibleWith, OWL.incompatibleWith),
-)
 _EXTREMES = (OWL.Thing, OWL.Nothing)
 _DATATYPES = [(datatype, RDF.type, RDFS.Datatype) for datatype in OWL_RL_DATATYPES]
 
 OWL_RL_AXIOMS: tuple[Row, ...] = (
-    *((each, RDF.type, OWL.AnnotationProperty) for each in _ANNOTATIONS),
+    *((each, RDF.type, OWL.AnnotationProperty) for each in BUILT_IN_ANNOTATIONS),
     *((each, RDF.type, OWL.Class) for each in _EXTREMES),
     *((each, RDFS.subClassOf, each) for each in _EXTREMES),
     *((each, OWL.equivalentClass, each) for each in _EXTREMES),

@@ -16,6 +16,13 @@ from xml.etree.ElementTree import ParseError, canonicalize
 
 from palo_cli.model.terms import LANG_STRING, Term, split_literal
 from palo_cli.model.vocabulary import OWL, RDF, RDFS, XSD
+from palo_cli.model.xsd import (
+    DECIMAL_PATTERN,
+    INTEGER_LIMITS,
+    INTEGER_PATTERN,
+    STRING_PATTERNS,
+    fitting,
+)
 
 
 class Value(NamedTuple):
@@ -27,45 +34,25 @@ class Value(NamedTuple):
 
 ILL_TYPED = Value(OWL.Nothing, None)
 
-_BOUNDS: dict[Term, tuple[float, float]] = {
-    XSD.integer: (-inf, inf),
-    XSD.nonNegativeInteger: (0, inf),
-    XSD.positiveInteger: (1, inf),
-    XSD.nonPositiveInteger: (-inf, 0),
-    XSD.negativeInteger: (-inf, -1),
-}
-for _name, _bits in (("long", 64), ("int", 32), ("short", 16), ("byte", 8)):
-    _BOUNDS[XSD[_name]] = (-(2 ** (_bits - 1)), 2 ** (_bits - 1) - 1)
-    _BOUNDS[XSD[f"unsigned{_name.title()}"]] = (0, 2**_bits - 1)
-
 _TEXT_FORMS = {
     XSD.string: r"(?s).*",
-    XSD.normalizedString: r"[^\t\n\r]*",
-    XSD.token: r"([^\t\n\r ]+( [^\t\n\r ]+)*)?",
-    XSD.language: r"[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*",
+    **STRING_PATTERNS,
     XSD.NMTOKEN: r"[\w.:·-]+",
     XSD.Name: r"([^\W\d]|:)[\w.:·-]*",
     XSD.NCName: r"[^\W\d][\w.·-]*",
 }
-_DECIMAL = r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)"
-_FLOAT = rf"{_DECIMAL}([eE][+-]?[0-9]+)?|[+-]?(INF|Infinity)|NaN"
+_FLOAT = rf"{DECIMAL_PATTERN}([eE][+-]?[0-9]+)?|[+-]?(INF|Infinity)|NaN"
 _ZONE = r"(Z|[+-]\d\d:\d\d)"
 _DATE_TIME = rf"(-?\d{{4,}})-\d\d-\d\dT(\d\d):\d\d:\d\d(\.\d+)?{_ZONE}?"
 
 
-def _fitting(pattern: str, text: str) -> str:
-    if not re.fullmatch(pattern, text):
-        raise ValueError(text)
-    return text
-
-
 def _number(pattern: str, text: str) -> Decimal:
-    return Decimal(_fitting(pattern, text))
+    return Decimal(fitting(pattern, text))
 
 
 def _floating(width: str, text: str) -> bytes:
     """Its bits, since OWL tells 0 from -0 and takes NaN to be itself."""
-    number = float(_fitting(_FLOAT, text))
+    number = float(fitting(_FLOAT, text))
     try:
         return struct.pack(width, number)
     except OverflowError:
@@ -89,17 +76,17 @@ def _day(text: str) -> date | None:
 
 
 _READERS: dict[Term, tuple[Term, Callable[[str], Hashable]]] = {
-    **dict.fromkeys(_BOUNDS, (OWL.real, partial(_number, "[+-]?[0-9]+"))),
+    **dict.fromkeys(INTEGER_LIMITS, (OWL.real, partial(_number, INTEGER_PATTERN))),
     **dict.fromkeys(_TEXT_FORMS, (XSD.string, str)),
-    XSD.decimal: (OWL.real, partial(_number, _DECIMAL)),
+    XSD.decimal: (OWL.real, partial(_number, DECIMAL_PATTERN)),
     XSD.float: (XSD.float, partial(_floating, "<f")),
     XSD.double: (XSD.double, partial(_floating, "<d")),
-    XSD.boolean: (XSD.boolean, lambda text: _fitting("true|false|[01]", text) in ("true", "1")),
+    XSD.boolean: (XSD.boolean, lambda text: fitting("true|false|[01]", text) in ("true", "1")),
     XSD.anyURI: (XSD.anyURI, str),
-    XSD.hexBinary: (XSD.hexBinary, lambda text: _fitting("([0-9a-fA-F]{2})*", text).lower()),
+    XSD.hexBinary: (XSD.hexBinary, lambda text: fitting("([0-9a-fA-F]{2})*", text).lower()),
     XSD.base64Binary: (XSD.base64Binary, lambda t: b64decode("".join(t.split()), validate=True)),
     XSD.dateTime: (XSD.dateTime, _moment),
-    XSD.dateTimeStamp: (XSD.dateTime, lambda text: _moment(_fitting(f".*{_ZONE}", text))),
+    XSD.dateTimeStamp: (XSD.dateTime, lambda text: _moment(fitting(f".*{_ZONE}", text))),
     XSD.date: (XSD.date, _day),
     RDF.XMLLiteral: (RDF.XMLLiteral, lambda text: canonicalize(f"<xml>{text}</xml>")),
 }
@@ -134,8 +121,8 @@ def value_of(literal: Term) -> Value | None:
 def holds(datatype: Term, value: Value) -> bool:
     """Whether a value is in one of the DATATYPES."""
     family, datum = value
-    if datatype in _BOUNDS and isinstance(datum, Decimal):
-        least, most = _BOUNDS[datatype]
+    if datatype in INTEGER_LIMITS and isinstance(datum, Decimal):
+        least, most = INTEGER_LIMITS[datatype]
         return datum == datum.to_integral_value() and least <= datum <= most
     if datatype in _TEXT_FORMS and family == XSD.string:
         return bool(re.fullmatch(_TEXT_FORMS[datatype], str(datum)))

@@ -13,10 +13,10 @@ from itertools import pairwise
 from palo_cli.engine.fixpoint import Fixpoint
 from palo_cli.engine.sql import listed
 from palo_cli.engine.workspace import Workspace
+from palo_cli.model.graphs import connected_components
 from palo_cli.model.terms import Term, is_iri, is_literal
 from palo_cli.model.time import FOREVER
 from palo_cli.model.vocabulary import OWL
-from palo_cli.reasoning.partition import partition
 from palo_cli.reasoning.profiles.auxiliary import AUX, Fact, Span, span_columns
 
 COPYING_RULES = ("eq-rep-s", "eq-rep-o")
@@ -55,7 +55,7 @@ def find_classes(space: Workspace, links: str) -> Classes:
     for one, other, begins, ends, _, _, *spellings in space.db.stream(f"SELECT * FROM {links}"):
         texts[one], texts[other] = spellings
         found.append((one, other, (begins, ends)))
-    components = partition((one, other) for one, other, _ in found)
+    components = connected_components((one, other) for one, other, _ in found)
     number_of = {member: at for at, members in enumerate(components) for member in members}
     grouped: defaultdict[int, list[_Link]] = defaultdict(list)
     for link in found:
@@ -74,7 +74,9 @@ def _follow(classes: Classes, members: list[int], links: list[_Link]) -> None:
     }
     for begins, after in pairwise(sorted(changes)):
         chosen: dict[int, int] = {}
-        for equal in partition((a, b) for a, b, span in links if span[0] <= begins <= span[1]):
+        for equal in connected_components(
+            (a, b) for a, b, span in links if span[0] <= begins <= span[1]
+        ):
             chosen |= dict.fromkeys(equal, min(equal, key=order.__getitem__))
         for member in members:
             periods, representative = classes.periods[member], chosen.get(member, member)

@@ -1,0 +1,90 @@
+"""Prints what a description-logic reasoner answers, and the axioms behind it."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from palo_cli.cli.outputs import Output
+from palo_cli.cli.reasoners import Reasoner
+from palo_cli.cli.terminal import inform, warn
+from palo_cli.model.errors import Notice
+from palo_cli.model.wording import printable
+
+if TYPE_CHECKING:
+    from palo_cli.formats.dataset import Dataset
+    from palo_cli.model.owl.axioms import Axiom, Ontology
+    from palo_cli.reasoning.owl.answers import Ignored, Verdict
+
+
+def report_ignored(
+    using: Reasoner, dataset: "Dataset", ontology: "Ontology", ignored: "Ignored"
+) -> None:
+    from palo_cli.reasoning.owl.reports import ignored_lines, ignored_summary
+
+    if ignored:
+        what = ignored_summary(ignored)
+        warn(Notice(f"the result may be incomplete: the reasoner cannot fully use {what}"))
+        for line in ignored_lines(dataset, ontology, ignored, every=using.list_ignored):
+            inform(f"  {line}")
+
+
+def report_verdict(
+    using: Reasoner, dataset: "Dataset", ontology: "Ontology", verdict: "Verdict", writing: Output
+) -> None:
+    """The answer is the output. As text, its reasons go to standard error."""
+    from palo_cli.reasoning.owl.reports import cite
+
+    if writing.choose(("text", "json"), "text") == "json":
+        fields = {
+            "answer": verdict.answer,
+            "reason": verdict.reason or None,
+            "axioms": [each.as_json() for each in cite(dataset, ontology, verdict.axioms)],
+            "ignored": [each.as_json() for each in cite(dataset, ontology, verdict.ignored)],
+        }
+        writing.write_json(fields)
+        return
+    writing.write_text(f"{verdict}\n")
+    if verdict.reason:
+        inform(verdict.reason)
+    _report_axioms(dataset, ontology, verdict.axioms)
+    if verdict.answer is None:
+        report_ignored(using, dataset, ontology, verdict.ignored)
+
+
+def explain_axiom(
+    statement: str, dataset: "Dataset", writing: Output, using: Reasoner
+) -> bool | None:
+    """If an axiom follows, write a minimal set of axioms that it follows from. None is unknown."""
+    from palo_cli.model.owl.manchester import manchester
+    from palo_cli.reasoning.owl.lookup import Lookup
+    from palo_cli.reasoning.owl.reading import read_ontology
+    from palo_cli.reasoning.owl.reports import cite
+    from palo_cli.reasoning.owl.services import entails
+
+    ontology = read_ontology(dataset)
+    lookup = Lookup(dataset, ontology)
+    conclusion = lookup.conclusion(statement)
+    with using.asking(dataset, explain=True) as request:
+        verdict = entails(ontology, conclusion, request)
+    if not verdict.answer:
+        report_ignored(using, dataset, ontology, verdict.ignored)
+        return verdict.answer
+    goal = "; ".join(
+        manchester(each, lookup.namer(conclusion.labels)) for each in conclusion.axioms
+    )
+    cited = cite(dataset, ontology, verdict.axioms)
+    if writing.choose(("text", "json"), "text") == "json":
+        writing.write_json({"axiom": goal, "axioms": [each.as_json() for each in cited]})
+    else:
+        headline = f"{goal} follows from" if cited else f"{goal} holds in every ontology"
+        lines = [headline, *(f"  {each}" for each in cited)]
+        writing.write_text("".join(f"{printable(line)}\n" for line in lines))
+    return True
+
+
+def _report_axioms(dataset: "Dataset", ontology: "Ontology", axioms: Iterable["Axiom"]) -> None:
+    from palo_cli.reasoning.owl.reports import cite
+
+    if cited := cite(dataset, ontology, axioms):
+        inform("because:")
+        for citation in cited:
+            inform(f"  {citation}")
