@@ -18,7 +18,7 @@ import pyarrow.parquet as parquet
 from py4j.protocol import Py4JError
 from pyspark.errors import PySparkException
 from pyspark.sql import DataFrame, SparkSession
-from pyspark.sql.pandas.functions import ArrowUDFType, arrow_udf
+from pyspark.sql.pandas.functions import arrow_udf
 from pyspark.sql.types import StructType
 
 from palo_cli.engine.database import Database, Record
@@ -180,7 +180,9 @@ class SparkDatabase(Database):
 
         if embedded not in self._functions:
             name = self._functions[embedded] = f"duckdb_{len(self._functions)}"
-            self.spark.udf.register(name, arrow_udf(call, embedded.gives, ArrowUDFType.SCALAR))
+            # The stubs want the kind of function named, which pyspark itself warns against.
+            function = arrow_udf(call, embedded.gives)  # type: ignore[call-overload]
+            self.spark.udf.register(name, function)
         return self._functions[embedded]
 
 
