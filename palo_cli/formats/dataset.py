@@ -8,7 +8,10 @@ from palo_cli.engine.sql import columns, listed, union_all
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
 from palo_cli.formats.sources import Source
 from palo_cli.model.errors import PaloError
-from palo_cli.model.terms import Row, Term
+from palo_cli.model.terms import OPEN_END, Row, Term
+from palo_cli.model.time import timestamp
+from palo_cli.model.units import UNIT_PROPERTIES
+from palo_cli.model.vocabulary import LOGIC
 
 
 @dataclass
@@ -74,3 +77,18 @@ class Dataset:
         rows = db.rows(f"FROM ({texts}) ORDER BY source, s, p, o") if db.has_rows(found) else []
         db.drop(found)
         return [(self.sources[number], (s, p, o)) for s, p, o, number in rows]
+
+
+def unit_history(space: Workspace, quintuples: str) -> list[Row]:
+    """Quintuples that enter or invalidate the dimension or the factor of a unit.
+
+    Of an interval, only whether it still lasts is kept.
+    """
+    properties = listed(space.terms.ids(UNIT_PROPERTIES))
+    about_units = f"(FROM {quintuples} WHERE c1 IN ({properties}) OR c2 IN ({properties}))"
+    return [
+        (LOGIC.true if row[4] == OPEN_END else LOGIC.false, *row[:3], timestamp(0))
+        if row[1] in UNIT_PROPERTIES
+        else row
+        for row in (space.decode({5: about_units}) if space.db.has_rows(about_units) else ())
+    ]

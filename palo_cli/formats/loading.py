@@ -9,7 +9,7 @@ from pathlib import Path
 from palo_cli.engine.workspace import Workspace
 from palo_cli.formats.bundled import unit_declarations
 from palo_cli.formats.catalogs import Catalogs
-from palo_cli.formats.dataset import Dataset
+from palo_cli.formats.dataset import Dataset, unit_history
 from palo_cli.formats.decoding import clean_text, joined, unpacked
 from palo_cli.formats.detection import SAMPLE_SIZE, binary_format, text_format
 from palo_cli.formats.folders import Wanted, is_namespace_file, named_files, parts_of
@@ -21,7 +21,8 @@ from palo_cli.formats.registry import PARQUET, TUPLES, format_named
 from palo_cli.formats.sources import Format, Role, Source
 from palo_cli.model.errors import Notice, PaloError, Position, Warn
 from palo_cli.model.prefixes import BUILT_IN, Prefixes, free_name
-from palo_cli.model.units import declared_units
+from palo_cli.model.terms import Term
+from palo_cli.model.units import Unit, declared_units
 
 
 @dataclass(frozen=True)
@@ -85,7 +86,14 @@ def load(dataset: Dataset, names: Sequence[str], options: LoadOptions) -> None:
             message = f"no input or catalog supplies the import {ontology}, so it was left out"
             space.warn(Notice(message, Position(source.name)))
     _gather_prefixes(dataset, options.prefixes)
-    space.units = declared_units(unit_declarations()) | declared_units(dataset.unit_statements)
+    space.units = declared_units(unit_declarations()) | _own_units(dataset)
+
+
+def _own_units(dataset: Dataset) -> dict[Term, Unit]:
+    triples, quintuples = dataset.unit_statements, dataset.stated.get(5)
+    has_rivals = len({triple[:2] for triple in triples}) < len(set(triples))
+    history = unit_history(dataset.space, quintuples) if has_rivals and quintuples else ()
+    return declared_units(triples, history)
 
 
 def _configured(

@@ -4,12 +4,12 @@ from collections.abc import Collection, Iterable
 
 from palo_cli.engine.plans import Pattern, Variable
 from palo_cli.engine.spans import SPAN, coalesced
-from palo_cli.engine.sql import as_tuple, constants, listed
+from palo_cli.engine.sql import as_tuple, listed
 from palo_cli.engine.workspace import TupleSet, Workspace, union
-from palo_cli.formats.dataset import Dataset
+from palo_cli.formats.dataset import Dataset, unit_history
 from palo_cli.formats.registry import STORE
 from palo_cli.model.time import FOREVER, timestamp
-from palo_cli.model.units import UNIT_PROPERTIES, declared_units
+from palo_cli.model.units import declared_units
 from palo_cli.model.vocabulary import LOGIC
 from palo_cli.temporal.codecs.catalogue import DECODERS, ENCODINGS
 from palo_cli.temporal.codecs.decoding import Decoder
@@ -91,9 +91,8 @@ def decode(
 
 def _learn_units(space: Workspace, quintuples: str) -> None:
     """Loading cannot see the units that are declared inside an encoding."""
-    properties = f"(SELECT id FROM terms WHERE text IN {constants(UNIT_PROPERTIES)})"
-    rows = space.decode({5: f"(FROM {quintuples} WHERE c2 IN {properties})"})
-    space.units = {**space.units, **declared_units(row[1:4] for row in rows)}
+    rows = unit_history(space, quintuples)
+    space.units = {**space.units, **declared_units((row[1:4] for row in rows), rows)}
 
 
 def _entries(space: Workspace, spans: str) -> str:
