@@ -11,7 +11,7 @@ from palo_cli.formats.limits import DEEPEST_EXPRESSION
 from palo_cli.formats.sources import Format
 from palo_cli.model.errors import PaloError, Position
 from palo_cli.model.prefixes import BUILT_IN
-from palo_cli.model.term_syntax import PREFIX_LINE, TERM_PATTERN
+from palo_cli.model.term_syntax import PREFIX_LINE, TOKEN_PATTERN
 from palo_cli.model.vocabulary import POLARITIES
 
 SAMPLE_SIZE = 2**16
@@ -46,7 +46,7 @@ _DIRECTIVE = re.compile(r"^\s*(?:@prefix|@base|@version|prefix\s+[\w.-]*:|base\s
 _SHORT_NAME = re.compile(rf"<(?:{'|'.join(filter(None, BUILT_IN))}):(?!//)")
 _RELATIVE_IRI = re.compile(r"^(?:[^\"#\n]*\s)?<[^:<>\s]*>", re.M)
 _TUPLE_LINE = re.compile(
-    rf"\s*+(?!\S+\s+a\s+\S+\s*\.)(?:(?>{TERM_PATTERN}|\?|<<\(|\)>>)[ \t]*+){{3,}}+\.?\s*(?:#.*)?"
+    rf"\s*+(?!\S+\s+a\s+\S+\s*\.)(?:(?>{TOKEN_PATTERN}|\?|<<\(|\)>>)[ \t]*+){{3,}}+\.?\s*(?:#.*)?"
 )
 _STATEMENT_LINE = re.compile(r"^[ \t]*[^\s#].*", re.M)
 _TURTLES = (registry.TURTLE, registry.TRIG)
@@ -96,7 +96,7 @@ def _is_owl_xml(sample: str) -> bool:
 def _turtle_or_tuples(named: Format | None, sample: str, is_whole: bool) -> Format:
     """The two overlap, so another format than the extension's needs clear evidence."""
     lines = [line for line in _STATEMENT_LINE.findall(sample) if not PREFIX_LINE.fullmatch(line)]
-    first = re.findall(TERM_PATTERN, lines[0]) if lines else []
+    first = re.findall(TOKEN_PATTERN, lines[0]) if lines else []
     declares = bool(_DIRECTIVE.search(sample))
     turtle = named if named in _TURTLES else registry.TURTLE
     # HFC calls its tuple files .nt, so that extension says no more than none.

@@ -16,13 +16,13 @@ from palo_cli.formats.limits import (
 )
 from palo_cli.formats.sources import Source
 from palo_cli.model.errors import PaloError, Position
-from palo_cli.model.term_syntax import PREFIX_LINE, TERM_PATTERN, parse_term
+from palo_cli.model.term_syntax import PREFIX_LINE, TOKEN_PATTERN, parse_term
 from palo_cli.model.terms import OPEN_END, Row, Term, is_blank, is_iri, triple_term
 
 TermReader = Callable[[str, bool], Term]
 
 _OPEN, _CLOSE = "<<(", ")>>"
-_TOKEN = re.compile(rf"{TERM_PATTERN}|<<\(|\)>>|#.*|[.?]|[^ \t]+")
+_TOKEN = re.compile(rf"{TOKEN_PATTERN}|<<\(|\)>>|#.*|[.?]|[^ \t]+")
 _MOST_TOKENS = LONGEST_TUPLE + 4 * (DEEPEST_EXPRESSION + 1)
 _PUNCTUATION = {
     ".": "write one tuple on each line",

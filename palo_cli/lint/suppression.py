@@ -12,8 +12,9 @@ from palo_cli.lint.findings import Finding
 _DIRECTIVE = re.compile(r"(?:#|<!--|!)\s*palo:\s*ignore(-file)?(?:\s*\[([^\]]*)\]|(?![\w\[-]))")
 # Text that only looks like a comment: strings, IRIs, and the content of an XML element.
 _QUOTED = re.compile(
-    r'''(?P<comment><!--.*?-->)|<[^<>\s]*>(?:[^<>\n]*(?=</))?|"""(?:[^\\]|\\.)*?"""'''
-    r"""|'''(?:[^\\]|\\.)*?'''|"(?:[^"\\\n]|\\.)*"(?:>[^<>\n]*(?=</))?|'(?:[^'\\\n]|\\.)*'"""
+    r'''(?P<comment><!--.*?-->)|<[^<>\s]*>(?:[^<>\n]*(?=</))?|"""(?:[^\\"]|\\.|"(?!""))*+"""'''
+    r"|'''(?:[^\\']|\\.|'(?!''))*+'''"
+    r"""|"(?:[^"\\\n]|\\.)*+"(?:>[^<>\n]*(?=</))?|'(?:[^'\\\n]|\\.)*+'"""
     r"|(?P<rest>#[^\n]*)",
     re.DOTALL,
 )

@@ -24,6 +24,8 @@ _NAME = rf"(?:{_NAME_END}|[+])(?:{_INSIDE_NAME}*{_NAME_END})?"
 _QUOTED = r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"'
 _LANGUAGE = r"[A-Za-z]+(?:--?[A-Za-z0-9]+)*"
 TERM_PATTERN = rf"{_QUOTED}(?:@{_LANGUAGE}|\^\^(?:{_BRACKETED}|{_NAME}))?|{_BRACKETED}|{_NAME}"
+TOKEN_PATTERN = TERM_PATTERN.replace(_QUOTED, _QUOTED.replace("*", "*+"))
+"""The same for Python alone, which would otherwise keep a way back to every escape in a text."""
 
 _PLAIN_IRI = r'<(?:https?://|urn:|file:|mailto:)[^\x00-\x20<>"{}|^`\\]*>'
 _PLAIN_TEXT = r'"[^"\\\x00-\x1f\x7f' + '\ufffe\uffff]*"'
@@ -32,7 +34,7 @@ CANONICAL_PATTERN = rf"{_PLAIN_IRI}|_:\w+|{_PLAIN_TEXT}(?:@{_LANGUAGE}|\^\^{_PLA
 
 PREFIX_LINE = re.compile(rf"\s*(?:@prefix|PREFIX)\s+([\w.-]*):\s*({_BRACKETED})\s*\.?\s*(?:#.*)?")
 
-_TERM = re.compile(TERM_PATTERN)
+_TERM = re.compile(TOKEN_PATTERN)
 _BARE_ADDRESS = re.compile(r'https?://[^\x00-\x20<>"{}|^`\\]+')
 _NUMBERS = (
     (re.compile(r"[+-]?[0-9]+"), XSD.integer),

@@ -19,9 +19,13 @@ NOT_IN_IRI = re.compile(r'[\x00-\x20<>"{}|^`\\]')
 _SHORT_ESCAPES = {"\b": "b", "\t": "t", "\n": "n", "\f": "f", "\r": "r", '"': '"', "\\": "\\"}
 _UNESCAPED = {letter: character for character, letter in _SHORT_ESCAPES.items()} | {"'": "'"}
 _NEEDS_ESCAPE = re.compile('["\\\\\x00-\x1f\x7f\ufffe\uffff]')
+_ESCAPED = {code: f"\\u{code:04X}" for code in (*range(0x20), 0x7F, 0xFFFE, 0xFFFF)} | {
+    ord(character): f"\\{letter}" for character, letter in _SHORT_ESCAPES.items()
+}
 _FULL_ADDRESS = re.compile(r'[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>"{}|^`\\]*')
 _NOT_IN_LABEL = re.compile(r"[^\w.\xb7\u0300-\u036f\u203f\u2040-]|[\xaa-\xb6\xb8-\xbf]|^\W|\.\Z")
 _ESCAPE = re.compile(r"\\(?:u([0-9A-Fa-f]{4})|U([0-9A-Fa-f]{8})|([0-3][0-7]{2}|[0-7]{1,2})|(.?))")
+_PIECE = re.compile(r"(?:[^\\]++|\\.?[^\\]*+){1,10000}+", re.DOTALL)
 
 
 class Literal(NamedTuple):
@@ -35,7 +39,7 @@ def iri(address: str) -> Term:
 
 
 def literal(text: str, datatype: Term = XSD_STRING, language: str | None = None) -> Term:
-    quoted = f'"{_NEEDS_ESCAPE.sub(_escape, text)}"'
+    quoted = f'"{text.translate(_ESCAPED) if _NEEDS_ESCAPE.search(text) else text}"'
     if language:
         return f"{quoted}@{language}"
     return quoted if datatype == XSD_STRING else f"{quoted}^^{datatype}"
@@ -117,16 +121,12 @@ def unescape(text: str) -> str:
     """Decode the escapes of N-Triples, and HFC's octal ones and surrogate pairs."""
     if "\\" not in text:
         return text
-    decoded = _ESCAPE.sub(_unescape, text)
+    # Piece by piece, since `sub` keeps an object for each escape until it has seen them all.
+    decoded = "".join(_ESCAPE.sub(_unescape, piece[0]) for piece in _PIECE.finditer(text))
     try:
         return decoded.encode("utf-16", "surrogatepass").decode("utf-16")
     except UnicodeError:
         raise ValueError("expected both halves of a surrogate pair") from None
-
-
-def _escape(match: re.Match[str]) -> str:
-    letter = _SHORT_ESCAPES.get(match[0])
-    return f"\\{letter}" if letter else f"\\u{ord(match[0]):04X}"
 
 
 def _unescape(match: re.Match[str]) -> str:

@@ -5,10 +5,10 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from palo_cli.model.errors import PaloError, Position, did_you_mean
-from palo_cli.model.term_syntax import TERM_PATTERN
+from palo_cli.model.term_syntax import TOKEN_PATTERN
 
-_QUOTED_LABEL = r"'(?:[^'\\]|\\.)+'"
-_TOKEN = re.compile(rf"#.*|\[[^\[\]]*\]|{_QUOTED_LABEL}|{TERM_PATTERN}|\S")
+_QUOTED_LABEL = r"'(?:[^'\\]|\\.)++'"
+_TOKEN = re.compile(rf"#.*|\[[^\[\]]*\]|{_QUOTED_LABEL}|{TOKEN_PATTERN}|\S")
 _OUTSIDE_EL = ("or", "not", "only", "min", "max", "exactly", "value", "inverse", "Self")
 END = ""
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 from palo_cli.formats.grammars import Text
 from palo_cli.model.errors import PaloError
-from palo_cli.model.term_syntax import TERM_PATTERN
+from palo_cli.model.term_syntax import TOKEN_PATTERN
 
 _TOKEN = re.compile(
     r"\s+|(?:#|//)[^\n]*|/\*[\s\S]*?\*/|[(),]"
     r"|(?P<prefix>(?:@prefix|PREFIX)\s+[\w.-]*:\s*<[^<>\s]*>(?:[ \t]*\.)?)"
-    rf"|(?P<word>(?:[<>!=]=|<>|[<>])(?=[\s,)])|[=≤≥≠]|{TERM_PATTERN})"
+    rf"|(?P<word>(?:[<>!=]=|<>|[<>])(?=[\s,)])|[=≤≥≠]|{TOKEN_PATTERN})"
 )
 
 
