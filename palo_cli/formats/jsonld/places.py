@@ -2,8 +2,10 @@
 
 import json
 import re
-from collections.abc import Iterator
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 
 from palo_cli.formats.blank_nodes import is_anonymous
 from palo_cli.formats.limits import DEEPEST_EXPRESSION, too_deep
@@ -45,6 +47,30 @@ def nodes_of(text: str) -> Iterator[Node]:
         else:
             node.values.append((keys[-1], word, line))
             node.identifier = word if keys[-1] in ("@id", "id") else node.identifier
+
+
+def first_faulty_line(text: str, is_faulty: Callable[[str], bool]) -> int:
+    """The line of the value at which well-formed JSON, if cut off there, first shows a fault."""
+    cuts, closers = [], ""
+    for token in _TOKEN.finditer(text):
+        if token[0] in "{[":
+            closers = ("}" if token[0] == "{" else "]") + closers
+        elif token[0] in "}]":
+            closers = closers[1:]
+        if not token[2]:
+            cuts.append((token.end(), closers))
+    at = bisect_left(
+        cuts, True, hi=len(cuts) - 1, key=lambda cut: is_faulty(text[: cut[0]] + cut[1])
+    )
+    return text.count("\n", 0, cuts[at][0]) + 1
+
+
+def line_of_word(word: str, text: str) -> int:
+    """The first line with this key or value, or else with one that a context may expand to it."""
+    strings = [(json.loads(token[1]), token.start()) for token in _TOKEN.finditer(text) if token[1]]
+    same = (at for string, at in strings if string == word)
+    alike = (at for string, at in strings if _last_part(string) == _last_part(word))
+    return text.count("\n", 0, next(chain(same, alike), 0)) + 1
 
 
 def check_nesting(text: str, name: str) -> None:

@@ -1,15 +1,22 @@
 """Reads JSON-LD with pyoxigraph. A context must be in the file, since palo fetches nothing."""
 
 import json
-import re
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import pyoxigraph
 
 from palo_cli.formats.blank_nodes import anonymous_nodes, written_label
 from palo_cli.formats.iris import checked_iri, is_absolute
-from palo_cli.formats.jsonld.places import Places, check_nesting, nodes_of
+from palo_cli.formats.jsonld.places import (
+    Places,
+    check_nesting,
+    first_faulty_line,
+    line_of_word,
+    nodes_of,
+)
 from palo_cli.formats.language_tags import checked_language
 from palo_cli.formats.limits import LONGEST_TERM, allow_deep_recursion, too_long
 from palo_cli.formats.quad_lines import RANDOM_LABEL
@@ -22,11 +29,10 @@ from palo_cli.model.wording import counted
 def read_jsonld(source: Source, with_lines: bool) -> Iterator[tuple[int, Row]]:
     text = source.path.read_bytes().decode()
     document = _well_formed(text, source)
-    places, terms = Places(text) if with_lines else None, _Terms(source)
-    # Lenient parsing keeps the case of language tags, and hands over what it would drop unsaid.
-    parser = pyoxigraph.parse(
-        text, pyoxigraph.RdfFormat.JSON_LD, base_iri=source.base, lenient=True
-    )
+    if not isinstance(document, dict | list):
+        raise source.error("expected JSON-LD, which is an object or an array", 1)
+    places, terms = Places(text) if with_lines else None, _Terms(source, text)
+    parser = _parse(text, source)
     unmapped = []
     try:
         for subject, predicate, value, graph in parser:
@@ -43,7 +49,7 @@ def read_jsonld(source: Source, with_lines: bool) -> Iterator[tuple[int, Row]]:
     if unmapped:
         message = f"no context maps the key '{unmapped[0]}' to an IRI; "
         message += f"such keys leave out {counted(len(unmapped), 'statement')}"
-        source.warn(Notice(message, Position(source.name, _line_with(unmapped[0], text))))
+        source.warn(Notice(message, Position(source.name, line_of_word(unmapped[0], text))))
     for prefix, namespace in sorted(parser.prefixes.items()):
         source.declare(prefix, namespace)
     match document:
@@ -51,9 +57,14 @@ def read_jsonld(source: Source, with_lines: bool) -> Iterator[tuple[int, Row]]:
             source.declare("", namespace)
 
 
+def _parse(text: str, source: Source) -> pyoxigraph.QuadParser:
+    """Lenient parsing keeps the case of language tags, and hands over what it would drop unsaid."""
+    return pyoxigraph.parse(text, pyoxigraph.RdfFormat.JSON_LD, base_iri=source.base, lenient=True)
+
+
 class _Terms:
-    def __init__(self, source: Source):
-        self._source = source
+    def __init__(self, source: Source, text: str):
+        self._source, self._text = source, text
         self._anonymous = anonymous_nodes()
         self._known: dict[Any, Term] = {}
 
@@ -68,13 +79,30 @@ class _Terms:
         if isinstance(node, pyoxigraph.BlankNode):
             is_random = RANDOM_LABEL.fullmatch(f"_:{node.value}")
             return next(self._anonymous) if is_random else written_label(node.value)
-        return checked_iri(node.value, self._source, None)
+        return self._checked(checked_iri, node.value)
 
     def _literal(self, node: pyoxigraph.Literal) -> Term:
         if not node.language:
             return literal(node.value, self.of(node.datatype))
-        tag = checked_language(node.language, self._source, None)
+        tag = self._checked(checked_language, node.language)
         return literal(node.value, language=f"{tag}--{node.direction}" if node.direction else tag)
+
+    def _checked(self, check: Callable[[str, Source, int | None], str], word: str) -> str:
+        """Finding a line takes a pass over the text, so it is done only for a fault."""
+        tolerated = self._source.tolerated
+        known = len(tolerated)
+        try:
+            checked = check(word, self._source, None)
+        except PaloError as fault:
+            fault.position = self._position_of(word)
+            raise
+        if len(tolerated) > known:
+            kind, (notice, count) = tolerated.popitem()
+            tolerated[kind] = replace(notice, position=self._position_of(word)), count
+        return checked
+
+    def _position_of(self, word: str) -> Position:
+        return Position(self._source.name, line_of_word(word, self._text))
 
 
 def _well_formed(text: str, source: Source) -> object:
@@ -96,11 +124,15 @@ def _explained(reason: str, text: str, source: Source) -> PaloError:
                 return source.error(message, line, "palo fetches nothing; paste the context in")
             if len(value) > LONGEST_TERM:
                 return too_long(Position(source.name, line))
-    keyword = re.search(r"@\w+", reason)
-    is_unique = keyword and text.count(f'"{keyword[0]}"') == 1
-    place = _line_with(keyword[0], text) if keyword and is_unique else None
-    return source.error(f"expected JSON-LD: {reason}", place)
+    return source.error(f"expected JSON-LD: {reason}", _line_of_refusal(reason, text, source))
 
 
-def _line_with(word: str, text: str) -> int:
-    return text.count("\n", 0, max(0, text.find(json.dumps(word, ensure_ascii=False)))) + 1
+def _line_of_refusal(reason: str, text: str, source: Source) -> int:
+    def is_refused(part: str) -> bool:
+        try:
+            deque(_parse(part, source), maxlen=0)
+        except SyntaxError as fault:
+            return fault.msg == reason
+        return False
+
+    return first_faulty_line(text, is_refused)
