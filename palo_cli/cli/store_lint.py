@@ -14,7 +14,7 @@ from palo_cli.model.wording import counted
 if TYPE_CHECKING:
     from palo_cli.lint.findings import Finding
     from palo_cli.store.batches import Batch
-    from palo_cli.store.writing import Store
+    from palo_cli.store.writing import Change, Store
 
 _MOST_WARNINGS = 5
 
@@ -41,11 +41,14 @@ def enter_with_warnings(store: "Store", quintuples: str, action: str) -> None:
         with read_batch([str(path)], Input()) as batch:
             batch.space.prefixes.update(store.space.prefixes)
             errors = lint_errors(batch, store, quintuples, store.now, Input())
-    change = store.enter(quintuples, action)
+    report_change(store, store.enter(quintuples, action), errors)
+
+
+def report_change(store: "Store", change: "Change", errors: Sequence["Finding"]) -> None:
     inform(str(change))
     for each in errors[:_MOST_WARNINGS]:
         warn(Notice(f"{each.message} [{each.check}]", help=each.help))
-    if errors:
+    if errors and change.number:
         undo = f"palo store remove {shlex.quote(store.name)} --transaction {change.number}"
         inform(f"this brings in {counted(len(errors), 'lint error')}; to undo it: {undo}")
 

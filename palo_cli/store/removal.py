@@ -1,8 +1,11 @@
 """Takes statements out of a store for good, after saving them to a tuple file."""
 
+import hashlib
 import os
+import shutil
 from itertools import count
 from pathlib import Path
+from typing import BinaryIO
 
 from palo_cli.engine.sql import columns
 from palo_cli.engine.workspace import TupleSet
@@ -13,6 +16,8 @@ from palo_cli.model.prefixes import Shortener
 from palo_cli.model.wording import counted
 from palo_cli.store.creation import sync_folder
 from palo_cli.store.writing import Change, Store
+
+_SEAL = "# Taken out of a store; `palo store add` restores it. SHA-256 of the rest: {}\n"
 
 
 def later_than(store: Store, time: int) -> str:
@@ -50,14 +55,32 @@ def remove(store: Store, parts: list[str], action: str, saved: str | None) -> tu
     path = Path(saved)
     if os.path.lexists(path):
         raise PaloError("the file exists, and may hold an earlier rollback", Position(saved))
-    with atomic_file(saved) as file:
-        write_lines(store.space, {5: gone}, file)
+    with db.scratch_file(".tuples").open("w+b") as lines, atomic_file(saved) as file:
+        write_lines(store.space, {5: gone}, lines)
+        lines.seek(0)
+        file.write(_seal(lines))
+        lines.seek(0)
+        shutil.copyfileobj(lines, file)
     # The statements are as private as the store, and must be on disk before they leave it.
     path.chmod(Path(store.name).stat().st_mode & 0o666)
     with path.open("r+b") as file:
         os.fsync(file.fileno())
     sync_folder(path.parent)
     return store.delete(gone, action), saved
+
+
+def is_as_saved(path: Path) -> bool:
+    """Whether `remove` wrote this file, and nobody has edited it since."""
+    with path.open("rb") as file:
+        first = file.readline(2 * len(_SEAL))
+        return first.startswith(_SEAL.partition("{")[0].encode()) and first == _seal(file)
+
+
+def _seal(file: BinaryIO) -> bytes:
+    digest = hashlib.sha256()
+    while block := file.read(2**20):
+        digest.update(block)
+    return _SEAL.format(digest.hexdigest()).encode()
 
 
 def _free_name(store: Store, action: str) -> str:

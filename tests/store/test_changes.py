@@ -112,7 +112,7 @@ def test_wrong_entries_are_removed_singly(store, lisa, contents, tmp_path):
     assert contents() == lisa
     wrong = 'true lv33 dom:weight "28.6"^^xsd:kg "5577"^^xsd:long\nlisa rdf:type dom:Child\na b c'
     assert "the store lacks 1 statement" in store("remove", text=wrong).err
-    saved = short((tmp_path / "clinic.remove-4.tuples").read_text())
+    saved = short((tmp_path / "clinic.remove-4.tuples").read_text().partition("\n")[2])
     assert len(saved) == 2
     assert sorted(contents() + saved) == lisa
 

@@ -9,7 +9,7 @@ import typer
 from palo_cli.cli.inputs import Input
 from palo_cli.cli.options import Files, OptionalFiles, time_option, with_option_groups
 from palo_cli.cli.outputs import TABLE_FORMATS, Output
-from palo_cli.cli.store_lint import enter_with_warnings, lint_errors, read_batch
+from palo_cli.cli.store_lint import enter_with_warnings, lint_errors, read_batch, report_change
 from palo_cli.cli.terminal import inform, warn
 from palo_cli.model.errors import PaloError
 from palo_cli.model.tables import Table
@@ -57,19 +57,21 @@ def add(
     Example: palo store add clinic.palo examples/lisa.tuples
     """
     from palo_cli.store.batches import timed
+    from palo_cli.store.removal import is_as_saved
 
     with read_batch(files, reading) as batch, _open(db, reading, create=True) as store:
         time = store.now if time is None else time
         quintuples = timed(store, batch.moved_to(store.space), time)
-        if not force and (errors := lint_errors(batch, store, quintuples, time, reading)):
+        restores = all(is_as_saved(source.path) for source in batch.sources)
+        errors = [] if force else lint_errors(batch, store, quintuples, time, reading)
+        if errors and not restores:
             from palo_cli.lint.reports.text import as_text
 
             sys.stderr.write(as_text(errors))
             reason = counted(len(errors), "error")
             inform(f"nothing was entered, because of {reason}; --force overrides")
             raise typer.Exit(1)
-        change = store.enter(quintuples, "add", batch.prefixes)
-    inform(str(change))
+        report_change(store, store.enter(quintuples, "add", batch.prefixes), errors)
 
 
 @_subcommand("retract")
