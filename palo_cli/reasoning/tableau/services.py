@@ -1,7 +1,7 @@
 """Questions about individuals and time: types, what holds at an instant, Allen's relations."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from palo_cli.model.allen import ALLEN
 from palo_cli.model.errors import PaloError
@@ -68,7 +68,11 @@ def holding_at(ontology: Ontology, request: Request, time: int) -> Answer:
                 found[row] = found.get(row, False) or certain
         return ((*row, _truth(certain)) for row, certain in sorted(found.items()))
 
-    return _answer(ontology, request, ("subject", "property", "value", "certain"), rows)
+    answer = _answer(ontology, request, ("subject", "property", "value", "certain"), rows)
+    if slices.names:
+        return answer
+    doubt = "nothing is stated of a time slice in tOWL's vocabulary; `convert --at` reads others"
+    return replace(answer, doubt=doubt)
 
 
 def possible_relations(ontology: Ontology, request: Request, first: Term, second: Term) -> Answer:
