@@ -8,7 +8,7 @@ from palo_cli.engine.sql import listed
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.statements import Statement
 from palo_cli.model.time import FOREVER
-from palo_cli.model.vocabulary import OWL, TIME
+from palo_cli.model.vocabulary import OWL, RDFS, TIME
 from palo_cli.temporal.instants import INSTANTS
 
 Kind = Literal["contradicted", "unentered", "invalidated", "overlapping", "succeeding"]
@@ -46,7 +46,7 @@ def turns_of(evidence: Evidence) -> list[Turn]:
         return []
     db = evidence.space.db
     table = db.create("timelines", _eventful_series(evidence))
-    functional = evidence.among(evidence.schema.instances(OWL.FunctionalProperty))
+    functional = evidence.once(_functional_ids)
     synchronic = evidence.among(evidence.schema.members_of(TIME.SynchronicProperty))
     value = evidence.space.terms.value_of("o")
     records = db.rows(
@@ -66,6 +66,15 @@ def turns_of(evidence: Evidence) -> list[Turn]:
     return [Turn(kind, stated[a.number], stated[b.number], a.instant) for kind, a, b in found]
 
 
+def _functional_ids(evidence: Evidence) -> str:
+    """What lies below a functional property is functional too."""
+    schema = evidence.schema
+    declared = schema.instances(OWL.FunctionalProperty)
+    links = schema.having(RDFS.subPropertyOf, OWL.equivalentProperty)
+    linked = {name for each in links for name in (each.subject, each.value)}
+    return evidence.among(declared | {name for name in linked if declared & schema.ancestors(name)})
+
+
 def _is_wrong(kind: Kind, event: _Event) -> bool:
     needs_functional = kind in ("overlapping", "succeeding")
     needs_synchronic = kind in ("invalidated", "succeeding")
@@ -74,7 +83,7 @@ def _is_wrong(kind: Kind, event: _Event) -> bool:
 
 def _eventful_series(evidence: Evidence) -> str:
     """Most series only ever gain values, which takes no following."""
-    functional = evidence.among(evidence.schema.instances(OWL.FunctionalProperty))
+    functional = evidence.once(_functional_ids)
     value = evidence.space.terms.value_of("o")
     eventful = f"""(
         SELECT s, p FROM {evidence.statements} WHERE {evidence.is_denied} OR until IS NOT NULL

@@ -6,6 +6,7 @@ from palo_cli.lint.cycles import cycles, spelled_out
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault
 from palo_cli.lint.schema import text_of
+from palo_cli.lint.standing import standing_schema
 from palo_cli.model.vocabulary import GOAL
 
 
@@ -18,7 +19,7 @@ def prerequisite_cycle(evidence: Evidence) -> Iterator[Fault]:
     Good:
         ex:Inject goal:requiresAsClass ex:Prepare .
     """
-    schema = evidence.schema
+    schema = evidence.once(standing_schema)
     links = [(each.value, each.subject, each) for each in schema.having(GOAL.neededForAsClass)]
     links += [(each.subject, each.value, each) for each in schema.having(GOAL.requiresAsClass)]
     for names, (first, *others) in cycles(links):

@@ -7,6 +7,7 @@ from palo_cli.lint.cycles import cycles, spelled_out
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault, Level
 from palo_cli.lint.mentions import Kind
+from palo_cli.lint.standing import standing_schema
 from palo_cli.lint.vocabularies import ALL_CLASS_KINDS, ALL_PROPERTY_KINDS, is_built_in
 from palo_cli.model.terms import Term, is_iri
 from palo_cli.model.vocabulary import OWL, RDFS
@@ -28,7 +29,7 @@ def subclass_cycle(evidence: Evidence) -> Iterator[Fault]:
     Good:
         ex:Dog rdfs:subClassOf ex:Pet .
     """
-    schema = evidence.schema
+    schema = evidence.once(standing_schema)
     # A closure spells an equivalence out as two subclass axioms.
     meant = {frozenset(each.triple[::2]) for each in schema.having(OWL.equivalentClass)}
     links = [

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault
+from palo_cli.lint.standing import standing_schema
 from palo_cli.lint.vocabularies import OWL_PROPERTY_KINDS, is_well_known
 from palo_cli.model.vocabulary import OWL, RDFS, TIME, TIME_CLASSES
 
@@ -45,8 +46,9 @@ def both_classes(evidence: Evidence) -> Iterator[Fault]:
     Good:
         ex:mood a time:DiachronicProperty .
     """
-    synchronic = evidence.schema.members_of(TIME.SynchronicProperty)
-    for name, statement in evidence.schema.members_of(TIME.DiachronicProperty).items():
+    schema = evidence.once(standing_schema)
+    synchronic = schema.members_of(TIME.SynchronicProperty)
+    for name, statement in schema.members_of(TIME.DiachronicProperty).items():
         if name in synchronic:
             message = f"{evidence.short(name)} is both synchronic and diachronic"
             hint = "remove one of the two types"
@@ -66,11 +68,12 @@ def class_mismatch(evidence: Evidence) -> Iterator[Fault]:
         ex:livesIn a time:DiachronicProperty .
         ex:isHomeOf a time:DiachronicProperty ; owl:inverseOf ex:livesIn .
     """
-    constant, changing = (evidence.schema.members_of(kind) for kind in TIME_CLASSES)
+    schema = evidence.once(standing_schema)
+    constant, changing = (schema.members_of(kind) for kind in TIME_CLASSES)
     classes = {name: ("synchronic", constant[name]) for name in constant.keys() - changing}
     classes |= {name: ("diachronic", changing[name]) for name in changing.keys() - constant}
     short = evidence.short
-    for axiom in evidence.schema.having(*_RELATIONS):
+    for axiom in schema.having(*_RELATIONS):
         if axiom.subject not in classes or axiom.value not in classes:
             continue
         (own, own_typing), (other, other_typing) = classes[axiom.subject], classes[axiom.value]

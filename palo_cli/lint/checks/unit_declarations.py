@@ -7,6 +7,7 @@ from difflib import get_close_matches
 from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault
 from palo_cli.lint.measures import BOUNDS, Measure, known_datatypes, measures_of, quantity
+from palo_cli.lint.standing import standing_schema
 from palo_cli.lint.statements import Statement
 from palo_cli.model.errors import did_you_mean
 from palo_cli.model.terms import Term, is_iri, literal, local_name, split_literal
@@ -93,8 +94,10 @@ def _bare(name: str) -> str:
 
 
 def _unit_problems(evidence: Evidence, name: Term) -> Iterator[tuple[Statement, str, str]]:
+    standing = evidence.once(standing_schema)
     dimensions, factors = (
-        evidence.schema.about(name, each) for each in (DOM.dimension, DOM.factor)
+        standing.about(name, each) or evidence.schema.about(name, each)
+        for each in (DOM.dimension, DOM.factor)
     )
     if not factors:
         yield dimensions[0], "has no factor", "say with dom:factor how many base units it is"
