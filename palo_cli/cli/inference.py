@@ -82,10 +82,10 @@ class Inference(Rules):
         return replace(common, eq_reduction=self.eq_reduction, engine=self.engine)
 
 
-def closure_of(dataset: "Dataset", reasoning: Reasoning) -> "Closure":
+def closure_of(dataset: "Dataset", reasoning: Reasoning, *, unslice: bool = False) -> "Closure":
     """Close the input, while a terminal shows how far that has come."""
     from palo_cli.reasoning.closure import close, tuples_to_close
 
-    tuples = tuples_to_close(dataset, reasoning)
+    tuples = tuples_to_close(dataset, reasoning, unslice=unslice)
     with progress_line("inferring") as progress:
         return close(dataset.space, tuples, reasoning, progress)

@@ -20,6 +20,7 @@ from palo_cli.reasoning.rule_files import load_profile, own_rules
 from palo_cli.reasoning.settings import Reasoning
 from palo_cli.temporal.codecs.catalogue import ENCODINGS
 from palo_cli.temporal.quintuples import has_quintuples, keep_for, working_tuples
+from palo_cli.temporal.slices import vocabularies_in_use
 
 
 @dataclass(frozen=True)
@@ -86,9 +87,14 @@ def close(
             return replace(closure, stated=stated, inferred=space.difference(entered, stated))
 
 
-def tuples_to_close(dataset: Dataset, reasoning: Reasoning) -> TupleSet:
-    """The input, with times left in the layout that the rules match or that all files share."""
+def tuples_to_close(dataset: Dataset, reasoning: Reasoning, *, unslice: bool = False) -> TupleSet:
+    """The input, with times left in the layout that the rules match or that all files share.
+
+    With `unslice`, what is said of a time slice is read as holding of its entity for that time.
+    """
     space = dataset.space
+    if unslice and vocabularies_in_use(space):
+        return working_tuples(dataset, keep=())
     if patterns := [each for rule in own_rules(space, reasoning) for each in rule.body.patterns]:
         if reasoning.profile == "none" or any(len(pattern) > 3 for pattern in patterns):
             return working_tuples(dataset, keep_for(dataset, patterns))

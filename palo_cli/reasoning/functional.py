@@ -10,7 +10,8 @@ from itertools import groupby
 from palo_cli.engine.database import Record
 from palo_cli.engine.spans import SPAN, joined_up
 from palo_cli.engine.sql import listed
-from palo_cli.engine.workspace import Workspace
+from palo_cli.engine.workspace import Workspace, spelled
+from palo_cli.model.units import agree
 from palo_cli.model.vocabulary import OWL, RDF
 
 
@@ -55,11 +56,23 @@ def functional_conflicts(space: Workspace, series: str, spans: str) -> str:
     same_as = f"(SELECT * FROM {spans} WHERE c1 = {space.terms.id(OWL.sameAs)})"
     return db.create(
         "conflicts",
-        f"""SELECT * FROM {pairs} pair ANTI JOIN {same_as} same
+        f"""SELECT * FROM {pairs} pair
+            ANTI JOIN {_agreeing(space, pairs)} USING (earlier, later)
+            ANTI JOIN {same_as} same
             ON same.c0 = earlier AND same.c2 = later
                 AND instant BETWEEN same.begins AND same.ends
             WHERE NOT ({space.terms.same(["earlier"], ["later"])})""",
     )
+
+
+def _agreeing(space: Workspace, pairs: str) -> str:
+    """The pairs of values that are one measurement in two units."""
+    mixed = f"""(SELECT DISTINCT earlier, later, earlier AS one, later AS other FROM {pairs}
+        JOIN literals a ON a.id = earlier JOIN literals b ON b.id = later
+        WHERE a.datatype <> b.datatype)"""
+    rows = space.db.rows(spelled(mixed, ["one", "other"], keep=["earlier", "later"]))
+    kept = (list(map(str, ids)) for one, other, *ids in rows if agree(one, other, space.units))
+    return space.db.create_from_rows("agreeing", {"earlier": "BIGINT", "later": "BIGINT"}, kept)
 
 
 def _clashes(rows: Iterable[Record]) -> Iterator[list[str]]:

@@ -1,7 +1,7 @@
 """Proofs for people and for programs, with the place of each input statement."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from palo_cli.engine.sql import columns, listed
@@ -16,6 +16,8 @@ from palo_cli.model.terms import Row
 from palo_cli.model.vocabulary import LOGIC, RDF
 from palo_cli.model.wording import printable
 from palo_cli.reasoning.proofs import LIST, Proof
+from palo_cli.temporal.codecs.fluent_reader import unslice
+from palo_cli.temporal.quintuples import TIME_IDS
 
 Places = Mapping[Row, tuple[Source, Position]]
 
@@ -39,6 +41,8 @@ def input_places(dataset: Dataset, proofs: Iterable[Proof]) -> dict[Row, tuple[S
             row, taken = unplaced[each.triple], chosen[each.source.number]
             if row not in taken or row[4:] == (each.stamp,):
                 taken[row] = each.written
+    for row, number, found in _on_slices(dataset, wanted.difference(*chosen.values())):
+        chosen[number][row] = found
     places = {}
     for number, rows in chosen.items():
         source = dataset.sources[number]
@@ -46,6 +50,19 @@ def input_places(dataset: Dataset, proofs: Iterable[Proof]) -> dict[Row, tuple[S
         for row, found in rows.items():
             places[row] = source, positions.get(found, Position(source.name))
     return places
+
+
+def _on_slices(dataset: Dataset, rows: set[Row]) -> Iterator[tuple[Row, int, Row]]:
+    """Each quintuple that was read from a time slice, with its source and the triple there."""
+    space, timed = dataset.space, [row for row in rows if len(row) == 5]
+    if not timed or not (sliced := unslice(space, dataset.stated)):
+        return
+    matches = f"""(SELECT q.*, t.c0 AS c5, t.c1 AS c6, t.c2 AS c7, source
+        FROM {space.encode(timed)[5]} q JOIN {TIME_IDS} ON id = q.c4
+        JOIN {sliced.spans} s ON (s.c0, s.c1, s.c2, begins) = (q.c1, q.c2, q.c3, instant)
+        JOIN {dataset.stated[3]} t ON t.c0 = stated0 AND t.c1 = s.c1 AND t.c2 = stated2)"""
+    for *terms, source in sorted(space.db.rows(spelled(matches, columns(8), keep=["source"]))):
+        yield tuple(terms[:5]), source, tuple(terms[5:])
 
 
 def _triple(row: Row) -> Row:

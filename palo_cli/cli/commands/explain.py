@@ -58,7 +58,7 @@ def command(
         row = None
         if statement.strip() not in _INCONSISTENT:
             row = explanations.parse_statement(statement, space.prefixes)
-        closure = closure_of(dataset, rules.reasoning("owl-rl"))
+        closure = closure_of(dataset, rules.reasoning("owl-rl"), unslice=at is not None)
         if not row:
             found, total = explanations.of_inconsistencies(closure, at, limit)
             if not found:
