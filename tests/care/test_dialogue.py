@@ -145,7 +145,7 @@ def test_the_quiz(palo, examples):
         ("if (!n) n = 1;\nn = n + 1;", "", "a.rules:2:1", "after 100 rounds"),
         ("n = n + 1;", "", "a.rules:1:1", "cannot work out null + 1"),
         ("x = <http://a/%zz> < Answer;", "", "a.rules:1:1", "not valid RDF"),
-        pytest.param("if (true) " * 700 + "x = 1;", "", "a.rules", "too deeply", id="nesting"),
+        pytest.param("if (true) " * 7000 + "x = 1;", "", "a.rules", "too deeply", id="nesting"),
         ("emit 3;", "", "a.rules:1:1", "expected an act to emit"),
         ("if (lastDA < 3) x = 1;", "@Inform(Top)", "a.rules:1:1", "cannot compare"),
         ("if (lastDA) lastDA.dialogueAct = Playing;", "@Inform()", "a.rules:1:13", "unknown dia"),
