@@ -47,6 +47,7 @@ TIME_CLASSES = {TIME.SynchronicProperty: "synchronic", TIME.DiachronicProperty: 
 
 CLASS_KINDS = (OWL.Class, RDFS.Class)
 PROPERTY_KINDS = (OWL.ObjectProperty, OWL.DatatypeProperty, OWL.AnnotationProperty, RDF.Property)
+FLUENT_KINDS = (TOWL.FluentProperty, TOWL.FluentObjectProperty, TOWL.FluentDatatypeProperty)
 LABELS = (RDFS.label, SKOS.prefLabel)
 BUILT_IN_ANNOTATIONS = (
     *(RDFS.label, RDFS.comment, RDFS.seeAlso, RDFS.isDefinedBy, OWL.deprecated, OWL.versionInfo),

@@ -8,7 +8,7 @@ from palo_cli.engine.sql import constant, listed
 from palo_cli.engine.workspace import Workspace
 from palo_cli.model.terms import Term, before_local_name, iri, is_iri, local_name
 from palo_cli.model.time import FOREVER
-from palo_cli.model.vocabulary import RDF, TOWL
+from palo_cli.model.vocabulary import FLUENT_KINDS, RDF, TOWL
 from palo_cli.temporal.instants import SIGNED_INSTANTS
 
 
@@ -30,7 +30,6 @@ LOCAL_NAMES = {
         "TimeSlice", "TimeInterval", "tsTimeSliceOf", "tsTimeInterval", "startValue", "endValue"
     ),
 }
-FLUENT_KINDS = (TOWL.FluentProperty, TOWL.FluentObjectProperty, TOWL.FluentDatatypeProperty)
 _SIGNS = {"timeSliceOf": "towl", "tsTimeSliceOf": "toql", "tsTimeInterval": "toql"}
 
 

@@ -13,10 +13,9 @@ from palo_cli.model.owl import expressions as ex
 from palo_cli.model.owl.axiom_reader import read_axioms
 from palo_cli.model.owl.axioms import Axiom, Ontology
 from palo_cli.model.owl.mentions import individuals_of
-from palo_cli.model.owl.signature import FLUENT_KINDS
 from palo_cli.model.prefixes import BUILT_IN
 from palo_cli.model.terms import Row, Term, is_blank, is_iri, is_triple_term
-from palo_cli.model.vocabulary import OWL, RDF, TOWL, XSD, is_reserved
+from palo_cli.model.vocabulary import FLUENT_KINDS, OWL, RDF, TOWL, XSD, is_reserved
 from palo_cli.model.wording import counted
 
 _WIDEST_LINE = 100

@@ -9,8 +9,17 @@ from palo_cli.engine.workspace import Workspace, spelled
 from palo_cli.model.graphs import edges_of, inverted, reachable
 from palo_cli.model.terms import Term, before_local_name, is_iri
 from palo_cli.model.time import FOREVER
-from palo_cli.model.vocabulary import CLASS_KINDS, OWL, RDF, RDFS, TIME, TOWL, XSD, is_reserved
-from palo_cli.temporal.slices import FLUENT_KINDS
+from palo_cli.model.vocabulary import (
+    CLASS_KINDS,
+    FLUENT_KINDS,
+    OWL,
+    RDF,
+    RDFS,
+    TIME,
+    TOWL,
+    XSD,
+    is_reserved,
+)
 
 _FLUENT_KINDS = (TIME.DiachronicProperty, *FLUENT_KINDS)
 _PROPERTY_KINDS = (

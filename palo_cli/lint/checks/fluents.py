@@ -7,11 +7,10 @@ from palo_cli.lint.evidence import Evidence
 from palo_cli.lint.findings import Check, Fault
 from palo_cli.lint.statements import Statement
 from palo_cli.model.graphs import edges_of
-from palo_cli.model.vocabulary import OWL, RDF
+from palo_cli.model.vocabulary import FLUENT_KINDS, OWL, RDF
 from palo_cli.model.wording import counted
 from palo_cli.temporal.event_calculus import simultaneous_starts
 from palo_cli.temporal.slices import (
-    FLUENT_KINDS,
     SliceTerms,
     read_intervals,
     read_slices,

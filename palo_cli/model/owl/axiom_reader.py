@@ -18,15 +18,9 @@ from palo_cli.model.owl.expression_reader import (
 )
 from palo_cli.model.owl.expressions import NOTHING, THING, DataProperty, Expression, Property
 from palo_cli.model.owl.interval_labels import LABEL_PROPERTIES, read_labels
-from palo_cli.model.owl.signature import (
-    FLUENT_KINDS,
-    OBJECT_CHARACTERISTICS,
-    Graph,
-    Signature,
-    signature_of,
-)
+from palo_cli.model.owl.signature import OBJECT_CHARACTERISTICS, Graph, Signature, signature_of
 from palo_cli.model.terms import Row, Term, is_blank, is_iri, is_literal, local_name
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, SWRL, XSD, is_reserved
+from palo_cli.model.vocabulary import FLUENT_KINDS, OWL, RDF, RDFS, SWRL, XSD, is_reserved
 
 _ENTITY_TYPES = frozenset(
     (

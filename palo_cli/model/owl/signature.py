@@ -30,7 +30,6 @@ OBJECT_CHARACTERISTICS = frozenset(
         *("Reflexive", "Irreflexive"),
     )
 )
-FLUENT_KINDS = (TOWL.FluentProperty, TOWL.FluentObjectProperty, TOWL.FluentDatatypeProperty)
 QUANTIFIERS = {TOWL.dataSomeValuesFrom: "some", TOWL.dataAllValuesFrom: "only"}
 """The predicates that give the operator of a comparison between feature chains."""
 _FILLERS = (OWL.someValuesFrom, OWL.allValuesFrom, OWL.onDataRange)

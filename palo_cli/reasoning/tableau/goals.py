@@ -10,9 +10,8 @@ from palo_cli.model.owl import expressions as ex
 from palo_cli.model.owl.axioms import Axiom
 from palo_cli.model.owl.expressions import NOTHING, Expression, Property
 from palo_cli.model.owl.mentions import individuals_of
-from palo_cli.model.owl.signature import FLUENT_KINDS
 from palo_cli.model.terms import Term, is_blank
-from palo_cli.model.vocabulary import OWL, TOWL
+from palo_cli.model.vocabulary import FLUENT_KINDS, OWL, TOWL
 from palo_cli.reasoning.tableau.chains import Path
 from palo_cli.reasoning.tableau.domains import NEGATED
 from palo_cli.reasoning.tableau.facts import SOMEONE

@@ -10,10 +10,9 @@ from palo_cli.model.owl import axioms as ax
 from palo_cli.model.owl import expressions as ex
 from palo_cli.model.owl.axioms import Axiom, expressions_of
 from palo_cli.model.owl.expressions import Expression
-from palo_cli.model.owl.signature import FLUENT_KINDS
 from palo_cli.model.terms import Term
 from palo_cli.model.units import Units
-from palo_cli.model.vocabulary import OWL, TOWL
+from palo_cli.model.vocabulary import FLUENT_KINDS, OWL, TOWL
 from palo_cli.reasoning.tableau.chains import Chains, features
 from palo_cli.reasoning.tableau.concepts import ATOM, BOTTOM, Concept, Concepts
 from palo_cli.reasoning.tableau.domains import Domain, domain_of

@@ -8,10 +8,9 @@ from itertools import product
 from palo_cli.model.owl import axioms as ax
 from palo_cli.model.owl import expressions as ex
 from palo_cli.model.owl.axioms import Ontology
-from palo_cli.model.owl.signature import FLUENT_KINDS
 from palo_cli.model.terms import Row, Term, literal
 from palo_cli.model.time import FOREVER
-from palo_cli.model.vocabulary import RDF, TOWL, XSD
+from palo_cli.model.vocabulary import FLUENT_KINDS, RDF, TOWL, XSD
 from palo_cli.reasoning.tableau.questions import Questions
 from palo_cli.reasoning.tableau.time_axioms import RELATIONS, milliseconds_of, names_in
 

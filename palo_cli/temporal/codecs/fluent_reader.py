@@ -6,11 +6,10 @@ from palo_cli.engine.sql import constant, listed
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.model.errors import Notice, TupleError
 from palo_cli.model.prefixes import Shortener
-from palo_cli.model.vocabulary import OWL, RDF, RDFS, TIME
+from palo_cli.model.vocabulary import FLUENT_KINDS, OWL, RDF, RDFS, TIME
 from palo_cli.model.wording import counted
 from palo_cli.temporal.codecs.decoding import Decoding
 from palo_cli.temporal.slices import (
-    FLUENT_KINDS,
     SliceTerms,
     read_intervals,
     read_slices,
