@@ -10,7 +10,7 @@ from typing import Any
 
 import duckdb
 
-from palo_cli.engine.sql import constant, listed
+from palo_cli.engine.sql import columns, constant, listed
 from palo_cli.model.errors import PaloError, Position
 
 Record = tuple[Any, ...]
@@ -42,6 +42,11 @@ class Database:
         self.execute("SET enable_progress_bar = false")
         if memory_limit:
             self._limit_memory(memory_limit)
+
+    @property
+    def threads(self) -> int:
+        """DuckDB counts the cores that a container allows, which Python does not."""
+        return int(self.value("SELECT current_setting('threads')"))
 
     def close(self) -> None:
         self._connection.close()
@@ -77,9 +82,9 @@ class Database:
             while batch := cursor.fetchmany(_BATCH):
                 yield from batch
 
-    def declare(self, table: str, columns: str) -> None:
+    def declare(self, table: str, typed_columns: str) -> None:
         """Make an empty table under a fixed name."""
-        self.execute(f"CREATE TABLE {table} ({columns})")
+        self.execute(f"CREATE TABLE {table} ({typed_columns})")
 
     def create(self, stem: str, select: str, parameters: Sequence[object] = ()) -> str:
         """Store the result of `select` in a new table, and give that table's name."""
@@ -101,6 +106,12 @@ class Database:
     def append(self, table: str, select: str, parameters: Sequence[object] = ()) -> int:
         """Add the result of `select` to a table, and give the number of rows added."""
         return int(self.value(f"INSERT INTO {table} {select}", parameters))
+
+    def append_arrays(self, table: str, arrays: Sequence[Any]) -> None:
+        """Add rows from a NumPy array for each column."""
+        self._connection.register("arrays", dict(zip(columns(len(arrays)), arrays, strict=True)))
+        self.append(table, "FROM arrays")
+        self._connection.unregister("arrays")
 
     def count(self, table: str) -> int:
         return int(self.value(f"SELECT count(*) FROM {table}"))
@@ -132,15 +143,12 @@ class Database:
         self.execute(f"SET memory_limit = {constant(limit)}")
 
 
-def read_delimited(
-    path: Path, types: Mapping[str, str], delimiter: str = "\t", skip: int = 0
-) -> str:
-    """SQL that scans a file which has no quotes or escapes, from line `skip` + 1."""
-    columns = listed(f"{name}: '{kind}'" for name, kind in types.items())
+def read_delimited(path: Path, types: Mapping[str, str], delimiter: str = "\t") -> str:
+    """SQL that scans a file which has no quotes or escapes."""
+    typed = listed(f"{name}: '{kind}'" for name, kind in types.items())
     literal_path = re.sub(r"[*?\[]", r"[\g<0>]", str(path))
-    return f"""read_csv({constant(literal_path)}, columns = {{{columns}}}, delim = '{delimiter}',
-        quote = '', escape = '', header = false, skip = {skip}, auto_detect = false,
-        compression = 'none',
+    return f"""read_csv({constant(literal_path)}, columns = {{{typed}}}, delim = '{delimiter}',
+        quote = '', escape = '', header = false, auto_detect = false, compression = 'none',
         hive_partitioning = false, max_line_size = {LONGEST_LINE}, buffer_size = {LONGEST_LINE})"""
 
 

@@ -1,139 +1,140 @@
-"""Reads a large tuple file inside DuckDB, so that no tuple passes through Python.
+"""Reads a large tuple file without parsing each tuple.
 
-Lines are split at spaces, and each distinct piece is checked once: if every piece is a whole
-term, the split was right. A file that fails this is left to `tuple_reader`, which reads it
-again and either loads it or says what is wrong.
+`splitting` turns the lines into numbers of tokens, and each distinct token is checked once: if
+every one is a whole term, the split was right. A file that fails this is left to `tuple_reader`,
+which reads it again and either loads it or says what is wrong.
 """
 
-from collections.abc import Sequence
+import os
+import subprocess
+import sys
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from importlib import import_module
+from math import ceil
+from pathlib import Path
+from typing import Any
 
 from palo_cli.engine.database import read_delimited
 from palo_cli.engine.sql import as_tuple, constant
 from palo_cli.engine.workspace import TupleSet, Workspace
+from palo_cli.formats import splitting
 from palo_cli.formats.blank_nodes import free_label
-from palo_cli.formats.limits import LONGEST_TUPLE, SHORTEST_TUPLE
+from palo_cli.formats.limits import LONGEST_TERM, LONGEST_TUPLE, SHORTEST_TUPLE
 from palo_cli.formats.sources import Source
 from palo_cli.model.errors import PaloError
 from palo_cli.model.prefixes import Prefixes
-from palo_cli.model.term_syntax import CANONICAL_PATTERN, PREFIX_LINE, TERM_PATTERN, parse_term
+from palo_cli.model.term_syntax import CANONICAL_PATTERN, PREFIX_LINE, parse_term
 from palo_cli.model.terms import XSD_STRING, Row, is_blank
 
 # Below this size, Python reads a file faster than DuckDB plans the statements.
 BULK_SIZE = 2**19
-
-# The scan splits at U+0001, so no line that gets this far holds one, and it can stand in for
-# the spaces inside strings.
-_HIDDEN_SPACE = "\x01"
-_TOKEN = rf"{TERM_PATTERN}|\?|#.*"
-_WELL_FORMED = rf"[ \t]*(?:(?:{TERM_PATTERN}|\?)(?:[ \t]+|\.?$))*(?:\.[ \t]*)?(?:#.*)?"
-_TIDIED = rf"""
-    CASE WHEN regexp_full_match(line, {constant(_WELL_FORMED)}) THEN array_to_string([
-        replace(replace(token, ' ', chr(1)), chr(9), '\t')
-        FOR token IN regexp_extract_all(line, {constant(_TOKEN)}) IF NOT starts_with(token, '#')
-    ] || ['.'], ' ') ELSE '! .' END"""
-_LOOKS_TIDY = """ends_with(line, ' .') AND line[1] NOT IN ('#', '.') AND NOT contains(line, ' . ')
-    AND NOT contains(split_part(line, '"', 2), ' ') AND NOT contains(line, chr(9))"""
-_IS_TIDY = rf"""{_LOOKS_TIDY} AND regexp_full_match(line, '(?:(?:[^ "#]|"[^" \\]*")[^ "]* )+\.')"""
+# A shorter stretch is not worth a process, and a longer one's tokens would take much memory.
+SHORTEST_STRETCH = 2**23
+_LONGEST_STRETCH = 2**27
 
 
 def read_in_bulk(space: Workspace, source: Source) -> TupleSet | None:
     """Tables of the file's tuples, or None if it needs the careful reader."""
     if source.path.stat().st_size < BULK_SIZE:
         return None
-    header_lines, declared = _header(source)
-    scan = read_delimited(source.path.absolute(), {"line": "VARCHAR"}, _HIDDEN_SPACE, header_lines)
-    # The quick test suits files that programs wrote; the exact one costs a third more time.
-    for is_tidy in (_LOOKS_TIDY, _IS_TIDY):
-        lines = f"""(
-            SELECT string_split(CASE WHEN {is_tidy} THEN line ELSE {_TIDIED} END, ' ') AS tokens
-            FROM {scan} WHERE line IS NOT NULL)"""
-        try:
-            tables = _load(space, source, lines, {**source.given_prefixes, **declared})
-        except PaloError:
-            continue
-        source.prefixes.update(declared)
-        return tables
+    start, declared = _header(source)
+    with suppress(splitting.Irregular, subprocess.CalledProcessError, PaloError):
+        stems = _split(space, source.path, start)
+        # Whatever can fail comes before the dictionary changes.
+        lengths = {int(length) for stem in stems for length, _ in _tuples(stem)}
+        if lengths and min(lengths) >= SHORTEST_TUPLE and max(lengths) <= LONGEST_TUPLE:
+            ids = _token_ids(space, source, stems, {**source.given_prefixes, **declared})
+            source.prefixes.update(declared)
+            return _encoded(space, stems, ids, lengths)
     return None
 
 
 def _header(source: Source) -> tuple[int, dict[str, str]]:
-    """The number of lines before the first tuple, and the prefixes that they declare."""
-    count, declared = 0, {}
-    with source.path.open(encoding="utf-8", newline="\n") as file:
-        for line in map(str.strip, file):
-            if line.startswith("@") and (prefix := PREFIX_LINE.fullmatch(line)):
+    """Where the first tuple begins, and the prefixes that are declared before it."""
+    start, declared = 0, {}
+    with source.path.open("rb") as file:
+        while (line := file.readline(LONGEST_TERM)).endswith(b"\n"):
+            text = line.decode().strip()
+            if prefix := PREFIX_LINE.fullmatch(text):
                 declared[prefix[1]] = prefix[2][1:-1]
-            elif line and not line.startswith("#"):
+            elif text and not text.startswith("#"):
                 break
-            count += 1
-    return count, declared
+            start += len(line)
+    return start, declared
 
 
-def _load(space: Workspace, source: Source, lines: str, prefixes: Prefixes) -> TupleSet:
+def _split(space: Workspace, path: Path, start: int) -> list[Path]:
+    """Split the file in stretches, on all cores. Gives the stem of each stretch's files."""
+    end, cores = path.stat().st_size, space.db.threads
+    rounds = ceil(end / (cores * _LONGEST_STRETCH))
+    step = max(SHORTEST_STRETCH, ceil(end / (cores * rounds)))
+    jobs = [(path, at, at + step, space.db.scratch_file()) for at in range(start, end, step)]
+    if len(jobs) == 1:
+        splitting.split(*jobs[0])
+    else:
+        pool = ThreadPoolExecutor(cores)
+        try:
+            done = pool.map(_split_in_a_process, jobs)
+            import_module("numpy")  # while there is nothing else to do
+            list(done)
+        finally:
+            pool.shutdown(cancel_futures=True)
+    return [stem for *_, stem in jobs]
+
+
+def _split_in_a_process(job: Sequence[object]) -> None:
+    # Unlike multiprocessing, this neither forks DuckDB's threads nor imports a caller's script.
+    command = [sys.executable, "-S", "-P", "-m", splitting.__name__, *map(str, job)]
+    environment = os.environ | {"PYTHONPATH": str(Path(__file__).parents[2])}
+    subprocess.run(command, env=environment, stderr=subprocess.DEVNULL, check=True)
+
+
+def _tuples(stem: Path) -> Iterator[tuple[int, Iterator[Any]]]:
+    """For each length of tuple in a stretch, its columns as arrays of token numbers."""
+    import numpy as np
+
+    numbers = np.fromfile(stem.with_suffix(".numbers"), np.intc)
+    ends = np.flatnonzero(numbers == splitting.END_OF_TUPLE)
+    lengths = np.diff(ends, prepend=-1) - 1
+    for length in np.flatnonzero(np.bincount(lengths)).tolist():
+        starts = ends[lengths == length] - length
+        yield length, map(numbers.take, map(starts.__add__, range(length)))
+
+
+def _token_ids(space: Workspace, source: Source, stems: Sequence[Path], prefixes: Prefixes) -> str:
+    """A table of each token's `stretch` and `number`, its `id`, and its `first_id` in column 0."""
     db = space.db
-    seen = db.create(
-        "seen", f"SELECT DISTINCT unnest(tokens) AS token, len(tokens) - 1 AS size FROM {lines}"
-    )
-    lengths = [size for (size,) in db.rows(f"SELECT DISTINCT size FROM {seen} WHERE size > 0")]
-    if not lengths or min(lengths) < SHORTEST_TUPLE or max(lengths) > LONGEST_TUPLE:
-        raise PaloError("a tuple is too short or too long")
-    distinct = "DISTINCT" if len(lengths) > 1 else ""
-    tokens = f"(SELECT {distinct} token FROM {seen} WHERE token <> '.')"
-    key = _join_key(space, tokens)
-    ids = _token_ids(space, source, tokens, key, prefixes)
-    db.drop(seen)
-    with db.joins_as_written():
-        tables = {
-            length: db.create("bulk", _encoded(lines, ids, key, length)) for length in lengths
-        }
-    db.drop(ids)
-    return tables
-
-
-def _join_key(space: Workspace, tokens: str) -> str:
-    """The function of a token to join on: its hash, which is faster, or else none.
-
-    IRIs that differ in two digits, as LUBM's do, can have one hash.
-    """
-    is_exact = space.db.value(f"SELECT count(*) = count(DISTINCT hash(token)) FROM {tokens}")
-    return "hash" if is_exact else ""
-
-
-def _token_ids(space: Workspace, source: Source, tokens: str, key: str, prefixes: Prefixes) -> str:
-    """A table of each token's `key`, its `id`, and its `first_id` for the first column."""
-    db = space.db
-    text = "replace(token, chr(1), ' ')"
     looks_short = " OR ".join(
-        f"contains(token, '<{scheme}:')"
+        f"contains(text, '<{scheme}:')"
         for scheme in ("urn", "file", "mailto")
         if scheme in prefixes
     )
-    checked = db.create(
-        "tokens",
-        f"""SELECT {key}(token) AS key, {text} AS text,
-                regexp_full_match({text}, {constant(CANONICAL_PATTERN)})
-                AND NOT ends_with(token, {constant("^^" + XSD_STRING)})
-                AND NOT ({looks_short or "FALSE"})
-                AND token NOT IN (SELECT text FROM terms WHERE starts_with(text, '_')) AS canonical
-            FROM {tokens}""",
-    )
-    others = db.rows(f"SELECT key, text FROM {checked} WHERE NOT canonical")
-    _rename_blank_nodes(space, source, [token for _, token in others], checked)
-    types = {"key": "UBIGINT" if key else "VARCHAR", "text": "VARCHAR", "first": "VARCHAR"}
-    rows = (_respelled(source, prefixes, *other) for other in others)
+    scans = (read_delimited(stem.with_suffix(".tokens"), {"text": "VARCHAR"}) for stem in stems)
+    tokens = db.create("tokens", "SELECT 0 AS stretch, 0::BIGINT AS number, '' AS text LIMIT 0")
+    for stretch, scan in enumerate(scans):
+        db.append(tokens, f"SELECT {stretch}, row_number() OVER (), text FROM {scan}")
+    odd = f"""SELECT DISTINCT text FROM {tokens}
+        WHERE NOT regexp_full_match(text, {constant(CANONICAL_PATTERN)})
+            OR ends_with(text, {constant("^^" + XSD_STRING)}) OR {looks_short or "FALSE"}
+            OR text IN (SELECT text FROM terms WHERE starts_with(text, '_'))"""
+    others = [text for (text,) in db.rows(odd)]
+    _rename_blank_nodes(space, source, others, tokens)
+    types = dict.fromkeys(("text", "term", "first"), "VARCHAR")
+    rows = (_respelled(source, prefixes, token) for token in others)
     respelled = db.create_from_rows("respelled", types, rows)
-    texts = f"""(SELECT key, text FROM {checked} WHERE canonical
-        UNION ALL SELECT key, text FROM {respelled})"""
-    firsts = f"(SELECT key, first AS text FROM {respelled} WHERE first <> text)"
-    space.terms.add(f"SELECT text FROM {texts} UNION ALL SELECT text FROM {firsts}")
+    terms = f"""(SELECT stretch, number, coalesce(term, text) AS text, nullif(first, term) AS first
+        FROM {tokens} LEFT JOIN {respelled} USING (text))"""
+    firsts = f"SELECT first FROM {respelled} WHERE first <> term"
+    space.terms.add(f"SELECT text FROM {terms} UNION ALL {firsts}")
     ids = db.create(
         "token_ids",
-        f"""SELECT key, terms.id, coalesce(firsts.id, terms.id) AS first_id
-            FROM {texts} JOIN terms USING (text)
-            LEFT JOIN (SELECT key, id FROM {firsts} JOIN terms USING (text)) firsts
-            USING (key)""",
+        f"""SELECT stretch, number, terms.id, coalesce(firsts.id, terms.id) AS first_id
+            FROM {terms} JOIN terms USING (text)
+            LEFT JOIN (FROM terms WHERE text IN ({firsts})) firsts ON firsts.text = first""",
     )
-    db.drop(checked, respelled)
+    db.drop(tokens, respelled)
     return ids
 
 
@@ -147,16 +148,28 @@ def _rename_blank_nodes(space: Workspace, source: Source, odd: Sequence[str], to
         source.renamed = {label: free_label(label, taken) for label in blanks if label in earlier}
 
 
-def _respelled(source: Source, prefixes: Prefixes, key: object, token: str) -> Row:
+def _respelled(source: Source, prefixes: Prefixes, token: str) -> Row:
     term = source.renamed.get(token) or parse_term(token, prefixes)
     first = parse_term(token, prefixes, first_column=True) if token.isalpha() else term
-    return str(key), term, first
+    return token, term, first
 
 
-def _encoded(lines: str, ids: str, key: str, length: int) -> str:
-    places = range(length)
-    picked = as_tuple(f"t{index}.{'id' if index else 'first_id'}" for index in places)
-    cells = as_tuple(f"{key}(tokens[{index + 1}])" for index in places)
-    joins = " ".join(f"JOIN {ids} t{i} ON t{i}.key = cells.c{i}" for i in places)
-    return f"""SELECT {picked}
-        FROM (SELECT {cells} FROM {lines} WHERE len(tokens) = {length + 1}) cells {joins}"""
+def _encoded(space: Workspace, stems: Sequence[Path], ids: str, lengths: set[int]) -> TupleSet:
+    import numpy as np
+
+    db = space.db
+    empty = {n: f"SELECT {as_tuple(['0::BIGINT'] * n)} LIMIT 0" for n in sorted(lengths)}
+    tables = {length: db.create("bulk", select) for length, select in empty.items()}
+    for stretch, stem in enumerate(stems):
+        numbers, *found = db.arrays(
+            f"SELECT * EXCLUDE stretch FROM {ids} WHERE stretch = {stretch}"
+        )
+        later, first = lookups = np.zeros((2, len(numbers) + 1), np.int64)
+        lookups[:, numbers] = found
+        for length, places in _tuples(stem):
+            arrays = [(later if at else first)[place] for at, place in enumerate(places)]
+            db.append_arrays(tables[length], arrays)
+        for suffix in (".numbers", ".tokens"):
+            stem.with_suffix(suffix).unlink()
+    db.drop(ids)
+    return tables

@@ -72,9 +72,9 @@ class SparkDatabase(Database):
         with spark_errors():
             yield from map(tuple, self.frame(sql, parameters).toLocalIterator())
 
-    def declare(self, table: str, columns: str) -> None:
+    def declare(self, table: str, typed_columns: str) -> None:
         self._add_table(
-            table, self.spark.createDataFrame([], columns.replace("VARCHAR", "STRING")).schema
+            table, self.spark.createDataFrame([], typed_columns.replace("VARCHAR", "STRING")).schema
         )
 
     def create(self, stem: str, select: str, parameters: Sequence[object] = ()) -> str:

@@ -1,4 +1,6 @@
 import pytest
+from hypothesis import given, settings
+from hypothesis.strategies import lists, sampled_from
 
 from palo_cli.formats import bulk_reader, reading
 
@@ -55,3 +57,29 @@ def test_tokens_with_one_hash_stay_apart(palo, write, bulk_only):
     lines = student.format(12, 106) + student.format(14, 108)
     bulk_only()
     assert palo("convert", write("a.nt", lines), "-f", "ntriples").out == lines
+
+
+def test_stretches_in_processes_of_their_own_lose_no_line(palo, write, bulk_only, monkeypatch):
+    tidy = "".join(f'<urn:s{n}> <urn:p> "a \\\\\\" {n % 7} . #" .\n' for n in range(4000))
+    file = write("a.tuples", f"@prefix dom: <urn:dom#> .\n{tidy}{LINES}{tidy}a b last")
+    careful = palo("convert", file).out
+    bulk_only()
+    monkeypatch.setattr(bulk_reader, "SHORTEST_STRETCH", 0)
+    monkeypatch.setattr(bulk_reader, "_LONGEST_STRETCH", 2**16)
+    assert palo("convert", file).out == careful
+
+
+PIECES = ["<urn:a>", "b", "_:c", '"', '"d e"', "\\", "^^long", "@en", "#", ".", "?", "\t", "\n"]
+
+
+@settings(max_examples=30)
+@given(
+    lines=lists(lists(sampled_from(PIECES + PIECES[:5] * 3 + [" "] * 25), max_size=5), max_size=2)
+)
+def test_any_line_gets_the_careful_readers_answer(palo, write, monkeypatch, lines):
+    text = "".join(f"<urn:a> b {''.join(line)} .\n" for line in [["b"], *lines])
+    answers = []
+    for size in (2**20, 0):
+        monkeypatch.setattr(bulk_reader, "BULK_SIZE", size)
+        answers.append(palo("convert", write("a.tuples", text), "-f", "tuples", code=None))
+    assert answers[0] == answers[1]
