@@ -10,7 +10,7 @@ import typer
 
 from palo_cli.cli.options import with_option_groups
 from palo_cli.cli.terminal import report_error
-from palo_cli.model.errors import PaloError
+from palo_cli.model.errors import PaloError, Position
 from palo_cli.version import __version__
 
 # Each is a module in `commands` with a function `command`, or a group `app`. They import
@@ -48,7 +48,7 @@ def main() -> None:
         report_error(fault)
         sys.exit(2)
     except OSError as fault:
-        report_error(PaloError(f"{fault.filename or 'output'}: {fault.strerror or fault}"))
+        report_error(_system_error(fault))
         sys.exit(2)
     except MemoryError:
         report_error(PaloError("the memory ran out", help="--memory-limit makes palo use the disk"))
@@ -59,6 +59,14 @@ def main() -> None:
         message = f"palo failed with {type(fault).__name__}: {str(fault)[:300]}"
         report_error(PaloError(message, help="this is a bug; PALO_DEBUG=1 shows the traceback"))
         sys.exit(2)
+
+
+def _system_error(fault: OSError) -> PaloError:
+    reason = (fault.strerror or str(fault)).lower()
+    if fault.filename:
+        return PaloError(reason, Position(str(fault.filename)))
+    hint = "this is standard output or a scratch file; TMPDIR says where those files go"
+    return PaloError(f"cannot write: {reason}", help=hint)
 
 
 def _print_version(asked: bool) -> None:

@@ -116,19 +116,28 @@ class Dictionary:
         self._size += self._db.append(self.added_terms, numbered)
 
     def _add_literals(self, texts: str) -> None:
-        parsed = self._db.create("parsed", literal_values(texts))
-        numbered = self._db.create(
-            "numbered",
-            f"""SELECT coalesce(latest + {SPELLING},
-                                {self._size} + dense_rank() OVER (ORDER BY key, datatype))
-                    + {SPELLING} * (rank() OVER (PARTITION BY key, datatype ORDER BY text) - 1)
-                    AS id, text, {COLUMNS}
-                FROM {parsed} LEFT JOIN (
-                    SELECT datatype, key, max(id) AS latest
-                    FROM literals SEMI JOIN {parsed} USING (datatype, key) GROUP BY ALL
-                ) USING (datatype, key)""",
+        db = self._db
+        parsed = db.create("parsed", literal_values(texts))
+        # Most values have one spelling, and need none of the sorting below.
+        shared = db.create(
+            "shared",
+            f"""SELECT datatype, key, max(id) AS latest FROM (
+                    SELECT datatype, key, NULL AS id FROM {parsed} UNION ALL
+                    SELECT datatype, key, id FROM literals SEMI JOIN {parsed} USING (datatype, key)
+                ) GROUP BY ALL HAVING count(*) > 1""",
         )
+        with_shared = f"JOIN {shared} USING (datatype, key)"
+        self._enter(f"{self._size} + row_number() OVER ()", f"{parsed} ANTI {with_shared}")
+        if db.has_rows(shared):
+            new_value = f"{self._size} + dense_rank() OVER (ORDER BY key, datatype)"
+            spelling = "rank() OVER (PARTITION BY key, datatype ORDER BY text) - 1"
+            id_sql = f"coalesce(latest + {SPELLING}, {new_value}) + {SPELLING} * ({spelling})"
+            self._enter(id_sql, f"{parsed} {with_shared}")
+            self.has_respellings = True
+        db.drop(parsed, shared)
+
+    def _enter(self, id_sql: str, literals: str) -> None:
+        numbered = self._db.create("numbered", f"SELECT {id_sql} AS id, * FROM {literals}")
         self._size += self._db.append(self.added_terms, f"SELECT id, text FROM {numbered}")
         self._db.append(self.added_literals, f"SELECT id, {COLUMNS} FROM {numbered}")
-        self.has_respellings |= self._db.value(f"SELECT max(id) >= {SPELLING} FROM {numbered}")
-        self._db.drop(parsed, numbered)
+        self._db.drop(numbered)

@@ -125,8 +125,11 @@ def _chunks(path: Path) -> Iterator[bytes]:
 def _is_clean(path: Path) -> bool:
     decoder = codecs.getincrementaldecoder("utf-8")()
     try:
-        if any("\r" in decoder.decode(chunk) for chunk in _chunks(path)):
-            return False
+        for chunk in _chunks(path):
+            if b"\r" in chunk:
+                return False
+            if decoder.getstate()[0] or not chunk.isascii():
+                decoder.decode(chunk)
         decoder.decode(b"", final=True)
     except UnicodeError:
         return False

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, BinaryIO
 
 from palo_cli.engine.database import Database
-from palo_cli.engine.sql import as_tuple
+from palo_cli.engine.sql import listed
 from palo_cli.engine.workspace import TupleSet, Workspace
 
 if TYPE_CHECKING:
@@ -18,26 +19,36 @@ _SLICE = 122_880  # one row group of DuckDB
 _BLOCK = 4_096  # rows whose text stays in the processor's cache
 
 
+@dataclass(frozen=True)
+class _Packing:
+    """Several ranks share one 63-bit word, which sorts faster than they would one by one."""
+
+    length: int
+    bits: int
+
+    @property
+    def words(self) -> list[dict[int, int]]:
+        """For each word: its places in the tuple, and how far each is shifted."""
+        step = 63 // self.bits
+        groups = (range(self.length)[at : at + step] for at in range(0, self.length, step))
+        return [{place: (group[-1] - place) * self.bits for place in group} for group in groups]
+
+
 def write_lines(space: Workspace, tuples: TupleSet, file: BinaryIO) -> None:
     db = space.db
     if all(db.count(f"(FROM {table} LIMIT {FEW_ROWS})") < FEW_ROWS for table in tuples.values()):
         file.write("".join(" ".join(row) + " .\n" for row in space.decode(tuples)).encode())
         return
     # Only ranks are sorted, since whole lines would take five times the memory of the result.
-    ranked = db.create(
-        "ranked",
-        "SELECT id, text, (row_number() OVER (ORDER BY text))::UINTEGER AS rank FROM terms",
-    )
+    select = "SELECT id, text, row_number() OVER (ORDER BY text) AS rank FROM terms"
+    ranked = db.create("ranked", select)
     with ThreadPoolExecutor(1) as background:
         spellings = background.submit(_spellings, db, ranked)
         for length in sorted(tuples):
-            ranks = as_tuple(f"t{index}.rank" for index in range(length))
-            joins = " ".join(f"JOIN {ranked} t{i} ON t{i}.id = source.c{i}" for i in range(length))
-            with db.joins_as_written():
-                select = f"SELECT {ranks} FROM {tuples[length]} source {joins} ORDER BY ALL"
-                ordered = db.create("ordered", select)
+            packing = _Packing(length, db.count("terms").bit_length())
+            ordered = _ordered(db, tuples[length], ranked, packing)
             written = background.submit(file.flush)
-            for blocks in _lines(db, ordered, spellings.result()):
+            for blocks in _lines(db, ordered, packing, spellings.result()):
                 written.result()
                 written = background.submit(file.writelines, blocks)
             written.result()
@@ -45,23 +56,43 @@ def write_lines(space: Workspace, tuples: TupleSet, file: BinaryIO) -> None:
     db.drop(ranked)
 
 
+def _ordered(db: Database, table: str, ranked: str, packing: _Packing) -> str:
+    words = listed(
+        " + ".join(f"t{place}.rank * {1 << shift}" for place, shift in word.items())
+        for word in packing.words
+    )
+    joins = " ".join(f"JOIN {ranked} t{i} ON t{i}.id = source.c{i}" for i in range(packing.length))
+    with db.joins_as_written():
+        return db.create("ordered", f"SELECT {words} FROM {table} source {joins} ORDER BY ALL")
+
+
 def _spellings(db: Database, ranked: str) -> "NDArray[object_]":
     """Each term's text and a space, by rank. Rank 0 is the end of a line."""
     import numpy as np
 
-    texts = db.stream(f"SELECT encode(text || ' ') FROM {ranked} ORDER BY rank")
-    return np.array([b".\n", *(text for (text,) in texts)], dtype=object)
+    # Terms hold no line break, so one string can bring many to Python.
+    chunks = db.stream(
+        f"""SELECT encode(string_agg(text || ' ', chr(10) ORDER BY rank)) FROM {ranked}
+            GROUP BY rank // {_BLOCK} ORDER BY rank // {_BLOCK}"""
+    )
+    return np.array([b".\n", *(text for (chunk,) in chunks for text in chunk.split(b"\n"))], object)
 
 
-def _lines(db: Database, ordered: str, spellings: "NDArray[object_]") -> Iterator[list[bytes]]:
+def _lines(
+    db: Database, ordered: str, packing: _Packing, spellings: "NDArray[object_]"
+) -> Iterator[list[bytes]]:
     """The text of a sorted table of ranks, slice by slice and without repeated rows."""
     import numpy as np
 
     for start in range(0, db.count(ordered), _SLICE):
         # Each slice takes in the row before it, to tell whether its own first row repeats.
         within = f"rowid >= {start - 1} AND rowid < {start + _SLICE}"
-        ranks = db.arrays(f"SELECT *, 0::UINTEGER FROM {ordered} WHERE {within}")
-        differs = np.logical_or.reduce([column[1:] != column[:-1] for column in ranks])
-        rows = np.column_stack(ranks)[np.concatenate(([start == 0], differs))]
+        words = db.arrays(f"SELECT * FROM {ordered} WHERE {within}")
+        differs = np.logical_or.reduce([word[1:] != word[:-1] for word in words])
+        is_new = np.concatenate(([start == 0], differs))
+        rows = np.zeros((np.count_nonzero(is_new), packing.length + 1), np.intp)
+        for word, shifts in zip(words, packing.words, strict=True):
+            for place, shift in shifts.items():
+                rows[:, place] = word[is_new] >> shift & (1 << packing.bits) - 1
         blocks = (rows[at : at + _BLOCK].ravel() for at in range(0, len(rows), _BLOCK))
-        yield [b"".join(spellings[block].tolist()) for block in blocks]
+        yield [b"".join(spellings.take(block).tolist()) for block in blocks]

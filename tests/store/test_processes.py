@@ -56,12 +56,13 @@ def test_kill_9_leaves_all_or_nothing(palo, store, db, lisa, batch, suffix):
     assert len(palo("convert", db).lines) == survived + 1
 
 
-def test_a_full_disk_leaves_all_or_nothing(store, db, lisa, contents, write):
-    # Long literals that compress well fit the scratch files, but not the store or its journal.
+def test_a_full_disk_leaves_all_or_nothing(palo, store, db, lisa, contents, write, tmp_path):
+    # Parquet is read without scratch files, so the limit is first met in the store or its journal.
     limit = 300_000
     text = "".join(f'x{n} p "{n}{"a" * 600}"\n' for n in range(2_000))
+    palo("convert", write("long.tuples", text), "-o", tmp_path / "long.parquet")
     writer = start(
-        *("store", "add", db, write("long.tuples", text), "--force"),
+        *("store", "add", db, tmp_path / "long.parquet", "--force"),
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)),
     )
     _, err = writer.communicate(timeout=300)
