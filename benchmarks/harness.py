@@ -6,7 +6,7 @@ import resource
 import subprocess
 import sys
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryFile
@@ -42,14 +42,26 @@ def python(module: str, *arguments: object) -> Command:
 
 def measure(name: str, command: Command, runs: int = 3, cap_gb: int = 12) -> Measurement:
     """The fastest of several runs. Exit code 1 means findings, so it counts as done."""
-    outputs = [part for part in command if isinstance(part, Path) and not part.exists()]
-    measurements = []
+    return measure_in_turns({name: command}, runs, cap_gb)[0]
+
+
+def measure_in_turns(
+    commands: Mapping[str, Command], runs: int = 5, cap_gb: int = 12
+) -> list[Measurement]:
+    """The fastest run of each. Taking turns evens out a machine whose speed drifts."""
+    outputs = {
+        name: [part for part in command if isinstance(part, Path) and not part.exists()]
+        for name, command in commands.items()
+    }
+    taken: dict[str, list[Measurement]] = {name: [] for name in commands}
     for _ in range(runs):
-        # Writing over a file makes the file system flush it, which a first run is spared.
-        for output in filter(Path.is_file, outputs):
-            output.unlink()
-        measurements.append(_run(name, command, cap_gb))
-    return min(measurements, key=lambda run: run.seconds)
+        for name, command in commands.items():
+            # No run should pay for flushing what an earlier one wrote.
+            for output in filter(Path.is_file, outputs[name]):
+                output.unlink()
+            os.sync()
+            taken[name].append(_run(name, command, cap_gb))
+    return [min(each, key=lambda run: run.seconds) for each in taken.values()]
 
 
 def run_once(command: Command) -> None:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from benchmarks.cohort import closing, ontologies, write_cohort
-from benchmarks.harness import PALO, measure, python, report, run_once
+from benchmarks.harness import PALO, measure, measure_in_turns, python, report, run_once
 from benchmarks.logic_programs import write_horst
 from palo_cli.model.vocabulary import OWL
 
@@ -14,13 +14,16 @@ def run(scratch: Path) -> None:
     _check_agreement(program, schema, scratch)
 
     triples = write_cohort(scratch / "cohort.nt", 10_000)
-    plain = measure("palo", closing(triples, scratch / "closed.nt"))
-    copy = measure("copy baseline", python("peers.copy", triples, scratch / "copy.nt"))
+    quintuples = write_cohort(scratch / "cohort.tuples", 10_000, timed=True)
+    plain, copy, timed = measure_in_turns(
+        {
+            "palo": closing(triples, scratch / "closed.nt"),
+            "copy baseline": python("peers.copy", triples, scratch / "copy.nt"),
+            "palo, quintuples": closing(quintuples, scratch / "closed.tuples"),
+        }
+    )
     clingo = python("peers.clingo_rules", program, "-", schema, triples)
     report("A million triples under horst", plain, copy, measure("clingo, no output", clingo, 1))
-
-    quintuples = write_cohort(scratch / "cohort.tuples", 10_000, timed=True)
-    timed = measure("palo, quintuples", closing(quintuples, scratch / "closed.tuples"))
     report("The same as quintuples", timed, plain)
 
 

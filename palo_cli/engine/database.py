@@ -17,6 +17,8 @@ Record = tuple[Any, ...]
 
 LONGEST_LINE = 2**24
 _BATCH = 10_000
+# The rest of a memory limit is left to Python, and to what DuckDB does not count.
+_SHARE_OF_MEMORY = 0.6
 SETTINGS: dict[str, Any] = {
     "autoinstall_known_extensions": False,
     "autoload_known_extensions": False,
@@ -138,9 +140,15 @@ class Database:
             self.execute("RESET disabled_optimizers")
 
     def _limit_memory(self, limit: str) -> None:
-        if not re.fullmatch(r"\d+(\.\d+)? ?[KMGT]i?B", limit, re.IGNORECASE):
-            raise PaloError(f"expected a memory limit such as 500MB or 2GB, found '{limit}'")
-        self.execute(f"SET memory_limit = {constant(limit)}")
+        self.execute(f"SET memory_limit = '{int(size_in_bytes(limit) * _SHARE_OF_MEMORY)}B'")
+
+
+def size_in_bytes(size: str) -> int:
+    found = re.fullmatch(r"(\d+(?:\.\d+)?) ?([KMGT])(I?)B", size.upper())
+    if not found:
+        raise PaloError(f"expected a memory limit such as 500MB or 2GB, found '{size}'")
+    number, multiple, is_binary = found.groups()
+    return int(float(number) * (1024 if is_binary else 1000) ** ("KMGT".index(multiple) + 1))
 
 
 def read_delimited(path: Path, types: Mapping[str, str], delimiter: str = "\t") -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from palo_cli.engine.plans import Argument, Binding, Body, Call, Pattern, Query, Rule, constants
-from palo_cli.engine.sql import listed
+from palo_cli.engine.sql import id_list
 from palo_cli.engine.workspace import Workspace, spelled
 from palo_cli.model.terms import Term
 
@@ -31,8 +31,8 @@ def rules_with_representatives(space: Workspace, rules: Sequence[Rule]) -> Seque
 
 class _Renaming:
     def __init__(self, space: Workspace, terms: Iterable[Term]):
-        ids = listed([0, *space.terms.ids(terms)])
-        pairs = f"(SELECT * FROM {space.equivalences} WHERE member IN ({ids}))"
+        ids = id_list(space.terms.ids(terms))
+        pairs = f"(SELECT * FROM {space.equivalences} WHERE member IN {ids})"
         rows = space.db.rows(spelled(pairs, ["member", "representative"]))
         self._names: dict[Argument, Term] = dict(rows)
 

@@ -12,6 +12,11 @@ def listed(parts: Iterable[object]) -> str:
     return ", ".join(map(str, parts))
 
 
+def id_list(ids: Iterable[int]) -> str:
+    """What follows IN. SQL has no empty list, so it begins with a number that is no id."""
+    return f"({listed([-1, *ids])})"
+
+
 def all_of(conditions: Iterable[str]) -> str:
     return " AND ".join(f"({condition})" for condition in conditions) or "TRUE"
 

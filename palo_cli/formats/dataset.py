@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from palo_cli.engine.sql import columns, listed, union_all
+from palo_cli.engine.sql import columns, id_list, listed, union_all
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
 from palo_cli.formats.sources import Source
 from palo_cli.model.errors import PaloError
@@ -44,9 +44,9 @@ class Dataset:
                 self.space.db.drop(table)
 
     def stated_by(self, sources: Iterable[Source]) -> TupleSet:
-        numbers = listed([-1, *(source.number for source in sources)])
+        numbers = id_list(source.number for source in sources)
         return {
-            length: f"(SELECT * FROM {table} WHERE source IN ({numbers}))"
+            length: f"(SELECT * FROM {table} WHERE source IN {numbers})"
             for length, table in self.stated.items()
         }
 

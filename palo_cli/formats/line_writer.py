@@ -42,10 +42,11 @@ def write_lines(space: Workspace, tuples: TupleSet, file: BinaryIO) -> None:
     # Only ranks are sorted, since whole lines would take five times the memory of the result.
     select = "SELECT id, text, row_number() OVER (ORDER BY text) AS rank FROM terms"
     ranked = db.create("ranked", select)
+    size = db.count(ranked)
     with ThreadPoolExecutor(1) as background:
-        spellings = background.submit(_spellings, db, ranked)
+        spellings = background.submit(_spellings, db, ranked, size)
         for length in sorted(tuples):
-            packing = _Packing(length, db.count("terms").bit_length())
+            packing = _Packing(length, size.bit_length())
             ordered = _ordered(db, tuples[length], ranked, packing)
             written = background.submit(file.flush)
             for blocks in _lines(db, ordered, packing, spellings.result()):
@@ -63,19 +64,25 @@ def _ordered(db: Database, table: str, ranked: str, packing: _Packing) -> str:
     )
     joins = " ".join(f"JOIN {ranked} t{i} ON t{i}.id = source.c{i}" for i in range(packing.length))
     with db.joins_as_written():
-        return db.create("ordered", f"SELECT {words} FROM {table} source {joins} ORDER BY ALL")
+        packed = db.create("packed", f"SELECT {words} FROM {table} source {joins}")
+    # In one statement, the joins and the sort would together pass a memory limit.
+    ordered = db.create("ordered", f"FROM {packed} ORDER BY ALL")
+    db.drop(packed)
+    return ordered
 
 
-def _spellings(db: Database, ranked: str) -> "NDArray[object_]":
+def _spellings(db: Database, ranked: str, size: int) -> "NDArray[object_]":
     """Each term's text and a space, by rank. Rank 0 is the end of a line."""
     import numpy as np
 
+    spellings = np.array([b".\n"], object).repeat(size + 1)
     # Terms hold no line break, so one string can bring many to Python.
-    chunks = db.stream(
-        f"""SELECT encode(string_agg(text || ' ', chr(10) ORDER BY rank)) FROM {ranked}
-            GROUP BY rank // {_BLOCK} ORDER BY rank // {_BLOCK}"""
-    )
-    return np.array([b".\n", *(text for (chunk,) in chunks for text in chunk.split(b"\n"))], object)
+    texts = "encode(string_agg(text || ' ', chr(10) ORDER BY rank))"
+    for start in range(1, len(spellings), _SLICE):
+        within = f"rank >= {start} AND rank < {start + _SLICE}"
+        [(joined,)] = db.stream(f"SELECT {texts} FROM {ranked} WHERE {within}")
+        spellings[start : start + _SLICE] = np.array(joined.split(b"\n"), object)
+    return spellings
 
 
 def _lines(

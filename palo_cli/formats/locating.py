@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import islice
 
 from palo_cli.engine.sql import all_of
 from palo_cli.formats.blank_nodes import renamed_row
@@ -39,12 +40,11 @@ def line_texts(source: Source, numbers: Collection[int]) -> dict[int, str]:
     texts: dict[int, str] = {}
     if not source.format.has_lines:
         return texts
-    with source.path.open(encoding="utf-8", newline="\n") as file:
-        for number, line in enumerate(iter(partial(file.readline, LONGEST_TERM), ""), start=1):
-            if number in numbers:
-                texts[number] = line.rstrip("\n")
-                if len(texts) == len(numbers):
-                    break
+    with source.path.open("rb") as file:
+        lines, passed = iter(partial(file.readline, LONGEST_TERM), b""), 0
+        for number in sorted(set(numbers)):
+            if number > passed and (line := next(islice(lines, number - passed - 1, None), None)):
+                texts[number], passed = line.decode(errors="replace").rstrip("\n"), number
     return texts
 
 

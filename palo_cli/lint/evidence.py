@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import TypeVar, cast
 
-from palo_cli.engine.sql import listed
+from palo_cli.engine.sql import id_list, listed
 from palo_cli.engine.workspace import spelled
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.sources import Role, Source
@@ -89,7 +89,7 @@ class Evidence:
             self._ids |= dict.fromkeys(missing)
             lookup = "SELECT text, id FROM terms WHERE text IN (SELECT unnest(?))"
             self._ids.update(self.space.db.rows(lookup, [missing]))
-        return f"({listed([-1, *sorted(filter(None, map(self._ids.get, wanted)))])})"
+        return id_list(sorted(filter(None, map(self._ids.get, wanted))))
 
     def id_of(self, term: Term) -> int:
         """A term's id, or -1. Ask `among` for many terms first."""

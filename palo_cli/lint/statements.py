@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from palo_cli.engine.sql import columns, constant, listed, union_all
+from palo_cli.engine.sql import columns, constant, id_list, listed, union_all
 from palo_cli.engine.workspace import Workspace, spelled
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.sources import Role, Source
@@ -101,11 +101,11 @@ def _triples(dataset: Dataset, entry: Entry | None) -> list[str]:
     if not entry:
         return [plain]
     polarity, stamp = map(str, dataset.space.terms.ids([entry.polarity, timestamp(entry.time)]))
-    named = listed([-1, *(each.number for each in dataset.sources if each.role is Role.NAMED)])
+    named = id_list(each.number for each in dataset.sources if each.role is Role.NAMED)
     entered = _select(triple, polarity, stamp, stated=f"[{listed(triple)}]")
     return [
-        f"{plain} WHERE source NOT IN ({named})",
-        f"{entered} FROM {table} WHERE source IN ({named})",
+        f"{plain} WHERE source NOT IN {named}",
+        f"{entered} FROM {table} WHERE source IN {named}",
     ]
 
 

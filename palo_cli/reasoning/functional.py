@@ -9,7 +9,7 @@ from itertools import groupby
 
 from palo_cli.engine.database import Record
 from palo_cli.engine.spans import SPAN, joined_up
-from palo_cli.engine.sql import listed
+from palo_cli.engine.sql import id_list
 from palo_cli.engine.workspace import Workspace, spelled
 from palo_cli.model.units import agree
 from palo_cli.model.vocabulary import OWL, RDF
@@ -22,7 +22,7 @@ def functional_series(space: Workspace, spans: str) -> str:
     """
     db = space.db
     functional = [id for (id,) in db.rows(f"SELECT DISTINCT c0 FROM {_declared(space, spans)}")]
-    uses = f"(SELECT {SPAN} FROM {spans} WHERE c1 IN ({listed([0, *functional])}))"
+    uses = f"(SELECT {SPAN} FROM {spans} WHERE c1 IN {id_list(functional)})"
     crowded = f"SELECT c0, c1 FROM {uses} GROUP BY c0, c1 HAVING count(*) > 1"
     with db.joins_as_written():
         series = db.create("series", f"SELECT * FROM {uses} SEMI JOIN ({crowded}) USING (c0, c1)")

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from palo_cli.engine.sql import as_tuple, columns, listed
+from palo_cli.engine.sql import as_tuple, columns, id_list
 from palo_cli.engine.workspace import TupleSet, union
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.sources import Role
@@ -88,7 +88,7 @@ def _with_header(
     """A select of the tuples after the policy. Their triple begins at column `at`."""
 
     def among(*terms: Term) -> str:
-        return f"({listed([-1, *dataset.space.terms.ids(terms)])})"
+        return id_list(dataset.space.terms.ids(terms))
 
     names = columns(length)
     subject, predicate, value = names[at : at + 3]

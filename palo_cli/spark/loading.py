@@ -10,7 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from palo_cli.engine.sql import as_tuple, columns, constant, listed, union_all
+from palo_cli.engine.sql import as_tuple, columns, constant, id_list, listed, union_all
 from palo_cli.engine.workspace import spelled
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.loading import LoadOptions, open_dataset
@@ -92,7 +92,7 @@ def _labels_apart(db: SparkDatabase, tokens: str, spread: Sequence[int]) -> str:
     The driver's files come first, as their nodes are apart already.
     """
     blanks = f"(FROM {tokens} WHERE starts_with(text, '_'))"
-    order = f"source IN ({listed([-1, *spread])}), source"
+    order = f"source IN {id_list(spread)}, source"
     ranked = f"SELECT *, rank() OVER (PARTITION BY text ORDER BY {order}) AS nth FROM {blanks}"
     joint = "_"
     while True:

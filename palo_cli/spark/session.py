@@ -13,6 +13,7 @@ from pyspark.errors import PySparkException
 from pyspark.logger import PySparkLogger
 from pyspark.sql import SparkSession
 
+from palo_cli.engine.database import size_in_bytes
 from palo_cli.model.errors import PaloError
 
 _SETTINGS = {
@@ -31,7 +32,7 @@ _SETTINGS = {
 def start_session(master: str, scratch: Path, memory_limit: str | None) -> SparkSession:
     settings = _SETTINGS | {"spark.master": master, "spark.sql.warehouse.dir": str(scratch)}
     if memory_limit:
-        size = memory_limit.replace(" ", "").lower().removesuffix("b").removesuffix("i")
+        size = f"{size_in_bytes(memory_limit) >> 20}m"
         settings |= {"spark.driver.memory": size, "spark.executor.memory": size}
     if is_local(master):
         _stay_on_this_machine(scratch)

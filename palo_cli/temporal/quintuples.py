@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 
 from palo_cli.engine.plans import Pattern, Variable
 from palo_cli.engine.spans import SPAN, coalesced
-from palo_cli.engine.sql import as_tuple, listed
+from palo_cli.engine.sql import as_tuple, id_list
 from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.formats.dataset import Dataset, unit_history
 from palo_cli.formats.registry import STORE
@@ -42,9 +42,9 @@ def working_tuples(dataset: Dataset, keep: Collection[str] = ("fluents",)) -> Tu
     if 3 not in rest or not (timed or has_quintuples(space, rest)):
         return union(timed, rest) if timed else rest
     longer = [f"SELECT DISTINCT source FROM {rest[length]}" for length in rest if length > 3]
-    mixed = listed([-1, *(number for select in longer for (number,) in space.db.rows(select))])
-    plain = stamped(space, f"(SELECT * FROM {rest[3]} WHERE source NOT IN ({mixed}))", 0)
-    beside = f"(SELECT * FROM {rest[3]} WHERE source IN ({mixed}))"
+    mixed = id_list(number for select in longer for (number,) in space.db.rows(select))
+    plain = stamped(space, f"(SELECT * FROM {rest[3]} WHERE source NOT IN {mixed})", 0)
+    beside = f"(SELECT * FROM {rest[3]} WHERE source IN {mixed})"
     return union(timed, {**rest, 3: beside}, {5: plain})
 
 

@@ -77,6 +77,13 @@ def test_a_closed_pipe_leaves_the_exit_code_alone(examples):
     assert (done.returncode, done.stderr) == (1, "1 statement removed, 5 added\n")
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="the cap is Linux's")
+def test_the_fast_path_fits_a_gigabyte_of_address_space(write):
+    line = f'<urn:a> <urn:b> "{"a" * 14_000_000}" .\n'
+    command = f"ulimit -v 1000000; {PALO} convert {write('a.nt', line)} -f ntriples"
+    assert subprocess.check_output(["bash", "-c", command], text=True) == line
+
+
 def test_termination_removes_the_scratch_files(tmp_path):
     environment = os.environ | {"TMPDIR": str(tmp_path)}
     with subprocess.Popen(

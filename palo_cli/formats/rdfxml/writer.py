@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from palo_cli.engine.sql import listed
+from palo_cli.engine.sql import id_list
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.drafts import write_after_head
 from palo_cli.formats.nesting import Nesting, Pairs, by_predicate, nestings
@@ -63,7 +63,7 @@ def _unwritable(space: Workspace, triples: str) -> str:
         for id, term in space.db.rows(f"SELECT id, text FROM terms WHERE {used}")
         if not all(map(_has_name, flattened([term])[1::2] or [term]))
     ]
-    ids = f"({listed([-1, *nameless])})"
+    ids = id_list(nameless)
     quoted = f"(SELECT id FROM terms WHERE text ^@ '<<' AND id IN {ids})"
     return f"c1 IN {ids} OR c2 IN {quoted} OR c2 IN {UNSPELLABLE_IDS}"
 

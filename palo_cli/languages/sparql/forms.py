@@ -11,7 +11,7 @@ from typing import Any
 from rdflib.plugins.sparql.parserutils import CompValue
 from rdflib.term import BNode, Identifier, Variable
 
-from palo_cli.engine.sql import listed
+from palo_cli.engine.sql import id_list
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
 from palo_cli.formats.grammars import Text
 from palo_cli.formats.rdflib_terms import as_written, to_term
@@ -92,7 +92,7 @@ def _dataset(text: Text, form: CompValue, matcher: Matcher) -> EngineGraph:
                 place = place_of_keyword(text, "FROM")
                 raise PaloError(f"FROM names {name}, which is no graph of the inputs", place, hint)
         merged = space.terms.ids(to_term(clause.default) for clause in clauses if clause.default)
-        triples = f"(SELECT c0, c1, c2 FROM {quads} WHERE c3 IN ({listed([0, *merged])}))"
+        triples = f"(SELECT c0, c1, c2 FROM {quads} WHERE c3 IN {id_list(merged)})"
         matcher = Matcher(space, {**matcher.tuples, 3: triples})
         names = sorted({to_term(clause.named) for clause in clauses if clause.named})
     return EngineGraph(matcher, list(map(matcher.node, names)))

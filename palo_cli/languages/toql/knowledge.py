@@ -5,7 +5,7 @@ from functools import cache, cached_property
 
 from lark import Token
 
-from palo_cli.engine.sql import listed, union_all
+from palo_cli.engine.sql import id_list, union_all
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
 from palo_cli.formats.grammars import Text
 from palo_cli.languages.toql.facts import gather_facts
@@ -169,4 +169,4 @@ class Knowledge:
         return [datatype for (datatype,) in self.space.db.rows(select)]
 
     def _ids(self, terms: Iterable[Term]) -> str:
-        return f"({listed([-1, *self.space.terms.ids(terms)])})"
+        return id_list(self.space.terms.ids(terms))
