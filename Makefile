@@ -14,10 +14,10 @@ test: .venv/.test
 
 # Needs Java 17 or later.
 test-spark: .venv/.test .venv/.spark
-	$(BIN)/pytest -q -m spark
+	$(BIN)/pytest -q -m spark tests/spark
 
 test-install: .venv/.test
-	$(BIN)/pytest -q -m install
+	$(BIN)/pytest -q -m install tests/test_install.py
 
 check: .venv/.check
 	$(BIN)/ruff check .
