@@ -125,4 +125,9 @@ def _positioned(fault: SyntaxError, syntax: RdfFormat, source: Source) -> PaloEr
         namespace = (undeclared[1] and BUILT_IN.get(undeclared[1])) or "…"
         hint = f"declare it above: @prefix {undeclared[1]}: <{namespace}> ."
     position = Position(source.name, fault.lineno or 1, fault.offset)
+    if reason == "Unexpected end":
+        # The parser is past the last line by now, where there is nothing to show.
+        *before, last = source.path.read_text("utf-8").rstrip().split("\n")
+        position = Position(source.name, len(before) + 1, len(last) + 1)
+        hint = "the last statement is unfinished; it may lack only its final dot"
     return PaloError(f"expected {syntax.name}: {reason}", position, hint)

@@ -61,3 +61,8 @@ def test_bad_query(refused, write, query, line):
 def test_bad_timestamp_is_traced_to_its_line(refused, write):
     data = write("d.tuples", 'true a b c "1"^^long\ntrue a b d "soon"\n')
     assert "d.tuples:2" in refused("convert", data, "--to", "triples")
+
+
+def test_an_unfinished_last_statement_is_shown(palo, write):
+    file = write("a.ttl", "@prefix : <urn:x> .\n:a :b :c ; :d :e\n\n")
+    assert "a.ttl:2:17\n 2 | :a :b :c ; :d :e\n" in palo("convert", file, code=2).err
