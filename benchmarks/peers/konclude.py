@@ -46,6 +46,14 @@ def classification(source: Path, target: Path) -> list[object]:
     return [KONCLUDE, "classification", "-w", "2", "-i", source, "-o", target]
 
 
+def usual_subsumers(ontology: ax.Ontology, scratch: Path, seconds: float) -> dict[Term, set[Term]]:
+    """The first answer that comes twice. On some inputs, a few runs in a thousand give another."""
+    answers: list[dict[Term, set[Term]]] = []
+    while (answer := subsumers(ontology, scratch, seconds)) not in answers:
+        answers.append(answer)
+    return answer
+
+
 def subsumers(ontology: ax.Ontology, scratch: Path, seconds: float = 20) -> dict[Term, set[Term]]:
     """Definitions are given as two inclusions: Konclude 0.7 misreads `B = J or not B`."""
     axioms = []

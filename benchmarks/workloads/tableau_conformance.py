@@ -41,7 +41,7 @@ def _against_konclude(seed: int, scratch: Path) -> str:
     ontology = RandomOntology(seed).ontology()
     found = suites.subsumers_in(reasoner.classify(ontology, Request()), ontology.classes)
     try:
-        expected = konclude.subsumers(ontology, scratch, seconds=5)
+        expected = konclude.usual_subsumers(ontology, scratch, seconds=5)
     except SubprocessError:
         return "that Konclude did not finish"
     return "agree" if found == expected else f"differs (seed {seed})"

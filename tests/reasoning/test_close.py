@@ -2,6 +2,7 @@ import os
 import signal
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 
@@ -149,7 +150,9 @@ def test_a_long_run_shows_progress_and_stops_at_an_interrupt(write, tmp_path):
     data, rules = write("d.tuples", 'clock count "0"^^xsd:int\n'), write("r.rdl", COUNTER)
     screen, terminal = os.openpty()
     command = [sys.executable, "-m", "palo_cli", "close", data, "--rules", rules, "-o", "out.nt"]
-    with subprocess.Popen(command, cwd=tmp_path, stderr=terminal) as process:
+    # A shell makes its background jobs ignore interrupts, and the tests may be one.
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(command, cwd=tmp_path, stderr=terminal, preexec_fn=heed) as process:
         os.close(terminal)
         shown = b""
         while b"inferring: round" not in shown:

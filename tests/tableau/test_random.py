@@ -35,7 +35,7 @@ def test_shin_hierarchies_agree_with_konclude(seed, tmp_path):
     ontology = RandomOntology(seed).ontology()
     found = subsumers_in(reasoner.classify(ontology, Request()), ontology.classes)
     try:
-        assert found == konclude.subsumers(ontology, tmp_path, seconds=5)
+        assert found == konclude.usual_subsumers(ontology, tmp_path, seconds=5)
     except SubprocessError:
         pytest.skip("Konclude did not finish, as happens now and then")
 
