@@ -32,10 +32,13 @@ def _grouped(space: Workspace, rows: str, keys: list[str]) -> tuple[str, str]:
     """The rows with the number of their group, and the groups. No keys make one group."""
     if not keys:
         return space.db.create("selection", f"SELECT *, 0 AS grp FROM {rows}"), "(SELECT 0 AS grp)"
-    number = f"dense_rank() OVER (ORDER BY {listed(map(space.terms.value_of, keys))})"
-    selection = space.db.create("selection", f"SELECT *, {number} AS grp FROM {rows}")
-    firsts = listed(f"min({key}) AS {key}" for key in keys)
-    return selection, f"(SELECT grp, {firsts} FROM {selection} GROUP BY grp)"
+    # Only the groups are numbered, since on a cluster one machine must do that.
+    db, terms = space.db, space.terms
+    number = f"dense_rank() OVER (ORDER BY {listed(map(terms.value_of, keys))})"
+    groups = db.create("groups", f"SELECT {number} AS grp, * FROM ({terms.distinct(keys, rows)})")
+    same = terms.same([f"r.{key}" for key in keys], [f"g.{key}" for key in keys])
+    selection = db.create("selection", f"SELECT r.*, grp FROM {rows} r JOIN {groups} g ON {same}")
+    return selection, groups
 
 
 def _run(space: Workspace, tuples: TupleSet, selection: Matches, groups: str, call: Call) -> str:

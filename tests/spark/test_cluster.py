@@ -37,13 +37,16 @@ true lisa mother ann "15"^^xsd:long
 
 
 @pytest.fixture(scope="module")
-def cluster(tmp_path_factory):
+def log(tmp_path_factory):
+    return tmp_path_factory.mktemp("spark") / "spark.log"
+
+
+@pytest.fixture(scope="module")
+def cluster(log):
     from palo_cli.spark.session import start_session
 
-    folder = tmp_path_factory.mktemp("spark")
-    with start_session(MASTER, folder, None) as spark:
+    with start_session(MASTER, log.parent, None) as spark:
         yield spark
-    assert "turned to cross join" not in (folder / "spark.log").read_text()
 
 
 @pytest.fixture
@@ -72,12 +75,14 @@ def test_the_command_starts_and_stops_its_own_cluster(palo, examples, tmp_path):
 @pytest.mark.parametrize(
     ("data", "profile"), [(TRIPLES, "owl-rl"), (QUINTUPLES, "horst")], ids=["triples", "quintuples"]
 )
-def test_closures_are_equal(on_spark, palo, write, tmp_path, data, profile):
+def test_closures_are_equal(on_spark, palo, write, tmp_path, log, data, profile):
+    logged = len(log.read_text())
     files = write("schema.ttl", SCHEMA), write("data [1].tuples", data)
     expected = palo("close", *files, "--profile", profile, "-f", "tuples")
     result = on_spark("close", *files, "--profile", profile, "-o", tmp_path / "parts")
     assert "pal.owl#ancestor" in expected.out
     assert result.err == expected.err
+    assert "turned to cross join" not in log.read_text()[logged:]
     palo("diff", write("expected.tuples", expected.out), tmp_path / "parts")
 
 
