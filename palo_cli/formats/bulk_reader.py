@@ -21,11 +21,12 @@ from palo_cli.engine.sql import as_tuple, constant
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats import splitting
 from palo_cli.formats.blank_nodes import free_label
-from palo_cli.formats.limits import LONGEST_TERM, LONGEST_TUPLE, SHORTEST_TUPLE
+from palo_cli.formats.limits import LONGEST_TUPLE, SHORTEST_TUPLE
 from palo_cli.formats.sources import Source
+from palo_cli.formats.tuple_reader import read_header
 from palo_cli.model.errors import PaloError
 from palo_cli.model.prefixes import Prefixes
-from palo_cli.model.term_syntax import CANONICAL_PATTERN, PREFIX_LINE, parse_term
+from palo_cli.model.term_syntax import CANONICAL_PATTERN, parse_term
 from palo_cli.model.terms import XSD_STRING, Row, is_blank
 
 # Below this size, Python reads a file faster than DuckDB plans the statements.
@@ -39,7 +40,8 @@ def read_in_bulk(space: Workspace, source: Source) -> TupleSet | None:
     """Tables of the file's tuples, or None if it needs the careful reader."""
     if source.path.stat().st_size < BULK_SIZE:
         return None
-    start, declared = _header(source)
+    with source.path.open("rb") as file:
+        start, declared = read_header(file)
     with suppress(splitting.Irregular, subprocess.CalledProcessError, PaloError):
         stems = _split(space, source.path, start)
         # Whatever can fail comes before the dictionary changes.
@@ -49,20 +51,6 @@ def read_in_bulk(space: Workspace, source: Source) -> TupleSet | None:
             source.prefixes.update(declared)
             return _encoded(space, stems, ids, lengths)
     return None
-
-
-def _header(source: Source) -> tuple[int, dict[str, str]]:
-    """Where the first tuple begins, and the prefixes that are declared before it."""
-    start, declared = 0, {}
-    with source.path.open("rb") as file:
-        while (line := file.readline(LONGEST_TERM)).endswith(b"\n"):
-            text = line.decode().strip()
-            if prefix := PREFIX_LINE.fullmatch(text):
-                declared[prefix[1]] = prefix[2][1:-1]
-            elif text and not text.startswith("#"):
-                break
-            start += len(line)
-    return start, declared
 
 
 def _split(space: Workspace, path: Path, start: int) -> list[Path]:

@@ -50,7 +50,7 @@ def unpacked(name: str, scratch_file: ScratchFile) -> Path:
             with (copy := scratch_file()).open("wb") as file:
                 shutil.copyfileobj(sys.stdin.buffer if name == "-" else path.open("rb"), file)
             path = copy
-        if first_bytes(path).startswith(_GZIP):
+        if is_gzip(path):
             path = _gunzipped(name, path, scratch_file())
         with path.open("rb") as unzipped:
             start = unzipped.read(_TAR_HEADER)
@@ -69,6 +69,10 @@ def joined(names: Iterable[str], scratch_file: ScratchFile) -> Path:
                 file.write(chunk)
             file.write(b"" if chunk.endswith(b"\n") else b"\n")
     return copy
+
+
+def is_gzip(path: Path) -> bool:
+    return first_bytes(path).startswith(_GZIP)
 
 
 def first_bytes(path: Path, size: int = 256) -> bytes:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
+from io import BufferedIOBase
 from itertools import islice
 
 from palo_cli.formats.limits import (
@@ -57,6 +58,19 @@ def read_tuples(
                     raise
                 if row:
                     yield number, row
+
+
+def read_header(file: BufferedIOBase) -> tuple[int, dict[str, str]]:
+    """Where the first tuple begins, and the prefixes that are in force there."""
+    start, declared = 0, {}
+    while (line := file.readline(LONGEST_TERM)).endswith(b"\n"):
+        text = line.decode("utf-8-sig").strip()
+        if prefix := PREFIX_LINE.fullmatch(text):
+            declared[prefix[1]] = prefix[2][1:-1]
+        elif text and not text.startswith("#"):
+            break
+        start += len(line)
+    return start, declared
 
 
 def parse_tuple(line: str, term: TermReader, shortest: int = SHORTEST_TUPLE) -> Row:

@@ -11,6 +11,7 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as parquet
 
+from palo_cli.formats.decoding import is_gzip
 from palo_cli.formats.limits import LONGEST_TUPLE, SHORTEST_TUPLE
 from palo_cli.formats.tuple_reader import TermReader, parse_tuple
 from palo_cli.model.errors import PaloError
@@ -47,11 +48,6 @@ class Piece:
 
 def open_bytes(path: Path) -> BufferedIOBase:
     return gzip.open(path) if is_gzip(path) else path.open("rb")
-
-
-def is_gzip(path: Path) -> bool:
-    with path.open("rb") as file:
-        return file.read(2) == b"\x1f\x8b"
 
 
 def text_pieces(path: Path, source: int, start: int, prefixes: Prefixes) -> list[Piece]:

@@ -13,13 +13,14 @@ import pyarrow.parquet as parquet
 
 from palo_cli.engine.sql import constants
 from palo_cli.engine.workspace import TupleSet, Workspace
+from palo_cli.formats.decoding import is_gzip
 from palo_cli.formats.detection import SAMPLE_SIZE, binary_format, text_format
 from palo_cli.formats.folders import parts_of
 from palo_cli.formats.parquet import PREFIXES_KEY
 from palo_cli.formats.registry import N_QUADS, N_TRIPLES, PARQUET, TUPLES, format_named
 from palo_cli.formats.sources import Format, Source
+from palo_cli.formats.tuple_reader import read_header
 from palo_cli.model.errors import PaloError, Position
-from palo_cli.model.term_syntax import PREFIX_LINE
 from palo_cli.model.terms import Row
 from palo_cli.model.units import UNIT_PROPERTIES
 from palo_cli.model.vocabulary import OWL
@@ -27,7 +28,6 @@ from palo_cli.spark.database import SparkDatabase
 from palo_cli.spark.pieces import (
     SCHEMA,
     Piece,
-    is_gzip,
     line_parser,
     lines_of,
     open_bytes,
@@ -106,16 +106,11 @@ class SpreadFiles:
 
 
 def _cut_text(source: Source, path: Path) -> list[Piece]:
-    start = 0
     with open_bytes(path) as file:
-        for line in file:
-            text = line.decode("utf-8-sig").strip()
-            if prefix := PREFIX_LINE.fullmatch(text):
-                source.declare(prefix[1], prefix[2][1:-1])
-            elif text and not text.startswith("#"):
-                break
-            start += len(line)
-    prefixes = {**source.given_prefixes, **source.prefixes}
+        start, declared = read_header(file)
+    for name, namespace in declared.items():
+        source.declare(name, namespace)
+    prefixes = {**source.given_prefixes, **declared}
     return text_pieces(path.absolute(), source.number, start, prefixes)
 
 

@@ -120,6 +120,13 @@ def test_rules_and_aggregates_compute_the_same(on_spark, palo, write, tmp_path):
     assert joined(tmp_path / "rows") == expected.out
 
 
+def test_the_later_declaration_of_a_prefix_counts(on_spark, write):
+    data = write("a.tuples", "@prefix e: <urn:old#> .\n@prefix e: <urn:new#> .\ne:a e:b e:c .\n")
+    assert (
+        on_spark("close", data, "--profile=none").out == "<urn:new#a> <urn:new#b> <urn:new#c> .\n"
+    )
+
+
 def test_a_bad_line_is_named(on_spark, write):
     data = write("data.tuples", TRIPLES + "lisa ex:says nope:word .\n")
     message = on_spark("close", data, code=2).err
