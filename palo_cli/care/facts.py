@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
-from palo_cli.engine.sql import Relation, all_of, columns, listed
+from palo_cli.engine.sql import Relation, all_of, columns, listed, subquery
 from palo_cli.engine.workspace import spelled
 from palo_cli.formats.dataset import Dataset
 from palo_cli.loading.bundled import bundled_triples
@@ -50,7 +50,7 @@ class Facts:
     @cached_property
     def _events(self) -> Relation:
         events = decode(self.space, self.dataset.stated).events()
-        return f"(SELECT polarity, c0, c1, c2, instant FROM {events})"
+        return subquery(f"SELECT polarity, c0, c1, c2, instant FROM {events}")
 
     def entries(
         self, *, subjects: Choice = None, predicates: Choice = None, values: Choice = None
@@ -93,7 +93,7 @@ class Facts:
     def require(self, subject: Term) -> None:
         """Refuse a term that no statement is about, since it is probably misspelt."""
         db = self.space.db
-        if not db.has_rows(f"(FROM {self._events} WHERE {self._among('c0', [subject])})"):
+        if not db.has_rows(subquery(f"FROM {self._events} WHERE {self._among('c0', [subject])}")):
             names = db.rows(
                 f"""SELECT text FROM terms WHERE id IN (SELECT c0 FROM {self._events})
                     ORDER BY length(text), text LIMIT {_MOST_NAMES_TO_COMPARE}"""

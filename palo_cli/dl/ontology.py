@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import chain
 
 from palo_cli.dl.requests import Deadline, Request
-from palo_cli.engine.sql import Relation, columns, listed
+from palo_cli.engine.sql import Relation, columns, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled, union
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.reading.positions import locate
@@ -73,7 +73,7 @@ def _triples(dataset: Dataset) -> Iterable[Row]:
     whole = replace(dataset, stated=dict(dataset.stated))
     for source, rows in dataset.in_memory.items():
         for table in dataset.space.encode(rows).values():
-            whole.add({3: f"(SELECT *, {source.number} AS source FROM {table})"})
+            whole.add({3: subquery(f"SELECT *, {source.number} AS source FROM {table}")})
     return _logical_triples(dataset.space, _latest_state(whole).get(3))
 
 
@@ -86,10 +86,10 @@ def _logical_triples(space: Workspace, table: Relation | None) -> list[Row]:
     type_, annotation, object_, data, axiom = space.terms.ids(kinds)
     built_in, of_labels = space.terms.ids(NON_LOGICAL), space.terms.ids(LABEL_PROPERTIES)
     declared = f"SELECT c0 FROM {table} WHERE c1 = {type_} AND c2"
-    wanted = f"""(SELECT DISTINCT c0, c1, c2 FROM {table}
+    wanted = subquery(f"""SELECT DISTINCT c0, c1, c2 FROM {table}
         WHERE c1 IN ({listed(of_labels)})
         OR c1 NOT IN ({listed(built_in)}) AND c0 NOT IN ({declared} = {axiom})
-        AND c1 NOT IN ({declared} = {annotation} EXCEPT {declared} IN ({object_}, {data})))"""
+        AND c1 NOT IN ({declared} = {annotation} EXCEPT {declared} IN ({object_}, {data}))""")
     return space.db.rows(f"{spelled(wanted, columns(3))} ORDER BY ALL")
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from palo_cli.editing.modules import declarations, home_modules, interface_axioms
 from palo_cli.editing.term_lookup import TermLookup
-from palo_cli.engine.sql import Relation, as_tuple, columns, id_list
+from palo_cli.engine.sql import Relation, as_tuple, columns, id_list, subquery
 from palo_cli.engine.workspace import TupleSet, union
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.sources import Role
@@ -140,7 +140,7 @@ def _with_header(
         is_annotation = f"{predicate} NOT IN {among(*_ABOUT_A_VERSION)}"
         moves = f"{is_other} AND {is_annotation if how.headers == 'combine' else is_import}"
         names[at] = f"CASE WHEN {moves} THEN {dataset.space.terms.id(header)} ELSE {subject} END"
-    edited = f"(SELECT {as_tuple(names)} FROM (FROM {table} WHERE NOT ({dropped})))"
+    edited = subquery(f"SELECT {as_tuple(names)} FROM (FROM {table} WHERE NOT ({dropped}))")
     set_anew = [on for on, _ in how.annotations] + [OWL.versionIRI] * bool(how.version)
     if not (header and set_anew):
         return edited
@@ -150,7 +150,7 @@ def _with_header(
         WHERE {predicate} IN {among(OWL.annotatedSource)} AND {value} IN {among(header)}
         INTERSECT SELECT {subject} FROM {edited}
         WHERE {predicate} IN {among(OWL.annotatedProperty)} AND {value} IN {among(*set_anew)}"""
-    return f"(SELECT * FROM {edited} WHERE NOT ({is_old}) AND {subject} NOT IN ({notes}))"
+    return subquery(f"SELECT * FROM {edited} WHERE NOT ({is_old}) AND {subject} NOT IN ({notes})")
 
 
 def _provenance(dataset: Dataset) -> list[Row]:

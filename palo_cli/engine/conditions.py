@@ -8,7 +8,7 @@ from palo_cli.engine.operators.catalogue import function_for, test_for
 from palo_cli.engine.operators.operands import Scope
 from palo_cli.engine.operators.value_types import Operator
 from palo_cli.engine.plans import WILDCARD, Argument, Body, Call
-from palo_cli.engine.sql import all_of, listed
+from palo_cli.engine.sql import all_of, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.model.errors import Notice, PaloError
 from palo_cli.model.prefixes import Shortener
@@ -69,7 +69,7 @@ def apply_conditions(
     with space.db.joins_as_written():
         table = space.db.create("tested", evaluated.select)
     for name, call in evaluated.results.items():
-        if space.db.has_rows(f"(FROM {table} WHERE {name} IS NULL)"):
+        if space.db.has_rows(subquery(f"FROM {table} WHERE {name} IS NULL")):
             operator = function_for(call) if name in computed else test_for(call)
             failures = f"SELECT * FROM {table} WHERE {name} IS NULL"
             refuse_failures(Scope(space, tuples, names), failures, operator, call, owner)

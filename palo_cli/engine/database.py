@@ -92,7 +92,7 @@ class Database:
         """Make an empty table under a fixed name."""
         self.execute(f"CREATE TABLE {table} ({typed_columns})")
 
-    def create(self, stem: str, select: str, parameters: Sequence[object] = ()) -> str:
+    def create(self, stem: str, select: str, parameters: Sequence[object] = ()) -> StoredTable:
         """Store the result of `select` in a new table, and give that table's name."""
         table = StoredTable(f"{stem}_{next(self._numbers)}")
         self.execute(f"CREATE TABLE {table} AS {select}", parameters)
@@ -116,7 +116,7 @@ class Database:
 
     def create_from_rows(
         self, stem: str, types: Mapping[str, str], rows: Iterable[Iterable[str]]
-    ) -> str:
+    ) -> StoredTable:
         """A new table from Python values that hold no tab or line break, as terms do not."""
         path = self.scratch_file()
         with path.open("w", encoding="utf-8", newline="\n") as file:
@@ -125,11 +125,11 @@ class Database:
         path.unlink()
         return table
 
-    def append(self, table: Relation, select: str, parameters: Sequence[object] = ()) -> int:
+    def append(self, table: StoredTable, select: str, parameters: Sequence[object] = ()) -> int:
         """Add the result of `select` to a table, and give the number of rows added."""
         return int(self.value(f"INSERT INTO {table} {select}", parameters))
 
-    def append_arrays(self, table: str, arrays: Sequence[Any]) -> None:
+    def append_arrays(self, table: StoredTable, arrays: Sequence[Any]) -> None:
         """Add rows from a NumPy array for each column."""
         self._connection.register("arrays", dict(zip(columns(len(arrays)), arrays, strict=True)))
         self.append(table, "FROM arrays")
@@ -181,13 +181,14 @@ def size_in_bytes(size: str) -> int:
     return int(float(number) * (1024 if is_binary else 1000) ** ("KMGT".index(multiple) + 1))
 
 
-def read_delimited(path: Path, types: Mapping[str, str], delimiter: str = "\t") -> str:
+def read_delimited(path: Path, types: Mapping[str, str], delimiter: str = "\t") -> Relation:
     """SQL that scans a file which has no quotes or escapes."""
     typed = listed(f"{name}: '{kind}'" for name, kind in types.items())
     literal_path = re.sub(r"[*?\[]", r"[\g<0>]", str(path))
-    return f"""read_csv({constant(literal_path)}, columns = {{{typed}}}, delim = '{delimiter}',
-        quote = '', escape = '', header = false, auto_detect = false, compression = 'none',
-        hive_partitioning = false, max_line_size = {LONGEST_LINE}, buffer_size = {LONGEST_LINE})"""
+    return Relation(f"""read_csv({constant(literal_path)}, columns = {{{typed}}},
+        delim = '{delimiter}', quote = '', escape = '', header = false,
+        auto_detect = false, compression = 'none',
+        hive_partitioning = false, max_line_size = {LONGEST_LINE}, buffer_size = {LONGEST_LINE})""")
 
 
 @contextmanager

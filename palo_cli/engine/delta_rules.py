@@ -8,7 +8,7 @@ from functools import cache
 from palo_cli.engine.joins import Scan
 from palo_cli.engine.pattern_statistics import Column, PatternStatistics, shape
 from palo_cli.engine.plans import Body, Pattern, Variable
-from palo_cli.engine.sql import listed
+from palo_cli.engine.sql import Relation, listed
 
 # Below this many tuples, planning a join costs more than matching the old tuples again.
 FEW_TUPLES = 20_000
@@ -33,7 +33,7 @@ def watched_columns(patterns: Sequence[Pattern]) -> set[Column]:
 
 
 def delta_scans(
-    body: Body, tables: Mapping[int, str], old: Part, new: Part, known: Part
+    body: Body, tables: Mapping[int, Relation], old: Part, new: Part, known: Part
 ) -> Iterator[list[Scan]]:
     """Ways to match that between them find each match which uses a new tuple."""
     count = len(body.patterns)
@@ -57,7 +57,7 @@ def _is_pure(body: Body) -> bool:
 
 
 def scans_in(
-    patterns: Sequence[Pattern], tables: Mapping[int, str], parts: Sequence[Part]
+    patterns: Sequence[Pattern], tables: Mapping[int, Relation], parts: Sequence[Part]
 ) -> list[Scan] | None:
     """A scan of its part for each pattern, or None if the statistics rule out a match."""
     sizes = [part.statistics[shape(pattern)] for pattern, part in zip(patterns, parts, strict=True)]

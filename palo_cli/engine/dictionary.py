@@ -10,12 +10,13 @@ from zlib import crc32
 
 from palo_cli.engine.database import Database
 from palo_cli.engine.literal_values import COLUMNS, literal_values
-from palo_cli.engine.sql import Relation, listed
+from palo_cli.engine.sql import Relation, StoredTable, listed, subquery
 from palo_cli.model.terms import Term, is_literal
 
+TERMS, LITERALS = StoredTable("terms"), StoredTable("literals")
 SPELLING = 2**36
 
-NUMBERING = f"{SPELLING:x}-{crc32(literal_values('texts').encode()):08x}"
+NUMBERING = f"{SPELLING:x}-{crc32(literal_values(Relation('texts')).encode()):08x}"
 """Changes with the rules that give terms their ids and values, so saved ones can be checked."""
 
 
@@ -29,7 +30,7 @@ class Dictionary:
         self.has_respellings = False
         self.base: str | None = None
         """The attached database whose terms this dictionary extends, if any."""
-        self.added_terms, self.added_literals = "terms", "literals"
+        self.added_terms, self.added_literals = TERMS, LITERALS
         """The tables of what is not in `base`."""
         db.declare("terms", "id BIGINT, text VARCHAR")
         db.declare(
@@ -51,7 +52,8 @@ class Dictionary:
 
     def build_on(self, base: str) -> None:
         """Start an empty dictionary from the two tables of an attached database, in place."""
-        self.base, self.added_terms, self.added_literals = base, "added_terms", "added_literals"
+        self.base = base
+        self.added_terms, self.added_literals = map(StoredTable, ("added_terms", "added_literals"))
         for table in ("terms", "literals"):
             self._db.execute(
                 f"""ALTER TABLE {table} RENAME TO added_{table};
@@ -130,8 +132,8 @@ class Dictionary:
 
     def _add_new(self, select: str) -> None:
         new = self._db.create("new_terms", select)
-        self._add_names(f"""(SELECT text FROM {new} WHERE NOT starts_with(text, '"'))""")
-        literals = f"""(SELECT text FROM {new} WHERE starts_with(text, '"'))"""
+        self._add_names(subquery(f"""SELECT text FROM {new} WHERE NOT starts_with(text, '"')"""))
+        literals = subquery(f"""SELECT text FROM {new} WHERE starts_with(text, '"')""")
         if self._db.count(literals):
             self._add_literals(literals)
         self._db.drop(new)
@@ -140,7 +142,7 @@ class Dictionary:
         numbered = f"SELECT {self._size} + row_number() OVER (), text FROM {texts}"
         self._size += self._db.append(self.added_terms, numbered)
 
-    def _add_literals(self, texts: str) -> None:
+    def _add_literals(self, texts: Relation) -> None:
         db = self._db
         parsed = db.create("parsed", literal_values(texts))
         # Most values have one spelling, and need none of the sorting below.

@@ -15,7 +15,7 @@ from palo_cli.engine.joins import Scan, join_patterns, variable_columns
 from palo_cli.engine.operators.catalogue import reads_store
 from palo_cli.engine.plans import Pattern, Rule, Variable
 from palo_cli.engine.seminaive_store import UNRECORDED, SeminaiveStore
-from palo_cli.engine.sql import as_tuple, columns, listed, union_all
+from palo_cli.engine.sql import as_tuple, columns, listed, subquery, union_all
 from palo_cli.engine.transitive_rules import PATH, join_paths, legs_of
 from palo_cli.engine.workspace import TupleSet, Workspace
 
@@ -98,8 +98,9 @@ class Fixpoint:
         """Take in the tuples that are not known yet, for the next `run`, and count them."""
         origin = self._origins[rule] if rule else UNRECORDED
         marked = {
-            length: f"""(SELECT {listed(columns(length) + self.known.span)}, {origin} AS origin
-                FROM {table})"""
+            length: subquery(f"""SELECT {listed(columns(length) + self.known.span)},
+                {origin} AS origin
+                FROM {table}""")
             for length, table in tuples.items()
         }
         return self.known.extend_round(marked)
@@ -127,7 +128,7 @@ class Fixpoint:
         for rule, scans in ways.items():
             for length, select in self._heads(rule, scans) if scans else ():
                 heads[length].append(select)
-        self.known.next_round({n: f"({union_all(selects)})" for n, selects in heads.items()})
+        self.known.next_round({n: subquery(union_all(selects)) for n, selects in heads.items()})
         self._observer.after_round(self)
 
     def _heads(self, rule: Rule, ways: Sequence[Sequence[Scan]]) -> Iterator[tuple[int, str]]:

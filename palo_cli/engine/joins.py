@@ -6,7 +6,7 @@ from math import prod
 
 from palo_cli.engine.dictionary import Dictionary
 from palo_cli.engine.plans import Body, Pattern, Variable, variables
-from palo_cli.engine.sql import Relation, all_of, listed
+from palo_cli.engine.sql import Relation, all_of, listed, subquery
 
 # Guesses at how many of a pattern's tuples share a term, where none were counted.
 _PER_SUBJECT = 2
@@ -17,7 +17,7 @@ _PER_OTHER_TERM = 8
 class Scan:
     """Where one pattern looks for tuples, and about how many it will find."""
 
-    table: str
+    table: Relation
     size: int
     condition: str = "TRUE"
     spread: Mapping[Variable, int] = field(default_factory=dict)
@@ -80,7 +80,7 @@ def _join_tree(
         same = terms.same(earlier, [at[index] for at in shared])
         scan = _scan(terms, patterns[index], scans[index], index)
         probe, build = (scan, tree) if size <= scans[index].size else (tree, scan)
-        tree, size = f"({probe} JOIN {build} ON {same})", max(size, scans[index].size // 2)
+        tree, size = subquery(f"{probe} JOIN {build} ON {same}"), max(size, scans[index].size // 2)
         done.append(index)
     return tree
 
@@ -119,4 +119,4 @@ def _scan(terms: Dictionary, pattern: Pattern, scan: Scan, index: int) -> Relati
             conditions.append(terms.matches(f"c{column}", part))
         elif pattern.index(part) < column:
             conditions.append(terms.same([f"c{column}"], [f"c{pattern.index(part)}"]))
-    return f"(SELECT * FROM {scan.table} WHERE {all_of(conditions)}) p{index}"
+    return Relation(f"(SELECT * FROM {scan.table} WHERE {all_of(conditions)}) p{index}")

@@ -33,7 +33,7 @@ _DURATION = r"-?P(\d+Y)?(\d+M)?(\d+D)?(T(\d+H)?(\d+M)?([\d.]+S)?)?"
 _NO_NUMBERS = [kind for kind in STANDARD_XSD_TYPES + HFC_TYPES if kind not in NUMBER_TYPES]
 
 
-def literal_values(table: str) -> str:
+def literal_values(table: Relation) -> str:
     """A select of `text` and COLUMNS, for a table whose `text` column holds literals."""
     return f"SELECT text, {COLUMNS} FROM (SELECT *, {_KEY} AS key FROM ({_values(table)}))"
 

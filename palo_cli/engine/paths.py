@@ -6,7 +6,7 @@ Edges have the columns c0, c1, c2 and `graph`. Pairs have `start`, `reached` and
 from dataclasses import dataclass
 
 from palo_cli.engine.solutions import Combiner
-from palo_cli.engine.sql import Relation, id_list, union_all
+from palo_cli.engine.sql import Relation, id_list, subquery, union_all
 from palo_cli.model.terms import Term
 
 PAIR = ("start", "reached", "graph")
@@ -79,7 +79,7 @@ class PathFinder:
     def nodes(self) -> Relation:
         """Every subject and object, as `node`, with its `graph`."""
         ends = (f"SELECT {end} AS node, graph FROM {self._edges}" for end in ("c0", "c2"))
-        return self._combiner.distinct_rows(["node", "graph"], f"({union_all(ends)})")
+        return self._combiner.distinct_rows(["node", "graph"], subquery(union_all(ends)))
 
     def pairs(self, path: Path, starts: Relation | None = None) -> Relation:
         """The pairs that the path links, each as often as SPARQL counts it.
@@ -92,14 +92,14 @@ class PathFinder:
             case Inverse(inner):
                 return self.pairs(reversed_path(inner), starts)
             case Alternatives(paths):
-                return f"({union_all(f'SELECT * FROM {self.pairs(x, starts)}' for x in paths)})"
+                return subquery(union_all(f"SELECT * FROM {self.pairs(x, starts)}" for x in paths))
             case Chain(steps):
                 found = self.pairs(steps[0], starts)
                 for each in steps[1:]:
                     found = self._space.db.create("pairs", f"SELECT * FROM {found}")
-                    ends = f"(SELECT reached AS node, graph FROM {found})"
+                    ends = subquery(f"SELECT reached AS node, graph FROM {found}")
                     ends = self._combiner.distinct_rows(["node", "graph"], ends)
-                    found = f"({self._followed(found, self.pairs(each, ends))})"
+                    found = subquery(self._followed(found, self.pairs(each, ends)))
                 return found
             case Repeated():
                 return self._repeated(path, starts)
@@ -113,13 +113,13 @@ class PathFinder:
             test = f"c1 NOT IN {id_list(terms.ids(step.properties))}"
         else:
             test = f"c1 = {terms.id(step)}"
-        edges = f"(SELECT * FROM {self._edges} WHERE {test})"
+        edges = subquery(f"SELECT * FROM {self._edges} WHERE {test}")
         if starts:
-            edges = (
-                f"(SELECT a.* FROM {edges} a SEMI JOIN {starts} b ON {self._meet(start, 'node')})"
+            edges = subquery(
+                f"SELECT a.* FROM {edges} a SEMI JOIN {starts} b ON {self._meet(start, 'node')}"
             )
         edges = self._combiner.distinct_rows(["c0", "c1", "c2", "graph"], edges)
-        return f"(SELECT {start} AS start, {end} AS reached, graph FROM {edges})"
+        return subquery(f"SELECT {start} AS start, {end} AS reached, graph FROM {edges}")
 
     def _repeated(self, path: Repeated, starts: Relation | None) -> Relation:
         selects = []
@@ -139,7 +139,7 @@ class PathFinder:
             if not selects and not self._space.terms.has_respellings:
                 return reached
             selects.append(f"SELECT * FROM {reached}")
-        return self._combiner.distinct_rows(PAIR, f"({union_all(selects)})")
+        return self._combiner.distinct_rows(PAIR, subquery(union_all(selects)))
 
     def _followed(self, pairs: Relation, steps: Relation) -> str:
         return f"""SELECT a.start, b.reached, a.graph FROM {pairs} a

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
+from palo_cli.engine.sql import Relation
 from palo_cli.model.errors import Position
 from palo_cli.model.terms import Term
 
@@ -110,7 +111,7 @@ class Query:
 class Matches:
     """A table of ids, and the column of each variable in it."""
 
-    table: str
+    table: Relation
     columns: Mapping[Variable, str]
     places: tuple[str, ...] = ()
     """Further columns, of numbers, that say how aggregates have ordered the rows."""

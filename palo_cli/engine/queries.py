@@ -21,7 +21,7 @@ from palo_cli.engine.plans import (
     SortKey,
     constants,
 )
-from palo_cli.engine.sql import Relation, all_of, id_list, listed
+from palo_cli.engine.sql import Relation, all_of, id_list, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
 from palo_cli.model.tables import Table
 from palo_cli.model.terms import Term
@@ -65,7 +65,7 @@ def _project(space: Workspace, matches: Matches, query: Query) -> Matches:
     """One row for each distinct binding of the variables that count."""
     named = [variable for variable in matches.columns if variable not in query.anonymous]
     kept = {key: matches.columns[key] for key in (query.selected if query.distinct else named)}
-    return Matches(f"({space.terms.distinct(list(kept.values()), matches.table)})", kept)
+    return Matches(subquery(space.terms.distinct(list(kept.values()), matches.table)), kept)
 
 
 def _expand(rows: Matches, query: Query, classes: Relation) -> Matches:
@@ -78,7 +78,9 @@ def _expand(rows: Matches, query: Query, classes: Relation) -> Matches:
     joins = (
         f"LEFT JOIN {classes} e_{name} ON e_{name}.representative = m.{name}" for name in shown
     )
-    return replace(rows, table=f"(SELECT {listed(selected)} FROM {rows.table} m {' '.join(joins)})")
+    return replace(
+        rows, table=subquery(f"SELECT {listed(selected)} FROM {rows.table} m {' '.join(joins)}")
+    )
 
 
 def _ordered_spellings(scope: Scope, rows: Matches, query: Query) -> str:
@@ -123,7 +125,7 @@ def representatives(space: Workspace, terms: Iterable[Term]) -> dict[Term, Term]
     if not space.equivalences:
         return {}
     ids = id_list(space.terms.ids(terms))
-    pairs = f"(SELECT * FROM {space.equivalences} WHERE member IN {ids})"
+    pairs = subquery(f"SELECT * FROM {space.equivalences} WHERE member IN {ids}")
     return dict(space.db.rows(spelled(pairs, ["member", "representative"])))
 
 
@@ -162,13 +164,14 @@ def aggregate(space: Workspace, tuples: TupleSet, rows: Matches, query: Query) -
     places = tuple(f"place{number}" for number in range(len(query.aggregates)))
     selected = [f"{results[variable]} AS {name}" for variable, name in names.items()]
     selected += [f"a{number}.place AS {place}" for number, place in enumerate(places)]
-    return Matches(f"(SELECT {listed(selected)} FROM {joined})", names, places)
+    return Matches(subquery(f"SELECT {listed(selected)} FROM {joined}"), names, places)
 
 
-def _grouped(space: Workspace, rows: Relation, keys: list[str]) -> tuple[str, str]:
+def _grouped(space: Workspace, rows: Relation, keys: list[str]) -> tuple[Relation, Relation]:
     """The rows with the number of their group, and the groups. No keys make one group."""
     if not keys:
-        return space.db.create("selection", f"SELECT *, 0 AS grp FROM {rows}"), "(SELECT 0 AS grp)"
+        selection = space.db.create("selection", f"SELECT *, 0 AS grp FROM {rows}")
+        return selection, subquery("SELECT 0 AS grp")
     # Only the groups are numbered, since on a cluster one machine must do that.
     db, terms = space.db, space.terms
     number = f"dense_rank() OVER (ORDER BY {listed(map(terms.value_of, keys))})"
@@ -184,7 +187,7 @@ def _run(space: Workspace, tuples: TupleSet, selection: Matches, groups: str, ca
     if operator.can_fail:
         checked = f"SELECT m.*, {operator.well_typed(operands)} AS fits FROM {selection.table} m"
         failures = f"SELECT * FROM ({checked} {scope.joins}) WHERE NOT fits"
-        if space.db.has_rows(f"({failures})"):
+        if space.db.has_rows(subquery(failures)):
             refuse_failures(scope, failures, operator, call, "the query")
     tables = (
         f"WITH selection AS (SELECT * FROM {selection.table}), groups AS (SELECT * FROM {groups})"

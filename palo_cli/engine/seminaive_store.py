@@ -11,7 +11,7 @@ from palo_cli.engine.delta_rules import Part
 from palo_cli.engine.pattern_statistics import Column, PatternStatistics, count_patterns
 from palo_cli.engine.plans import Pattern
 from palo_cli.engine.spans import earliest, new_spans
-from palo_cli.engine.sql import Relation, columns, listed
+from palo_cli.engine.sql import Relation, StoredTable, columns, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace
 
 STATED = 0
@@ -27,7 +27,7 @@ class SeminaiveStore:
         watched: Collection[Column],
         timed: bool,
     ):
-        self.tables: dict[int, str] = {}
+        self.tables: dict[int, StoredTable] = {}
         self.round = 0
         self.span = ["begins", "ends"] if timed else []
         self.statistics = PatternStatistics()
@@ -55,7 +55,7 @@ class SeminaiveStore:
 
     def where(self, condition: str) -> TupleSet:
         return {
-            length: f"(SELECT * FROM {table} WHERE {condition})"
+            length: subquery(f"SELECT * FROM {table} WHERE {condition}")
             for length, table in self.tables.items()
         }
 
@@ -101,7 +101,7 @@ class SeminaiveStore:
         return added
 
     def _store_new(self, length: int, candidates: Relation) -> int:
-        select, scratch = f"SELECT * FROM {candidates} a", list[str]()
+        select, scratch = f"SELECT * FROM {candidates} a", list[StoredTable]()
         if self.span:
             pieces, scratch = new_spans(self._space, candidates, self.tables[length])
             select = f"""SELECT c0, c1, c2, begins, ends, coalesce(origin, {UNRECORDED}) AS origin

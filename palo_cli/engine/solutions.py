@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from palo_cli.engine.plans import Variable
-from palo_cli.engine.sql import Relation, StoredTable, all_of, listed, union_all
+from palo_cli.engine.sql import Relation, StoredTable, all_of, listed, subquery, union_all
 from palo_cli.engine.workspace import Workspace
 from palo_cli.model.terms import Term, is_literal, split_literal
 
@@ -32,20 +32,20 @@ class Solutions:
         kept = tuple(each for each in dict.fromkeys(variables) if each in self.variables)
         if kept == self.variables:
             return self
-        relation = f"(SELECT {selection(kept)} FROM {self.relation})"
+        relation = subquery(f"SELECT {selection(kept)} FROM {self.relation}")
         return Solutions(relation, kept, self.optional & {*kept}, self.texts & {*kept}, self.most)
 
     def without(self, variables: Collection[Variable]) -> "Solutions":
         return self.keeping(each for each in self.variables if each not in variables)
 
     def where(self, condition: str) -> "Solutions":
-        return replace(self, relation=f"(SELECT * FROM {self.relation} WHERE {condition})")
+        return replace(self, relation=subquery(f"SELECT * FROM {self.relation} WHERE {condition}"))
 
     def extended(self, variable: Variable, sql: str, *, is_text: bool = False) -> "Solutions":
         """With one more variable, which is always bound."""
         select = listed([*map(column, self.variables), f"{sql} AS {column(variable)}"])
         variables, texts = (*self.variables, variable), self.texts | {*[variable] * is_text}
-        relation = f"(SELECT {select} FROM {self.relation})"
+        relation = subquery(f"SELECT {select} FROM {self.relation}")
         return Solutions(relation, variables, self.optional, texts, self.most)
 
     def copying(self, source: Variable, target: Variable) -> "Solutions":
@@ -53,7 +53,7 @@ class Solutions:
         return replace(copied, optional=self.optional | {*[target] * (source in self.optional)})
 
 
-UNIT = Solutions("(SELECT 1 AS one)", most=1)
+UNIT = Solutions(subquery("SELECT 1 AS one"), most=1)
 """The one solution that binds nothing."""
 
 
@@ -84,11 +84,11 @@ class Combiner:
 
     def distinct_rows(self, names: Sequence[str], source: Relation) -> Relation:
         if self.by_value and names:
-            return f"({self.space.terms.distinct(names, source)})"
+            return subquery(self.space.terms.distinct(names, source))
         if (keys := list(map(self.key, names))) != list(names):
             firsts = listed(f"min({name}) AS {name}" for name in names)
-            return f"(SELECT {firsts} FROM {source} GROUP BY {listed(keys)})"
-        return f"(SELECT DISTINCT {listed(names) or '1 AS one'} FROM {source})"
+            return subquery(f"SELECT {firsts} FROM {source} GROUP BY {listed(keys)}")
+        return subquery(f"SELECT DISTINCT {listed(names) or '1 AS one'} FROM {source}")
 
     def distinct(self, rows: Solutions) -> Solutions:
         rows = self.with_ids(rows, rows.variables)
@@ -142,7 +142,7 @@ class Combiner:
                 joins.append(f"LEFT JOIN terms d{name} ON d{name}.id = m.{name}")
             texts.append(f"{text} AS {text_column(each)}")
         select = listed([selection(rows.variables, "m"), *texts])
-        return f"(SELECT {select} FROM {rows.relation} m {' '.join(joins)})"
+        return subquery(f"SELECT {select} FROM {rows.relation} m {' '.join(joins)}")
 
     def join(self, left: Solutions, right: Solutions, *, keep_left: bool = False) -> Solutions:
         """The merged pairs of compatible solutions; with `keep_left`, also the unpaired."""
@@ -158,8 +158,8 @@ class Combiner:
         select = listed(
             [*(f"a.{column(x)}" for x in left.variables), *(f"b.{column(x)}" for x in added)]
         )
-        relation = f"""(SELECT {select or "1 AS one"} FROM {left.relation} a
-            {"LEFT " * keep_left}JOIN {right.relation} b ON {self._same(shared)})"""
+        relation = subquery(f"""SELECT {select or "1 AS one"} FROM {left.relation} a
+            {"LEFT " * keep_left}JOIN {right.relation} b ON {self._same(shared)}""")
         optional = left.optional | (frozenset(added) if keep_left else right.optional)
         most = (left.most or 0) * max(right.most or 0, 1)
         return Solutions(
@@ -206,7 +206,7 @@ class Combiner:
         """The rows whose copies are not among those matched."""
         pairs = (f"a.{column(x)} IS NOT DISTINCT FROM b.{column(y)}" for x, y in copies.items())
         anti = f"{rows.relation} a ANTI JOIN {matched.relation} b ON {all_of(pairs)}"
-        return replace(rows, relation=f"(SELECT a.* FROM {anti})")
+        return replace(rows, relation=subquery(f"SELECT a.* FROM {anti}"))
 
     def with_unmatched(
         self, rows: Solutions, matched: Solutions, copies: Mapping[Variable, Variable]
@@ -235,7 +235,7 @@ class Combiner:
         left, right, shared = self._ready(left, right)
         same = self._same(shared, "IS NOT DISTINCT FROM" if left.optional & {*shared} else "=")
         joined = f"{left.relation} a {'ANTI' if is_negated else 'SEMI'} JOIN {right.relation} b"
-        return replace(left, relation=f"(SELECT a.* FROM {joined} ON {same})")
+        return replace(left, relation=subquery(f"SELECT a.* FROM {joined} ON {same}"))
 
     def union(self, parts: Sequence[Solutions]) -> Solutions:
         variables = tuple(dict.fromkeys(each for part in parts for each in part.variables))
@@ -260,7 +260,7 @@ class Combiner:
         optional = {x for x in variables for p in parts if x in p.optional or x not in p.variables}
         sizes = [part.most for part in parts if part.most is not None]
         most = sum(sizes) if len(sizes) == len(parts) else None
-        relation = f"({union_all(map(select, parts))})"
+        relation = subquery(union_all(map(select, parts)))
         return Solutions(
             relation, variables, frozenset(optional), frozenset(variables) - as_ids, most
         )

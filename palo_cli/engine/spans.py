@@ -1,6 +1,6 @@
 """Tables of spans: triples c0, c1, c2 that hold from `begins` to `ends`, both included."""
 
-from palo_cli.engine.sql import Relation, columns, listed
+from palo_cli.engine.sql import Relation, StoredTable, columns, listed, subquery
 from palo_cli.engine.workspace import Workspace
 from palo_cli.model.time import FOREVER
 
@@ -9,9 +9,9 @@ SPAN = "c0, c1, c2, begins, ends"
 _ORIGINS = 2**31
 
 
-def uncovered(space: Workspace, spans: Relation, known: str) -> str:
+def uncovered(space: Workspace, spans: Relation, known: Relation) -> Relation:
     """A table of the longest spans on which a triple holds by `spans` and not by `known`."""
-    marked = f"(SELECT {SPAN}, 0 AS origin FROM {spans})"
+    marked = subquery(f"SELECT {SPAN}, 0 AS origin FROM {spans}")
     candidates = space.db.create("candidates", earliest(space, marked))
     select, scratch = new_spans(space, candidates, known)
     result = space.db.create("uncovered", f"SELECT {SPAN} FROM ({select})")
@@ -21,7 +21,7 @@ def uncovered(space: Workspace, spans: Relation, known: str) -> str:
 
 def coalesced(space: Workspace, spans: Relation) -> str:
     """A table in which the spans of a triple that overlap or touch are one."""
-    return uncovered(space, spans, f"(SELECT * FROM {spans} LIMIT 0)")
+    return uncovered(space, spans, subquery(f"SELECT * FROM {spans} LIMIT 0"))
 
 
 def earliest(space: Workspace, spans: Relation) -> str:
@@ -34,7 +34,9 @@ def earliest(space: Workspace, spans: Relation) -> str:
         FROM {spans} GROUP BY {key}, ends"""
 
 
-def new_spans(space: Workspace, candidates: Relation, known: Relation) -> tuple[str, list[str]]:
+def new_spans(
+    space: Workspace, candidates: Relation, known: Relation
+) -> tuple[str, list[StoredTable]]:
     """A select of what the `earliest` candidates add to `known`, and the tables that it reads.
 
     Only spans that share their triple with another are sorted, and not those inside one that
@@ -59,8 +61,10 @@ def new_spans(space: Workspace, candidates: Relation, known: Relation) -> tuple[
     if not db.has_rows(rest):
         return select, [met, rest]
     neighbours = f"(SELECT {SPAN} FROM {met} a SEMI JOIN {rest} b ON {same})"
-    crowded = _crowded(space, f"(SELECT {SPAN} FROM {rest} UNION ALL {neighbours})")
-    wanted, excluded = (f"(FROM {each} a SEMI JOIN {crowded} b ON {same})" for each in (rest, met))
+    crowded = _crowded(space, subquery(f"SELECT {SPAN} FROM {rest} UNION ALL {neighbours}"))
+    wanted, excluded = (
+        subquery(f"FROM {each} a SEMI JOIN {crowded} b ON {same}") for each in (rest, met)
+    )
     select += f"""
         UNION ALL SELECT {SPAN}, origin FROM {rest} a ANTI JOIN {crowded} b ON {same}
         UNION ALL SELECT a.*, b.origin FROM ({_sweep(space, wanted, excluded)}) a
@@ -70,7 +74,7 @@ def new_spans(space: Workspace, candidates: Relation, known: Relation) -> tuple[
 
 def split_lasting(
     space: Workspace, spans: Relation, beside: Relation | None = None
-) -> tuple[str, str]:
+) -> tuple[Relation, Relation]:
     """Split spans into those of triples that never end, and the rest with touching spans joined.
 
     The spans must not overlap. The rest also takes in its triples' spans from `beside`.
@@ -83,20 +87,20 @@ def split_lasting(
     with db.joins_as_written():
         pieces = db.create("pieces", f"SELECT * FROM {both} a SEMI JOIN {ending} b ON {same}")
     crowded = _crowded(space, pieces)
-    several = f"(SELECT * FROM {pieces} a SEMI JOIN {crowded} b ON {same})"
+    several = subquery(f"SELECT * FROM {pieces} a SEMI JOIN {crowded} b ON {same}")
     joined = db.create(
         "joined",
         f"""SELECT * FROM {pieces} a ANTI JOIN {crowded} b ON {same}
-            UNION ALL {_sweep(space, several, f"(SELECT * FROM {pieces} LIMIT 0)")}""",
+            UNION ALL {_sweep(space, several, subquery(f"SELECT * FROM {pieces} LIMIT 0"))}""",
     )
     db.drop(pieces, crowded)
-    return f"(SELECT {SPAN} FROM {spans} a ANTI JOIN {ending} b ON {same})", joined
+    return subquery(f"SELECT {SPAN} FROM {spans} a ANTI JOIN {ending} b ON {same}"), joined
 
 
-def joined_up(space: Workspace, spans: Relation) -> str:
+def joined_up(space: Workspace, spans: Relation) -> Relation:
     """Join spans that touch. It is much faster than `coalesced`, but they must not overlap."""
     lasting, rest = split_lasting(space, spans)
-    return f"({lasting} UNION ALL SELECT * FROM {rest})"
+    return subquery(f"{lasting} UNION ALL SELECT * FROM {rest}")
 
 
 def same_triple(space: Workspace, other: str = "b") -> str:
@@ -104,7 +108,7 @@ def same_triple(space: Workspace, other: str = "b") -> str:
     return space.terms.same(columns(3, "a"), columns(3, other))
 
 
-def _crowded(space: Workspace, spans: Relation) -> Relation:
+def _crowded(space: Workspace, spans: Relation) -> StoredTable:
     """A table of the triples that have several spans."""
     key = listed(map(space.terms.value_of, TRIPLE))
     select = f"SELECT {_first_spelling(space)} FROM {spans} GROUP BY {key} HAVING count(*) > 1"
@@ -132,7 +136,7 @@ def _sweep(space: Workspace, wanted: Relation, excluded: Relation) -> str:
     states = f"""
         SELECT c0, c1, c2, instant, sum(wanted) {along} > 0 AND sum(excluded) {along} = 0 AS holds
         FROM ({instants})"""
-    return spans_of_states(space, f"({states})")
+    return spans_of_states(space, subquery(states))
 
 
 def spans_of_states(space: Workspace, states: Relation) -> str:

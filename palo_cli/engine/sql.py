@@ -3,12 +3,21 @@
 import re
 from collections.abc import Iterable
 
-Relation = str
-"""Whatever can stand after FROM: a `StoredTable`, or a select in parentheses."""
+
+class Relation(str):
+    """Whatever can stand after FROM: a table, a `subquery`, or one of them joined or filtered."""
+
+    __slots__ = ()
 
 
-class StoredTable(str):
+class StoredTable(Relation):
     """The name of a table that holds its rows, and so can be added to, altered or dropped."""
+
+    __slots__ = ()
+
+
+def subquery(select: str) -> Relation:
+    return Relation(f"({select})")
 
 
 def columns(length: int, table: str = "") -> list[str]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from palo_cli.engine.database import Database
 from palo_cli.engine.dictionary import Dictionary
-from palo_cli.engine.sql import Relation, columns, listed, union_all
+from palo_cli.engine.sql import Relation, columns, listed, subquery, union_all
 from palo_cli.model.errors import Warn
 from palo_cli.model.prefixes import BUILT_IN
 from palo_cli.model.terms import Row
@@ -44,7 +44,7 @@ class Workspace:
         self.configuration = Configuration()
         # Under HFC's equivalence-class reduction: a table of ids `member` and `representative`
         # with a row for every member of a class, the representative included.
-        self.equivalences: str | None = None
+        self.equivalences: Relation | None = None
 
     def _open(self, memory_limit: str | None) -> tuple[Database, Dictionary]:
         db = Database(memory_limit)
@@ -88,19 +88,20 @@ class Workspace:
 
     def recursive(self, first: str, step: Callable[[Relation], str]) -> Relation:
         """A table of the distinct rows of `first`, and of all that repeated steps make of them."""
-        select = f"WITH RECURSIVE reached AS (({first}) UNION ({step('reached')})) FROM reached"
+        further = step(Relation("reached"))
+        select = f"WITH RECURSIVE reached AS (({first}) UNION ({further})) FROM reached"
         return self.db.create("reached", select)
 
     def decode(self, tuples: TupleSet) -> Iterator[Row]:
         """The distinct tuples, shortest first and then in the order of their text."""
         for length in sorted(tuples):
             names = columns(length)
-            distinct = f"(SELECT DISTINCT {listed(names)} FROM {tuples[length]})"
+            distinct = subquery(f"SELECT DISTINCT {listed(names)} FROM {tuples[length]}")
             yield from self.db.stream(f"{spelled(distinct, names)} ORDER BY ALL")
 
     def count(self, tuples: TupleSet) -> int:
         return sum(
-            self.db.count(f"(SELECT DISTINCT {listed(columns(length))} FROM {table})")
+            self.db.count(subquery(f"SELECT DISTINCT {listed(columns(length))} FROM {table}"))
             for length, table in tuples.items()
         )
 
@@ -121,7 +122,7 @@ def union(*sets: TupleSet) -> TupleSet:
     for tuples in sets:
         for length, table in tuples.items():
             tables[length].append(f"SELECT {listed(columns(length))} FROM {table}")
-    return {length: f"({union_all(selects)})" for length, selects in tables.items()}
+    return {length: subquery(union_all(selects)) for length, selects in tables.items()}
 
 
 def spelled(table: Relation, id_columns: Sequence[str], keep: Sequence[str] = ()) -> str:

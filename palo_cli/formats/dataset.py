@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from palo_cli.engine.sql import StoredTable, columns, id_list, listed, union_all
+from palo_cli.engine.sql import Relation, StoredTable, columns, id_list, listed, subquery, union_all
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.sources import Source
 from palo_cli.model.errors import PaloError
@@ -15,7 +15,7 @@ from palo_cli.model.terms import Row, Term
 class Dataset:
     space: Workspace
     sources: list[Source] = field(default_factory=list)
-    stated: dict[int, str] = field(default_factory=dict)
+    stated: dict[int, Relation] = field(default_factory=dict)
     """A TupleSet whose rows also have the number of their `source`."""
     unresolved: list[tuple[Source, Term]] = field(default_factory=list)
     """The imports that nothing supplied, each with the file that asks for it."""
@@ -26,7 +26,7 @@ class Dataset:
     in_memory: dict[Source, Sequence[Row]] = field(default_factory=dict)
     """The triples that are not in `stated`, if loading was told to leave them in Python."""
     unit_statements: list[Row] = field(default_factory=list)
-    statements: dict[object, str] = field(default_factory=dict)
+    statements: dict[object, Relation] = field(default_factory=dict)
     """What `temporal` has decoded of `stated` so far."""
 
     def add(self, tuples: TupleSet) -> None:
@@ -37,7 +37,7 @@ class Dataset:
                 self.stated[length] = table
             elif not (isinstance(earlier, StoredTable) and isinstance(table, StoredTable)):
                 both = union_all(f"SELECT {names} FROM {each}" for each in (earlier, table))
-                self.stated[length] = f"({both})"
+                self.stated[length] = subquery(both)
             else:
                 self.space.db.append(earlier, f"SELECT {names} FROM {table}")
                 self.space.db.drop(table)
@@ -45,6 +45,6 @@ class Dataset:
     def stated_by(self, sources: Iterable[Source]) -> TupleSet:
         numbers = id_list(source.number for source in sources)
         return {
-            length: f"(SELECT * FROM {table} WHERE source IN {numbers})"
+            length: subquery(f"SELECT * FROM {table} WHERE source IN {numbers}")
             for length, table in self.stated.items()
         }

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from palo_cli.engine.sql import as_tuple, columns
+from palo_cli.engine.sql import Relation, as_tuple, columns, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.reading.files_read import note_loss
 from palo_cli.formats.reading.text import read_text
@@ -79,9 +79,9 @@ class TupleRules:
                 return None
             if self.positions and max(self.positions[:2]) < len(names):
                 subject, predicate = (names[index] for index in self.positions[:2])
-                faulty = f"""{table} WHERE {subject} IN (SELECT id FROM literals)
-                    OR {predicate} IN (SELECT id FROM terms WHERE NOT text ^@ '<')"""
+                faulty = Relation(f"""{table} WHERE {subject} IN (SELECT id FROM literals)
+                    OR {predicate} IN (SELECT id FROM terms WHERE NOT text ^@ '<')""")
                 if space.db.has_rows(faulty):
                     return None
-            stamped[len(names)] = f"(SELECT {as_tuple(names)} FROM {table})"
+            stamped[len(names)] = subquery(f"SELECT {as_tuple(names)} FROM {table}")
         return stamped

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
-from palo_cli.engine.sql import id_list
+from palo_cli.engine.sql import id_list, subquery
 from palo_cli.engine.workspace import Workspace
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.reading.detection import SAMPLE_SIZE, binary_format, parts_of, text_format
@@ -102,7 +102,7 @@ def _own_units(dataset: Dataset) -> dict[Term, Unit]:
     space, triples = dataset.space, set(dataset.unit_statements)
     if dataset.stated and len({triple[:2] for triple in triples}) < len(triples):
         properties = id_list(space.terms.ids(UNIT_PROPERTIES))
-        about_units = f"(SELECT * FROM {statements_of(dataset)} WHERE p IN {properties})"
+        about_units = subquery(f"SELECT * FROM {statements_of(dataset)} WHERE p IN {properties}")
         spans = spans_of(space, timeline(space, about_units))
         current = set(space.decode({3: snapshot(spans, None)}))
         settled = {triple[:2] for triple in current}

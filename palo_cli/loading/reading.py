@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import chain
 from operator import itemgetter
 
-from palo_cli.engine.sql import StoredTable, columns, listed
+from palo_cli.engine.sql import StoredTable, columns, listed, subquery
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.reading.blank_nodes import keep_apart, keep_apart_cheaply, labels_in_use
 from palo_cli.formats.reading.positions import locate, with_text
@@ -58,7 +58,9 @@ def _read_tables(dataset: Dataset, source: Source) -> bool:
         return False
     for length, table in tables.items():
         if not isinstance(table, StoredTable):
-            table = f"(SELECT {listed(columns(length))}, {source.number} AS source FROM {table})"
+            table = subquery(
+                f"SELECT {listed(columns(length))}, {source.number} AS source FROM {table}"
+            )
         else:
             column = f"source INTEGER DEFAULT {source.number}"
             dataset.space.db.execute(f"ALTER TABLE {table} ADD COLUMN {column}")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from palo_cli.engine.sql import all_of, listed, union_all
+from palo_cli.engine.sql import Relation, all_of, listed, subquery, union_all
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
 from palo_cli.model.graphs import connected_components
 from palo_cli.model.terms import Term, is_iri
@@ -30,14 +30,18 @@ def merge_lasting_classes(space: Workspace, tuples: TupleSet, links: Sequence[Te
     """As `merge_classes`, but only for names that are equal at all times."""
     predicates = listed(space.terms.ids([*links, OWL.onProperty]))
     decoded = decode(space, as_one_file(tuples), keep=["fluents"])
-    relevant = f"(SELECT * FROM {decoded.statements} WHERE p IN ({predicates}))"
+    relevant = subquery(f"SELECT * FROM {decoded.statements} WHERE p IN ({predicates})")
     spans = spans_of(space, timeline(space, relevant, has_intervals=decoded.has_intervals))
     is_restriction = f"c1 = {space.terms.id(OWL.onProperty)}"
-    lasting = f"(SELECT * FROM {spans} WHERE begins = 0 AND ends = {FOREVER} OR {is_restriction})"
+    lasting = subquery(
+        f"SELECT * FROM {spans} WHERE begins = 0 AND ends = {FOREVER} OR {is_restriction}"
+    )
     _merge(space, [lasting], listed(space.terms.ids(links)), only_names=True)
 
 
-def _merge(space: Workspace, asserted: list[str], predicates: str, *, only_names: bool) -> bool:
+def _merge(
+    space: Workspace, asserted: list[Relation], predicates: str, *, only_names: bool
+) -> bool:
     """With `only_names`, literals and class expressions stay apart, or their parts would mix."""
     tests = [f"c1 IN ({predicates})", "c0 <> c2"]
     if only_names and asserted:
@@ -52,11 +56,11 @@ def _merge(space: Workspace, asserted: list[str], predicates: str, *, only_names
         blanks = "(SELECT id FROM terms WHERE starts_with(text, '_'))"
         tests.append(f"c1 = {same_as} OR c0 NOT IN {blanks} AND c2 NOT IN {blanks}")
     selects = [f"SELECT c0, c2 FROM {triples} WHERE {all_of(tests)}" for triples in asserted]
-    if not selects or not space.db.has_rows(f"({union_all(selects)})"):
+    if not selects or not space.db.has_rows(subquery(union_all(selects))):
         return False
     if space.equivalences:
         selects.append(f"SELECT member, representative FROM {space.equivalences}")
-    links = f"(SELECT *, c0 AS one, c2 AS other FROM ({union_all(selects)}))"
+    links = subquery(f"SELECT *, c0 AS one, c2 AS other FROM ({union_all(selects)})")
     rows = space.db.rows(spelled(links, ["c0", "c2"], keep=["one", "other"]))
     texts = {id: text for a, b, one, other in rows for id, text in ((one, a), (other, b))}
     chosen = [
@@ -74,22 +78,22 @@ def reduced(space: Workspace, tuples: TupleSet, *, as_hfc: bool = False) -> Tupl
     """The tuples with each term's representative in its place. HFC pays no heed to time."""
     if not space.equivalences:
         return tuples
-    names = f"(SELECT member AS old, representative AS new FROM {space.equivalences})"
+    names = subquery(f"SELECT member AS old, representative AS new FROM {space.equivalences}")
     return replace_terms(space, tuples, names, keep_history=not as_hfc)
 
 
-def _asserted(space: Workspace, tuples: TupleSet, predicates: str) -> list[str]:
+def _asserted(space: Workspace, tuples: TupleSet, predicates: str) -> list[Relation]:
     """The triple inside each tuple. Of quintuples, only those that hold in the latest state."""
     positions = space.configuration.triple_positions
     tables = []
     for length, table in tuples.items():
         at = positions if positions and max(positions) < length else (0, 1, 2)
         if length == 5 and has_quintuples(space, tuples):
-            about = f"(SELECT * FROM {table} WHERE c2 IN ({predicates}))"
+            about = subquery(f"SELECT * FROM {table} WHERE c2 IN ({predicates})")
             tables.append(snapshot(spans_of(space, events(space, about)), None))
         elif length >= 3:
             triple = listed(f"c{index} AS c{place}" for place, index in enumerate(at))
-            tables.append(f"(SELECT {triple} FROM {table})")
+            tables.append(subquery(f"SELECT {triple} FROM {table}"))
     return tables
 
 

@@ -9,14 +9,14 @@ from itertools import groupby
 
 from palo_cli.engine.database import Record
 from palo_cli.engine.spans import SPAN, joined_up
-from palo_cli.engine.sql import Relation, id_list
+from palo_cli.engine.sql import Relation, id_list, subquery
 from palo_cli.engine.workspace import Workspace, spelled
 from palo_cli.model.terms import Term, split_literal
 from palo_cli.model.units import Units, agree, amount
 from palo_cli.model.vocabulary import NUMBER_TYPES, OWL, RDF
 
 
-def functional_series(space: Workspace, spans: Relation) -> str:
+def functional_series(space: Workspace, spans: Relation) -> Relation:
     """The spans of each subject and functional property that has more than one.
 
     The given spans of one triple must not overlap. Those that touch are joined.
@@ -32,7 +32,7 @@ def functional_series(space: Workspace, spans: Relation) -> str:
 
 def _declared(space: Workspace, spans: Relation) -> Relation:
     is_a, functional = space.terms.ids([RDF.type, OWL.FunctionalProperty])
-    return f"(SELECT {SPAN} FROM {spans} WHERE c1 = {is_a} AND c2 = {functional})"
+    return subquery(f"SELECT {SPAN} FROM {spans} WHERE c1 = {is_a} AND c2 = {functional}")
 
 
 def functional_conflicts(space: Workspace, series: Relation, spans: Relation) -> Relation:
@@ -68,9 +68,9 @@ def functional_conflicts(space: Workspace, series: Relation, spans: Relation) ->
 
 def _agreeing(space: Workspace, pairs: Relation) -> Relation:
     """The pairs of values that are one number in two datatypes, or one measurement in two units."""
-    mixed = f"""(SELECT DISTINCT earlier, later, earlier AS one, later AS other FROM {pairs}
+    mixed = subquery(f"""SELECT DISTINCT earlier, later, earlier AS one, later AS other FROM {pairs}
         JOIN literals a ON a.id = earlier JOIN literals b ON b.id = later
-        WHERE a.datatype <> b.datatype)"""
+        WHERE a.datatype <> b.datatype""")
     rows = space.db.rows(spelled(mixed, ["one", "other"], keep=["earlier", "later"]))
     kept = (list(map(str, ids)) for one, other, *ids in rows if _are_one(one, other, space.units))
     return space.db.create_from_rows("agreeing", {"earlier": "BIGINT", "later": "BIGINT"}, kept)

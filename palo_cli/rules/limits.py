@@ -6,9 +6,11 @@ new terms, by an action or by a variable that only their head has.
 
 from collections.abc import Callable, Sequence
 
+from palo_cli.engine.dictionary import TERMS
 from palo_cli.engine.fixpoint import Fixpoint, Observer
 from palo_cli.engine.plans import Rule
 from palo_cli.engine.seminaive_store import UNRECORDED
+from palo_cli.engine.sql import subquery
 from palo_cli.engine.workspace import Workspace
 from palo_cli.model.errors import PaloError
 from palo_cli.model.limits import LONGEST_TERM
@@ -44,17 +46,17 @@ class Limits(Observer):
     def before_actions(self, rule: Rule, matches: str, most: int) -> None:
         db, allowed = self._space.db, _MATCHES_PER_TERM * self._max_terms
         if self._terms_before_actions is None:
-            self._terms_before_actions = db.count("terms")
+            self._terms_before_actions = db.count(TERMS)
         if self._new_terms and most > allowed:
             with db.joins_as_written():
-                if db.count(f"(SELECT 1 FROM ({matches}) LIMIT {allowed + 1})") > allowed:
+                if db.count(subquery(f"SELECT 1 FROM ({matches}) LIMIT {allowed + 1}")) > allowed:
                     raise self._too_many_terms([rule])
 
     def after_round(self, fixpoint: Fixpoint) -> None:
         self._rounds += 1
         made = 0
         if self._terms_before_actions is not None:
-            made = self._space.db.count("terms") - self._terms_before_actions
+            made = self._space.db.count(TERMS) - self._terms_before_actions
         self._terms_before_actions = None
         self._new_terms += made
         if not fixpoint.known.latest_size:
@@ -71,7 +73,9 @@ class Limits(Observer):
 
     def _has_overlong_term(self) -> bool:
         terms = self._space.terms.added_terms
-        return self._space.db.has_rows(f"(FROM {terms} WHERE strlen(text) > {LONGEST_TERM})")
+        return self._space.db.has_rows(
+            subquery(f"FROM {terms} WHERE strlen(text) > {LONGEST_TERM}")
+        )
 
     def _too_many_terms(self, rules: Sequence[Rule]) -> PaloError:
         reached = f"would make more than {counted(self._max_terms, 'new term')}"

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from palo_cli.engine.fixpoint import Observer
 from palo_cli.engine.spans import SPAN, joined_up, same_triple, split_lasting
-from palo_cli.engine.sql import Relation, as_tuple, union_all
+from palo_cli.engine.sql import Relation, as_tuple, subquery, union_all
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled, union
 from palo_cli.model.prefixes import Shortener
 from palo_cli.model.time import FOREVER
@@ -25,23 +25,23 @@ from palo_cli.temporal.decoding import NODE_ENCODINGS, as_one_file, decode
 from palo_cli.temporal.holding import events_of, spans_of
 from palo_cli.temporal.quintuples import events, has_quintuples, quintuples_of, stamped
 
-_NO_TRIPLES = f"(SELECT {as_tuple(['CAST(0 AS BIGINT)'] * 3)} LIMIT 0)"
+_NO_TRIPLES = subquery(f"SELECT {as_tuple(['CAST(0 AS BIGINT)'] * 3)} LIMIT 0")
 
 
 @dataclass(frozen=True)
 class Lifted:
     """A closure over time, as tables."""
 
-    spans: str
+    spans: Relation
     """Where triples hold that are not stated to."""
-    events: str
+    events: Relation
     """The events that, added to the input, say what holds when."""
-    overruled: str
+    overruled: Relation
     """The `false` events of the input for triples that still follow."""
-    conflicts: str | None
+    conflicts: Relation | None
     """See `functional_conflicts`."""
 
-    def quintuples(self, space: Workspace) -> str:
+    def quintuples(self, space: Workspace) -> Relation:
         return quintuples_of(space, self.events)
 
 
@@ -96,7 +96,9 @@ def apply_profile(
         inferred = encode_intervals(space, joined_up(space, lifted.spans))
         if triples:
             plain = f"{stated} a SEMI JOIN {triples} b ON {same_triple(space)}"
-            restated = encode_intervals(space, f"(SELECT {SPAN} FROM {plain} WHERE begins = 0)")
+            restated = encode_intervals(
+                space, subquery(f"SELECT {SPAN} FROM {plain} WHERE begins = 0")
+            )
     else:
         inferred = _as_nodes(space, lifted, encoding)
     return ProfileRun(closure, inferred, encoding, quintuples, lifted, restated)
@@ -106,7 +108,9 @@ def _seen_by(profile: Profile, space: Workspace, rows: Relation, *, timed: bool)
     return logical_part(space, rows, timed=timed) if profile.name == "owl-rl" else rows
 
 
-def timed_and_plain(space: Workspace, tuples: TupleSet) -> tuple[str, str | None, str | None]:
+def timed_and_plain(
+    space: Workspace, tuples: TupleSet
+) -> tuple[str, Relation | None, Relation | None]:
     """The encoding that the tuples use, their timed statements as quintuples, and their triples."""
     if has_quintuples(space, tuples):
         return "quintuples", tuples[5], plain_triples(tuples)
@@ -121,16 +125,20 @@ def timed_and_plain(space: Workspace, tuples: TupleSet) -> tuple[str, str | None
 
 def _as_nodes(space: Workspace, lifted: Lifted, encoding: str) -> TupleSet:
     """What follows for a query that looks at the nodes. What always follows needs no node."""
-    always = f"(SELECT c0, c1, c2 FROM {lifted.spans} WHERE begins = 0 AND ends = {FOREVER})"
-    timed = f"(SELECT * FROM {lifted.events} a ANTI JOIN {always} b ON {same_triple(space)})"
+    always = subquery(
+        f"SELECT c0, c1, c2 FROM {lifted.spans} WHERE begins = 0 AND ends = {FOREVER}"
+    )
+    timed = subquery(
+        f"SELECT * FROM {lifted.events} a ANTI JOIN {always} b ON {same_triple(space)}"
+    )
     return union({3: always}, NODE_ENCODINGS[encoding](space, quintuples_of(space, timed)))
 
 
-def plain_triples(tuples: TupleSet) -> str | None:
+def plain_triples(tuples: TupleSet) -> Relation | None:
     """The triples, with those of named graphs."""
     if 4 not in tuples:
         return tuples.get(3)
-    named = f"(SELECT * FROM {tuples[4]} WHERE c3 NOT IN (SELECT id FROM literals))"
+    named = subquery(f"SELECT * FROM {tuples[4]} WHERE c3 NOT IN (SELECT id FROM literals)")
     return union({3: named}, {3: tuples[3]} if 3 in tuples else {})[3]
 
 
@@ -142,7 +150,7 @@ def lift(closure: Saturation, entered: Relation) -> Lifted:
         inferred = db.create("inferred", f"SELECT * FROM {consequences(closure)}")
     # A triple that is inferred once and for good needs one event, and the input lacks it.
     lasting, changing = split_lasting(space, inferred, beside=closure.stated)
-    whole = f"(SELECT {SPAN} FROM {inferred} UNION ALL SELECT {SPAN} FROM {closure.stated})"
+    whole = subquery(f"SELECT {SPAN} FROM {inferred} UNION ALL SELECT {SPAN} FROM {closure.stated}")
     # A `true` at the same instant keeps a statement holding, in spite of its `false`.
     overruled = db.create(
         "overruled",
@@ -166,11 +174,13 @@ def lift(closure: Saturation, entered: Relation) -> Lifted:
         f"""SELECT * FROM ({union_all(doubtful)}) a ANTI JOIN {entered} b
             ON a.polarity = b.polarity AND a.instant = b.instant AND {same}""",
     )
-    events = f"(SELECT * FROM {checked} UNION ALL SELECT {true}, c0, c1, c2, begins FROM {lasting})"
+    events = subquery(
+        f"SELECT * FROM {checked} UNION ALL SELECT {true}, c0, c1, c2, begins FROM {lasting}"
+    )
     return Lifted(inferred, events, overruled, conflicts)
 
 
-def functional_violations(space: Workspace, conflicts: str) -> list[Violation]:
+def functional_violations(space: Workspace, conflicts: Relation) -> list[Violation]:
     short = Shortener(space.prefixes)
     texts = spelled(conflicts, ["c0", "c1", "earlier", "later"], keep=["instant"])
     return [

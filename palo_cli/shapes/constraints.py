@@ -7,7 +7,7 @@ names and terms, with a space within each pair and a tab between pairs.
 from collections.abc import Callable
 from functools import cached_property
 
-from palo_cli.engine.sql import Relation, id_list
+from palo_cli.engine.sql import Relation, id_list, subquery
 from palo_cli.shapes.data_graph import DataGraph
 from palo_cli.shapes.model import Constraint, Shape
 from palo_cli.shapes.term_tests import TERM_TESTS, failing_terms, unordered_pairs
@@ -67,7 +67,7 @@ class Focused:
                 return self._unordered(constraint)
             case "closed":
                 allowed = id_list(data.space.terms.ids(constraint.terms))
-                edges = f"(FROM {data.edges} WHERE c1 NOT IN {allowed})"
+                edges = subquery(f"FROM {data.edges} WHERE c1 NOT IN {allowed}")
                 rows = time.joined(values, edges, "a.value = b.c0", "a.focus, b.c1, b.c2")
                 return self._rows(time.distinct(rows, "focus", "c1", "c2"), "c2", "c1")
         return self._rows(self._bad_values(constraint))
@@ -86,7 +86,7 @@ class Focused:
         data, time, values, kind = self.data, self.time, self.values, constraint.kind
         if kind in TERM_TESTS:
             failed = failing_terms(data.space, constraint, values)
-            return f"(FROM {values} SEMI JOIN {failed} USING (value))"
+            return subquery(f"FROM {values} SEMI JOIN {failed} USING (value)")
         if kind in ("class", "in"):
             fit = data.nodes(constraint.terms) if kind == "in" else data.instances(constraint.value)
             return time.outside(values, time.picked(fit, "focus AS value"), "value")
@@ -102,7 +102,7 @@ class Focused:
         if kind in ("node", "property"):
             return time.among(values, unfit[0], "value")
         everyone = time.picked(self.value_nodes, "focus AS value")
-        failures = time.united([*unfit, f"(FROM {everyone} LIMIT 0)"])
+        failures = time.united([*unfit, subquery(f"FROM {everyone} LIMIT 0")])
         test = {"and": "> 0", "or": f"= {len(unfit)}", "xone": f"<> {len(unfit) - 1}"}[kind]
         bad = time.picked(time.counted(everyone, failures, "value"), "value", f"size {test}")
         return time.among(values, bad, "value")
@@ -110,7 +110,7 @@ class Focused:
     def _miscounted(self, constraint: Constraint, values: Relation) -> Relation:
         symbol = "<" if constraint.kind.endswith("inCount") else ">"
         sizes = self.time.counted(self.nodes, values, "focus")
-        wrong = f"(FROM {sizes} WHERE size {symbol} {constraint.number})"
+        wrong = subquery(f"FROM {sizes} WHERE size {symbol} {constraint.number}")
         if self.time.span:
             # One violation lasts while the count changes.
             return self._rows(self.time.distinct(wrong, "focus"), _NOTHING)
@@ -118,12 +118,12 @@ class Focused:
 
     def _shared_languages(self) -> Relation:
         time = self.time
-        tagged = f"{self.values} JOIN literals ON id = value"
+        tagged = Relation(f"{self.values} JOIN literals ON id = value")
         tags = self.data.stored(
             time.picked(tagged, "focus, lower(language) AS tag", "language <> ''")
         )
         sizes = time.counted(time.distinct(tags, "focus", "tag"), tags, "focus", "tag")
-        shared = time.distinct(f"(FROM {sizes} WHERE size > 1)", "focus", "tag")
+        shared = time.distinct(subquery(f"FROM {sizes} WHERE size > 1"), "focus", "tag")
         return self._rows(shared, _NOTHING, details="""'language "' || tag || '"'""")
 
     def _unordered(self, constraint: Constraint) -> Relation:
@@ -133,5 +133,5 @@ class Focused:
         bad = unordered_pairs(
             self.data.space, pairs, "<" if constraint.kind == "lessThan" else "<="
         )
-        rows = f"{pairs} JOIN {bad} USING (value, other)"
+        rows = Relation(f"{pairs} JOIN {bad} USING (value, other)")
         return self._rows(rows, details="'other ' || other_text")

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from palo_cli.engine import paths
-from palo_cli.engine.sql import Relation, StoredTable, id_list
+from palo_cli.engine.sql import Relation, StoredTable, id_list, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.model.terms import Term, is_literal
 from palo_cli.model.vocabulary import RDF, RDFS
@@ -23,7 +23,7 @@ class DataGraph:
     def __init__(self, space: Workspace, edges: Relation, time: AtOneMoment):
         self.space, self.time = space, time
         if (value := space.terms.term_of("c2")) != "c2":
-            edges = f"(SELECT * REPLACE ({value} AS c2) FROM {edges})"
+            edges = subquery(f"SELECT * REPLACE ({value} AS c2) FROM {edges}")
         self.edges = self.stored(edges)
         """Triples as c0, c1 and c2. Rows may repeat."""
 
@@ -44,9 +44,10 @@ class DataGraph:
             spans = time.united([spans, time.always(_triples([tuples[4], _triples([])]))])
         return cls(space, spans, time)
 
-    def stored(self, rows: Relation) -> Relation:
-        is_stored = isinstance(rows, StoredTable)
-        return rows if is_stored else self.space.db.create("shaped", f"FROM {rows}")
+    def stored(self, rows: Relation) -> StoredTable:
+        if isinstance(rows, StoredTable):
+            return rows
+        return self.space.db.create("shaped", f"FROM {rows}")
 
     def id(self, term: Term) -> str:
         """SQL for the id that the term has in the edges."""
@@ -56,7 +57,7 @@ class DataGraph:
     def nodes(self, terms: Iterable[Term]) -> Relation:
         ids = f"(SELECT unnest([{id_list(self.space.terms.ids(terms))[1:-1]}])::BIGINT AS id)"
         focus = self.space.terms.term_of("id")
-        return self.time.always(f"(SELECT {focus} AS focus FROM {ids} WHERE id >= 0)")
+        return self.time.always(subquery(f"SELECT {focus} AS focus FROM {ids} WHERE id >= 0"))
 
     def links(self, predicate: Term, start: str = "c0", end: str = "c2") -> Relation:
         select = f"{start} AS focus, {end} AS value"
@@ -114,17 +115,19 @@ class DataGraph:
         if isinstance(path, str):
             return self.stored(self.links(path))
         used = id_list(self.space.terms.ids(predicates_in(path)))
-        ends = f"(SELECT DISTINCT unnest([c0, c2]) AS focus FROM {self.edges} WHERE c1 IN {used})"
+        ends = subquery(
+            f"SELECT DISTINCT unnest([c0, c2]) AS focus FROM {self.edges} WHERE c1 IN {used}"
+        )
         return self.values(path, self.time.always(ends))
 
     @cached_property
     def ancestors(self) -> Relation:
         """Each class that has an instance, with itself and its superclasses as values."""
-        used = f"(SELECT DISTINCT value AS focus FROM {self.links(RDF.type)})"
+        used = subquery(f"SELECT DISTINCT value AS focus FROM {self.links(RDF.type)}")
         return self.values(paths.Repeated(RDFS.subClassOf, "*"), self.time.always(used))
 
     def instances(self, kind: Term) -> Relation:
-        below = f"(FROM {self.ancestors} WHERE value = {self.id(kind)})"
+        below = subquery(f"FROM {self.ancestors} WHERE value = {self.id(kind)}")
         return self.time.joined(self.links(RDF.type), below, "a.value = b.focus", "a.focus")
 
     @cached_property
@@ -164,5 +167,7 @@ def predicates_in(path: paths.Path) -> list[Term]:
 def _triples(tables: Sequence[Relation]) -> Relation:
     if len(tables) == 1 and isinstance(tables[0], StoredTable):
         return tables[0]
-    none = "(SELECT 0::BIGINT AS c0, 0::BIGINT AS c1, 0::BIGINT AS c2 WHERE FALSE)"
-    return AtOneMoment().united(f"(SELECT c0, c1, c2 FROM {each})" for each in tables or [none])
+    none = subquery("SELECT 0::BIGINT AS c0, 0::BIGINT AS c1, 0::BIGINT AS c2 WHERE FALSE")
+    return AtOneMoment().united(
+        subquery(f"SELECT c0, c1, c2 FROM {each}") for each in tables or [none]
+    )

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from palo_cli.engine.plans import Variable
 from palo_cli.engine.solutions import Solutions, column, text_column
-from palo_cli.engine.sql import Relation, listed
+from palo_cli.engine.sql import Relation, listed, subquery
 from palo_cli.languages.sparql.algebra import Graph, Query, parts, variables_in
 from palo_cli.languages.sparql.compiler import Compiler
 from palo_cli.languages.sparql.dataset import Graphs
@@ -27,12 +27,12 @@ class QueryRunner:
 
     def _shapes_as_quads(self) -> Relation:
         triples, name = self._space.encode(self._graph.origins)[3], self._data.id(SHAPES_GRAPH)
-        return f"(SELECT *, {name} AS c3 FROM {triples})"
+        return subquery(f"SELECT *, {name} AS c3 FROM {triples}")
 
     def _solutions(
         self, query: Query, given: Solutions | None, constants: Mapping[str, Term]
     ) -> tuple[Compiler, Solutions]:
-        tuples = {3: self._data.edges}
+        tuples: dict[int, Relation] = {3: self._data.edges}
         if any(isinstance(each, Graph) for each in parts(query.select)):
             tuples[4] = self._shapes_as_quads()
         compiler = Compiler(self._space, Graphs.of(tuples), by_value=False)
@@ -46,12 +46,12 @@ class QueryRunner:
     def targets(self, query: Query) -> Relation:
         _, rows = self._solutions(query, None, {})
         focus = _id(rows, THIS)
-        return f"(SELECT {focus} AS focus FROM {rows.relation} WHERE {focus} IS NOT NULL)"
+        return subquery(f"SELECT {focus} AS focus FROM {rows.relation} WHERE {focus} IS NOT NULL")
 
     def constructed(self, query: Query, shape: Shape, nodes: Relation) -> tuple[Relation, Relation]:
         """The triples of a rule, and the nodes for which it has a solution."""
         compiler, rows = self._solutions(query, _focused(nodes), _ambient(shape))
-        fired = f"(SELECT {_id(rows, THIS)} AS focus FROM {rows.relation})"
+        fired = subquery(f"SELECT {_id(rows, THIS)} AS focus FROM {rows.relation}")
         return filled(compiler, as_rows(query.template), rows)[3], fired
 
     def violations(
@@ -61,10 +61,13 @@ class QueryRunner:
         query, constants = constraint.query, {**_ambient(shape), **constraint.bindings}
         assert query
         if query.form == "ask":
-            pairs = f"(SELECT focus AS {column(THIS)}, value AS {column(VALUE)} FROM {values})"
+            pairs = subquery(
+                f"SELECT focus AS {column(THIS)}, value AS {column(VALUE)} FROM {values}"
+            )
             _, rows = self._solutions(query, Solutions(pairs, (THIS, VALUE)), constants)
-            return f"""(SELECT focus, value, NULL::BIGINT AS predicate, '' AS details FROM {values}
-                ANTI JOIN {rows.relation} ON focus = {column(THIS)} AND value = {column(VALUE)})"""
+            return subquery(f"""SELECT focus, value, NULL::BIGINT AS predicate, '' AS details
+                FROM {values}
+                ANTI JOIN {rows.relation} ON focus = {column(THIS)} AND value = {column(VALUE)}""")
         compiler, rows = self._solutions(query, _focused(nodes), constants)
         failures = rows.where(f"{_id(rows, _FAILURE)} = {self._data.id(TRUE)}")
         if _FAILURE in rows.variables and self._space.db.has_rows(failures.relation):
@@ -73,13 +76,13 @@ class QueryRunner:
         shown = [x for x in rows.variables if re.fullmatch(r"\w+", x.name) and x not in AMBIENT]
         named = listed(f"'{each.name} ' || {text_column(each)}" for each in shown)
         value = _id(rows, VALUE) if shape.path else f"coalesce({_id(rows, VALUE)}, {column(THIS)})"
-        return f"""(SELECT {column(THIS)} AS focus, {value} AS value,
+        return subquery(f"""SELECT {column(THIS)} AS focus, {value} AS value,
                 {_id(rows, _PATH)} AS predicate, concat_ws(chr(9), {named}) AS details
-            FROM {compiler.combiner.spelled(rows, shown)})"""
+            FROM {compiler.combiner.spelled(rows, shown)}""")
 
 
 def _focused(nodes: Relation) -> Solutions:
-    return Solutions(f"(SELECT focus AS {column(THIS)} FROM {nodes})", (THIS,))
+    return Solutions(subquery(f"SELECT focus AS {column(THIS)} FROM {nodes}"), (THIS,))
 
 
 def _ambient(shape: Shape) -> dict[str, Term]:

@@ -3,7 +3,8 @@
 from dataclasses import replace
 from itertools import count
 
-from palo_cli.engine.sql import Relation
+from palo_cli.engine.dictionary import TERMS
+from palo_cli.engine.sql import Relation, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.languages.sparql.algebra import Call, Query, is_hidden, parts, variables_in
 from palo_cli.model.errors import PaloError
@@ -51,7 +52,7 @@ class _Runner:
         """Rules of one order, by their shapes. They all see the same triples."""
         self._fired: dict[Rule, Relation] = {}
         self._rounds = count(1)
-        self._terms_before = space.db.count("terms")
+        self._terms_before = space.db.count(TERMS)
 
     def derived(self, tuples: TupleSet) -> TupleSet:
         """What the rules add, as quintuples if the tuples have times."""
@@ -98,7 +99,7 @@ class _Runner:
         if next(self._rounds) > rounds:
             message = f"the shapes' rules still add triples after {rounds:,} rounds"
             raise PaloError(message, help="if they do end, raise --max-rounds")
-        if self._space.db.count("terms") - self._terms_before > terms:
+        if self._space.db.count(TERMS) - self._terms_before > terms:
             message = f"the shapes' rules have made more than {terms:,} new terms"
             raise PaloError(message, help="if they do end, raise --max-terms")
 
@@ -114,7 +115,7 @@ class _Runner:
         if not made:
             return None
         new = time.outside(time.distinct(time.united(made), *_TRIPLE), data.edges, *_TRIPLE)
-        new = data.stored(f"(FROM {new} WHERE {_LEGAL})")
+        new = data.stored(subquery(f"FROM {new} WHERE {_LEGAL}"))
         return new if self._space.db.has_rows(new) else None
 
     def _triples(self, validator: Validator, shape: Shape, rule: Rule, nodes: Relation) -> Relation:
@@ -126,7 +127,7 @@ class _Runner:
             for name, part in zip(_TRIPLE, rule.parts, strict=True):
                 if part.kind in ("this", "constant"):
                     value = data.id(part.term) if part.term else "focus"
-                    rows = f"(SELECT *, {value} AS {name} FROM {rows})"
+                    rows = subquery(f"SELECT *, {value} AS {name} FROM {rows}")
                 else:
                     values = _evaluated(validator, part, nodes)
                     rows = time.joined(
@@ -159,6 +160,7 @@ def _evaluated(validator: Validator, expression: NodeExpression, nodes: Relation
     if not expression.operands:
         value = data.id(expression.term) if expression.term else "focus"
         return time.picked(nodes, f"focus, {value} AS value")
+    first: Relation
     first, *others = (data.stored(_evaluated(validator, x, nodes)) for x in expression.operands)
     if expression.path:
         return data.followed(first, expression.path)

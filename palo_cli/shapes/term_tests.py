@@ -7,7 +7,7 @@ from palo_cli.engine.operators.xpath.comparison import compared
 from palo_cli.engine.operators.xpath.moments import moment
 from palo_cli.engine.operators.xpath.strings import STRING_FUNCTIONS
 from palo_cli.engine.operators.xpath.values import Kind, Program, Value, kind_of
-from palo_cli.engine.sql import Relation, all_of, user_text
+from palo_cli.engine.sql import Relation, all_of, subquery, user_text
 from palo_cli.engine.workspace import Workspace
 from palo_cli.model.lexical_forms import FORMS, MEASUREMENT, Form, fits
 from palo_cli.model.terms import Term, unescape
@@ -32,7 +32,7 @@ def failing_terms(space: Workspace, constraint: Constraint, values: Relation) ->
         return _not_of_datatype(space, constraint.value, values)
     program = Program(space.units)
     test = _test(program, program.term("text"), constraint)
-    texts = f"(SELECT id, text FROM terms SEMI JOIN {values} ON id = value)"
+    texts = subquery(f"SELECT id, text FROM terms SEMI JOIN {values} ON id = value")
     # Under a WHERE, DuckDB would work out each step again for each of its uses.
     failed = f"unnest(CASE WHEN ({test}) IS NOT TRUE THEN [id] END)"
     return space.db.create(
@@ -42,9 +42,9 @@ def failing_terms(space: Workspace, constraint: Constraint, values: Relation) ->
 
 def unordered_pairs(space: Workspace, pairs: Relation, symbol: str) -> Relation:
     """The `value` and `other` that are not in this order, with the text of the other."""
-    texts = f"""(SELECT value, other, x.text AS own_text, y.text AS other_text
+    texts = subquery(f"""SELECT value, other, x.text AS own_text, y.text AS other_text
         FROM (SELECT DISTINCT value, other FROM {pairs})
-        JOIN terms x ON x.id = value JOIN terms y ON y.id = other)"""
+        JOIN terms x ON x.id = value JOIN terms y ON y.id = other""")
     program, kinds = Program(space.units), Kind.NAME
     for datatype in space.terms.datatypes():
         kinds |= kind_of(datatype)
@@ -52,7 +52,7 @@ def unordered_pairs(space: Workspace, pairs: Relation, symbol: str) -> Relation:
     select = (
         f"SELECT value, other, other_text, {test} AS holds FROM {program.around(texts, [test])}"
     )
-    return f"(FROM {space.db.create('compared', select)} WHERE holds IS NOT TRUE)"
+    return subquery(f"FROM {space.db.create('compared', select)} WHERE holds IS NOT TRUE")
 
 
 def _test(program: Program, term: Value, constraint: Constraint) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from palo_cli.engine.sql import Relation
+from palo_cli.engine.sql import Relation, StoredTable, subquery
 from palo_cli.engine.workspace import spelled
 from palo_cli.model.graphs import strong_components
 from palo_cli.model.terms import Term, is_iri
@@ -22,7 +22,7 @@ class Validator:
     def __init__(self, data: DataGraph, shapes: Shapes):
         self.data, self.time, self.shapes, self._db = data, data.time, shapes, data.space.db
         self._failed: dict[tuple[Shape, Relation], Relation] = {}
-        self._assumed: dict[Shape, Relation] = {}
+        self._assumed: dict[Shape, StoredTable] = {}
         """For the recursive shapes being worked out, the nodes known to fail so far."""
 
     @cached_property
@@ -73,7 +73,7 @@ class Validator:
             if constraint.kind != "property":
                 if wanted(constraint):
                     rows = self._violations(focused, constraint)
-                    yield shape, constraint, f"(SELECT focus AS root, * FROM {rows})"
+                    yield shape, constraint, subquery(f"SELECT focus AS root, * FROM {rows}")
             elif (inner := constraint.shapes[0]) in within:
                 waiting.append((inner, focused.value_nodes))
             else:

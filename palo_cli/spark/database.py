@@ -23,7 +23,7 @@ from pyspark.sql.pandas.functions import arrow_udf
 from pyspark.sql.types import StructType
 
 from palo_cli.engine.database import Database, Record
-from palo_cli.engine.sql import Relation, listed
+from palo_cli.engine.sql import Relation, StoredTable, listed
 from palo_cli.model.errors import PaloError
 from palo_cli.spark.dialect import Mirror, for_spark
 from palo_cli.spark.embedded import evaluate, evaluate_rows
@@ -77,19 +77,19 @@ class SparkDatabase(Database):
             table, self.spark.createDataFrame([], typed_columns.replace("VARCHAR", "STRING")).schema
         )
 
-    def create(self, stem: str, select: str, parameters: Sequence[object] = ()) -> str:
+    def create(self, stem: str, select: str, parameters: Sequence[object] = ()) -> StoredTable:
         return self.keep(stem, self.frame(select, parameters, ordered=False))
 
-    def keep(self, stem: str, frame: DataFrame) -> str:
+    def keep(self, stem: str, frame: DataFrame) -> StoredTable:
         """Store a data frame in a new table, and give that table's name."""
-        table = f"{stem}_{next(self._numbers)}"
+        table = StoredTable(f"{stem}_{next(self._numbers)}")
         self._add_table(table, frame.schema)
         self._write(table, frame)
         return table
 
     def evaluated(
         self, rows: Relation, select: Callable[[Relation], str], groups: Sequence[str] | None
-    ) -> str:
+    ) -> Relation:
         """DuckDB runs the select on the executors, which have all rows of a group together."""
         given = self.create("given", f"SELECT * FROM {rows}")
         frame = self.files_of(given)
@@ -97,20 +97,20 @@ class SparkDatabase(Database):
         schema = listed(f"{name} {kind.replace('VARCHAR', 'STRING')}" for name, kind in kinds)
         if groups is not None:
             frame = frame.repartition(*map(expr, groups)) if groups else frame.repartition(1)
-        run = partial(evaluate_rows, select("batch"), groups is not None)
+        run = partial(evaluate_rows, select(Relation("batch")), groups is not None)
         table = self.keep("evaluated", frame.mapInArrow(run, schema))
         self.drop(given)
         return table
 
     def create_from_rows(
         self, stem: str, types: Mapping[str, str], rows: Iterable[Iterable[str]]
-    ) -> str:
-        table = f"{stem}_{next(self._numbers)}"
+    ) -> StoredTable:
+        table = StoredTable(f"{stem}_{next(self._numbers)}")
         self.declare(table, listed(f"{name} {kind}" for name, kind in types.items()))
         self.append_rows(table, rows)
         return table
 
-    def append(self, table: str, select: str, parameters: Sequence[object] = ()) -> int:
+    def append(self, table: StoredTable, select: str, parameters: Sequence[object] = ()) -> int:
         return self._write(table, self.frame(select, parameters, ordered=False))
 
     def append_rows(self, table: str, rows: Iterable[Iterable[str | None]]) -> None:
@@ -131,12 +131,12 @@ class SparkDatabase(Database):
         yield self._free_path(table)
         self._refresh(table)
 
-    def count(self, table: str) -> int:
+    def count(self, table: Relation) -> int:
         if table in self._schemas:
             return sum(self.file_sizes(table).values())
         return super().count(table)
 
-    def has_rows(self, table: str) -> bool:
+    def has_rows(self, table: Relation) -> bool:
         return bool(self.count(table)) if table in self._schemas else super().has_rows(table)
 
     def files_of(self, table: str) -> DataFrame:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from palo_cli.engine.dictionary import SPELLING, Dictionary
+from palo_cli.engine.dictionary import LITERALS, SPELLING, TERMS, Dictionary
 from palo_cli.engine.literal_values import COLUMNS
 from palo_cli.engine.sql import Relation
 from palo_cli.model.terms import Term, is_literal
@@ -28,7 +28,7 @@ class SparkDictionary(Dictionary):
 
     def _add_names(self, texts: Relation) -> None:
         numbered = self._numbered(f"SELECT text FROM {texts}")
-        self._db.append("terms", f"SELECT id, text FROM {numbered}")
+        self._db.append(TERMS, f"SELECT id, text FROM {numbered}")
         self._db.drop(numbered)
 
     def _add_literals(self, texts: Relation) -> None:
@@ -49,12 +49,12 @@ class SparkDictionary(Dictionary):
                     FROM literals SEMI JOIN {parsed} USING (datatype, key) GROUP BY ALL
                 ) USING (datatype, key)""",
         )
-        db.append("terms", f"SELECT id, text FROM {numbered}")
-        db.append("literals", f"SELECT id, {COLUMNS} FROM {numbered}")
+        db.append(TERMS, f"SELECT id, text FROM {numbered}")
+        db.append(LITERALS, f"SELECT id, {COLUMNS} FROM {numbered}")
         self.has_respellings |= db.count(numbered) > db.count(values)
         db.drop(parsed, values, numbered)
 
-    def _numbered(self, select: str) -> str:
+    def _numbered(self, select: str) -> Relation:
         """A table of the rows, each with a new `id`: its place in its file, after those before."""
         db = self._db
         table, offsets = db.create("unnumbered", select), []

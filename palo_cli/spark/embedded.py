@@ -8,6 +8,7 @@ import pyarrow as pa
 
 from palo_cli.engine.database import SETTINGS
 from palo_cli.engine.literal_values import literal_values
+from palo_cli.engine.sql import Relation
 
 
 def evaluate(select: str, arguments: Sequence[pa.Array]) -> pa.Array:
@@ -19,7 +20,9 @@ def evaluate(select: str, arguments: Sequence[pa.Array]) -> pa.Array:
 def read_literals(batches: Iterator[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
     """The values of the literals in a column `text`."""
     for batch in batches:
-        yield from _run(literal_values("batch"), pa.Table.from_batches([batch])).to_batches()
+        yield from _run(
+            literal_values(Relation("batch")), pa.Table.from_batches([batch])
+        ).to_batches()
 
 
 def evaluate_rows(

@@ -12,7 +12,16 @@ from tempfile import TemporaryDirectory
 
 from palo_cli.engine.database import Database
 from palo_cli.engine.dictionary import Dictionary
-from palo_cli.engine.sql import Relation, as_tuple, columns, constant, id_list, listed, union_all
+from palo_cli.engine.sql import (
+    Relation,
+    as_tuple,
+    columns,
+    constant,
+    id_list,
+    listed,
+    subquery,
+    union_all,
+)
 from palo_cli.engine.workspace import Workspace, spelled
 from palo_cli.formats.dataset import Dataset
 from palo_cli.loading.loader import LoadOptions, open_dataset
@@ -74,10 +83,12 @@ def open_on_spark(
             raise
 
 
-def _encoded(space: SparkWorkspace, local: Dataset, spread: DistributedFiles) -> dict[int, str]:
+def _encoded(
+    space: SparkWorkspace, local: Dataset, spread: DistributedFiles
+) -> dict[int, Relation]:
     db = space.db
     tables = [*spread.tables, *_sent_from_driver(db, local, spread)]
-    texts = f"({union_all(f'SELECT source, tuple FROM {table}' for table in tables)})"
+    texts = subquery(union_all(f"SELECT source, tuple FROM {table}" for table in tables))
     tokens = db.create("tokens", f"SELECT DISTINCT source, unnest(tuple) AS text FROM {texts}")
     labels = _labels_apart(db, tokens, [source.number for source in spread.sources])
     space.terms.add(f"SELECT text FROM {tokens} UNION ALL SELECT label FROM {labels}")
@@ -87,7 +98,7 @@ def _encoded(space: SparkWorkspace, local: Dataset, spread: DistributedFiles) ->
     return stated
 
 
-def _with_ids(db: SparkDatabase, texts: Relation, labels: Relation, length: int) -> str:
+def _with_ids(db: SparkDatabase, texts: Relation, labels: Relation, length: int) -> Relation:
     """A table of the tuples of one length. This SQL is in Spark's own dialect."""
     joins = []
     for at in range(length):
@@ -116,7 +127,7 @@ def _sent_from_driver(db: SparkDatabase, local: Dataset, spread: DistributedFile
     yield "sent"
 
 
-def _labels_apart(db: SparkDatabase, tokens: Relation, spread: Sequence[int]) -> str:
+def _labels_apart(db: SparkDatabase, tokens: Relation, spread: Sequence[int]) -> Relation:
     """A table of a new `label` for each blank node whose `text` an earlier `source` has too.
 
     The driver's files come first, as their nodes are apart already.
@@ -128,7 +139,7 @@ def _labels_apart(db: SparkDatabase, tokens: Relation, spread: Sequence[int]) ->
     while True:
         label = f"text || '{joint}' || nth AS label"
         labels = db.create("labels", f"SELECT source, text, {label} FROM ({ranked}) WHERE nth > 1")
-        taken = f"{labels} l SEMI JOIN {blanks} b ON b.text = l.label"
+        taken = Relation(f"{labels} l SEMI JOIN {blanks} b ON b.text = l.label")
         if not db.count(labels) or not db.has_rows(taken):
             return labels
         joint += "_"

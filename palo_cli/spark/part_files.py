@@ -11,7 +11,7 @@ from typing import BinaryIO
 
 from pyspark.sql import DataFrame, functions
 
-from palo_cli.engine.sql import columns, listed, union_all
+from palo_cli.engine.sql import columns, listed, subquery, union_all
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
 from palo_cli.formats.registry import N_QUADS, N_TRIPLES, PARQUET
 from palo_cli.formats.sources import Format
@@ -28,7 +28,7 @@ def write_tuple_parts(space: Workspace, tuples: TupleSet, chosen: Format, folder
     width = max(tuples, default=3)
     selects = [f"SELECT {listed(f'NULL::VARCHAR AS {name}' for name in columns(width))}, 0 AS size"]
     for length, table in tuples.items():
-        distinct = f"(SELECT DISTINCT {listed(columns(length))} FROM {table})"
+        distinct = subquery(f"SELECT DISTINCT {listed(columns(length))} FROM {table}")
         padding = ", NULL" * (width - length)
         selects.append(f"SELECT *{padding}, {length} FROM ({spelled(distinct, columns(length))})")
     # Sorting samples its input before it reads it, so the joins would otherwise run twice.

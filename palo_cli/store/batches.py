@@ -6,7 +6,7 @@ or faulty input holds nobody up, and a pipe can lead from a store back into it.
 
 import hashlib
 
-from palo_cli.engine.sql import Relation, as_tuple, columns, constant, listed
+from palo_cli.engine.sql import Relation, StoredTable, as_tuple, columns, constant, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.sources import Source
@@ -29,7 +29,7 @@ class Batch:
         decoded = decode(self.space, dataset.stated_by(sources))
         tuples = union(decoded.quintuples(), decoded.others)
         for length in tuples.keys() - {3, 5}:
-            for row in self.space.decode({length: f"(FROM {tuples[length]} LIMIT 1)"}):
+            for row in self.space.decode({length: subquery(f"FROM {tuples[length]} LIMIT 1")}):
                 message = f"expected a triple or a timed statement, found {length} terms"
                 raise TupleError(message, row)
         if 5 in tuples:
@@ -48,7 +48,7 @@ class Batch:
             for length, table in self.tuples.items()
         }
 
-    def _stored_labels(self) -> str:
+    def _stored_labels(self) -> Relation:
         """A label gets the checksum of its file, so that two files never share a node."""
         db = self.space.db
         blanks = db.create(
@@ -68,26 +68,28 @@ class Batch:
         return labels
 
 
-def timed(store: Store, tuples: TupleSet, time: int) -> str:
+def timed(store: Store, tuples: TupleSet, time: int) -> Relation:
     """Quintuples of a batch's tuples. Plain triples get `time`, or 0 if they are schema."""
     space, parts = store.space, [tuples.get(5, _nothing(5))]
     if 3 in tuples:
         # An axiom that was invalidated would not hold again if it were only entered at 0.
         false = space.terms.id(LOGIC.false)
         same = space.terms.same(columns(3, "a"), columns(4, "b")[1:])
-        again = f"(FROM {tuples[3]} a SEMI JOIN {store.statements} b ON b.c0 = {false} AND {same})"
+        again = subquery(
+            f"FROM {tuples[3]} a SEMI JOIN {store.statements} b ON b.c0 = {false} AND {same}"
+        )
         parts += [stamp_triples(space, tuples[3], time), stamped(space, again, time)]
     return union(*({5: part} for part in parts))[5]
 
 
-def triples_of(tuples: TupleSet) -> str:
+def triples_of(tuples: TupleSet) -> Relation:
     """A batch's triples, and the triples within its quintuples."""
-    within = f"(SELECT {as_tuple(columns(4)[1:])} FROM {tuples.get(5, _nothing(5))})"
+    within = subquery(f"SELECT {as_tuple(columns(4)[1:])} FROM {tuples.get(5, _nothing(5))}")
     return union(tuples, {3: within})[3]
 
 
 def _nothing(length: int) -> Relation:
-    return f"(SELECT {as_tuple(['0::BIGINT'] * length)} LIMIT 0)"
+    return subquery(f"SELECT {as_tuple(['0::BIGINT'] * length)} LIMIT 0")
 
 
 def transfer(
@@ -96,7 +98,7 @@ def transfer(
     length: int,
     target: Workspace,
     respelled: Relation | None = None,
-) -> str:
+) -> Relation:
     """Copy tuples to another workspace. `respelled` gives some ids another text."""
     names = columns(length)
     rows = space.db.create("moving", f"SELECT {listed(names)} FROM {table}")
@@ -114,7 +116,7 @@ def transfer(
     return arrived
 
 
-def _move(space: Workspace, select: str, target: Workspace) -> str:
+def _move(space: Workspace, select: str, target: Workspace) -> StoredTable:
     path = target.db.scratch_file(".parquet")
     space.db.execute(f"COPY ({select}) TO {constant(str(path))} (FORMAT parquet)")
     table = target.db.create("moved", f"FROM read_parquet({constant(str(path))})")

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from palo_cli.engine.spans import same_triple
-from palo_cli.engine.sql import Relation, as_tuple, columns
+from palo_cli.engine.sql import Relation, as_tuple, columns, subquery
 from palo_cli.engine.workspace import spelled
 from palo_cli.formats.sources import Role
 from palo_cli.formats.tuples.writer import write_lines
@@ -45,7 +45,7 @@ def add_batch(
     return _commit(store, quintuples, "add", batch, errors, batch.prefixes)
 
 
-def write_change(store: Store, quintuples: str, action: str) -> Change:
+def write_change(store: Store, quintuples: Relation, action: str) -> Change:
     """Enter what a command has worked out, and name the lint errors that it brings in."""
     space = store.space
     if not space.db.has_rows(quintuples):
@@ -80,7 +80,7 @@ def _commit(
 
 
 def _lint_errors(
-    batch: Batch, store: Store, quintuples: str, time: int, options: LoadOptions
+    batch: Batch, store: Store, quintuples: Relation, time: int, options: LoadOptions
 ) -> tuple[Finding, ...]:
     from palo_cli.lint.run.linter import lint_dataset
     from palo_cli.lint.run.settings import settings_for
@@ -100,16 +100,18 @@ def retraction(store: Store, triples: Relation, time: int) -> Relation:
     same = same_triple(space)
     history = db.create("history", f"FROM {_events(store)} a SEMI JOIN {triples} b ON {same}")
     holding = f"(FROM {spans_of(space, history)} WHERE {time} BETWEEN begins AND ends)"
-    for row in space.decode({3: f"(FROM {history} WHERE polarity = {true} AND instant = {time})"}):
+    for row in space.decode(
+        {3: subquery(f"FROM {history} WHERE polarity = {true} AND instant = {time}")}
+    ):
         raise _same_instant(store, row, "entered")
-    absent = {3: f"(FROM {triples} a ANTI JOIN {holding} b ON {same})"}
+    absent = {3: subquery(f"FROM {triples} a ANTI JOIN {holding} b ON {same}")}
     if size := space.count(absent):
         first = Shortener(space.prefixes).row(next(space.decode(absent)))
         space.warn(Notice(f"left out {counted(size, 'statement')} that did not hold: {first}"))
         if notice := misread_time(store, time):
             space.warn(notice)
     parts = as_tuple([f"{false}::BIGINT", *columns(3), f"{stamp}::BIGINT"])
-    return f"(SELECT {parts} FROM {holding})"
+    return subquery(f"SELECT {parts} FROM {holding}")
 
 
 def replacement(store: Store, triple: Row, time: int) -> list[Row]:
@@ -127,10 +129,10 @@ def replacement(store: Store, triple: Row, time: int) -> list[Row]:
     is_value = space.terms.matches("c2", value)
     for polarity, test, verb in ((true, "NOT", "entered"), (false, "", "invalidated")):
         clashing = f"polarity = {polarity} AND instant = {time} AND {test} ({is_value})"
-        for row in space.decode({3: f"(FROM {history} WHERE {clashing})"}):
+        for row in space.decode({3: subquery(f"FROM {history} WHERE {clashing}")}):
             raise _same_instant(store, row, verb)
-    others = f"""(FROM {spans_of(space, history)}
-        WHERE {time} BETWEEN begins AND ends AND NOT ({is_value}))"""
+    others = subquery(f"""FROM {spans_of(space, history)}
+        WHERE {time} BETWEEN begins AND ends AND NOT ({is_value})""")
     rows = [
         *(_row(LOGIC.false, triple, old, time) for (old,) in db.rows(spelled(others, ["c2"]))),
         _row(LOGIC.true, triple, value, time),
@@ -151,8 +153,8 @@ def _row(polarity: Term, triple: Row, value: Term, time: int) -> Row:
 
 
 def _events(store: Store) -> Relation:
-    return f"""(SELECT c0 AS polarity, c1 AS c0, c2 AS c1, c3 AS c2, time AS instant
-        FROM {store.statements})"""
+    return subquery(f"""SELECT c0 AS polarity, c1 AS c0, c2 AS c1, c3 AS c2, time AS instant
+        FROM {store.statements}""")
 
 
 def _same_instant(store: Store, triple: Row, verb: str) -> PaloError:

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from palo_cli.engine.sql import Relation, listed
+from palo_cli.engine.sql import Relation, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.formats.registry import STORE
 from palo_cli.formats.sources import Role, Source
@@ -56,11 +56,11 @@ def _beside(store: Store) -> TupleSet:
     return with_triples_stamped(store.space, tuples)
 
 
-def _nearby(store: Store, batch: Relation) -> str:
+def _nearby(store: Store, batch: Relation) -> Relation:
     """The store's schema, and what it says of the things that the batch speaks of."""
     space, statements = store.space, store.statements
     is_schema = _schema_test(space)
-    if space.db.has_rows(f"(FROM {batch} WHERE {is_schema})"):
+    if space.db.has_rows(subquery(f"FROM {batch} WHERE {is_schema}")):
         return statements
     subjects = f"(SELECT c1 FROM {batch})"
     mentioned = f"(SELECT unnest([c1, c3]) FROM {batch})"
@@ -71,7 +71,7 @@ def _nearby(store: Store, batch: Relation) -> str:
         for anchor, ids in (("c1", mentioned), ("c3", subjects))
     )
     schema = f"FROM {statements} WHERE c1 IN (SELECT c1 FROM {statements} WHERE {is_schema})"
-    return f"({near} UNION ({schema}))"
+    return subquery(f"{near} UNION ({schema})")
 
 
 def _schema_test(space: Workspace) -> str:

@@ -10,7 +10,7 @@ from threading import get_ident
 from typing import BinaryIO
 
 from palo_cli.engine.database import Database
-from palo_cli.engine.sql import constant
+from palo_cli.engine.sql import Relation, constant
 from palo_cli.formats.writing.output import is_write_protected
 from palo_cli.model.errors import Notice, PaloError, Position, Warn
 from palo_cli.store.verification import (
@@ -50,7 +50,7 @@ def attach(
     path = (copy or Path(name)).resolve()
     if known := db.alias_of(path):
         return known
-    alias = f"store_{db.count('duckdb_databases()')}"
+    alias = f"store_{db.count(Relation('duckdb_databases()'))}"
     waiting = _pauses(name, warn)
     db.resources.enter_context(_turn(name, path, writable, waiting))
     with damage_named(name):

@@ -4,7 +4,7 @@ import shlex
 from collections.abc import Collection, Iterator
 from functools import cache
 
-from palo_cli.engine.sql import Relation, columns, id_list, listed
+from palo_cli.engine.sql import Relation, columns, id_list, listed, subquery
 from palo_cli.engine.workspace import spelled
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.registry import STORE
@@ -84,8 +84,10 @@ def values_beside_lab_values(store: Store, quintuples: Relation) -> Iterator[Not
     )
     links = f"{both} WHERE c2 = {has_lab_value}"
     measured = [s for s, p, o in bundled_triples() if (p, o) == (RDFS.domain, DOM.LabValue)]
-    values = f"{quintuples} WHERE c0 = {true} AND c2 IN {id_list(space.terms.ids(measured))}"
-    beside = f"(FROM {values} AND c1 IN (SELECT c1 FROM {links}))"
+    values = Relation(
+        f"{quintuples} WHERE c0 = {true} AND c2 IN {id_list(space.terms.ids(measured))}"
+    )
+    beside = subquery(f"FROM {values} AND c1 IN (SELECT c1 FROM {links})")
     if not (space.db.has_rows(values) and space.db.has_rows(beside)):
         return
     for row in space.db.rows(f"{spelled(beside, ['c1', 'c2', 'c3'])} ORDER BY ALL LIMIT 1"):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from palo_cli.engine.database import Database
 from palo_cli.engine.dictionary import NUMBERING
-from palo_cli.engine.sql import as_tuple
+from palo_cli.engine.sql import StoredTable, as_tuple, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.sources import Source
 from palo_cli.model.errors import Warn
@@ -24,7 +24,7 @@ def read_tables(space: Workspace, source: Source) -> TupleSet:
         space.terms.build_on(alias)
     if space.terms.base != alias:
         statements = renumbered(space, alias)
-    return {5: f"(SELECT {as_tuple(QUINTUPLE)} FROM {statements})"}
+    return {5: subquery(f"SELECT {as_tuple(QUINTUPLE)} FROM {statements}")}
 
 
 def _has_our_numbering(db: Database, alias: str) -> bool:
@@ -34,7 +34,7 @@ def _has_our_numbering(db: Database, alias: str) -> bool:
     return plain_columns(db, alias).get("literals") == plain_columns(db, "memory")["literals"]
 
 
-def renumbered(space: Workspace, alias: str) -> str:
+def renumbered(space: Workspace, alias: str) -> StoredTable:
     """A copy of a store's table `statements`, with the ids of the workspace."""
     space.terms.add(f"SELECT text FROM {alias}.terms")
     ids = f"SELECT old.id AS old, new.id FROM {alias}.terms old JOIN terms new USING (text)"

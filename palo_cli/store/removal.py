@@ -7,7 +7,7 @@ from itertools import count
 from pathlib import Path
 from typing import BinaryIO
 
-from palo_cli.engine.sql import Relation, columns
+from palo_cli.engine.sql import Relation, columns, subquery
 from palo_cli.engine.workspace import TupleSet
 from palo_cli.formats.tuples.writer import write_lines
 from palo_cli.formats.writing.output import atomic_file
@@ -21,14 +21,14 @@ _SEAL = "# Taken out of a store; `palo store add` restores it. SHA-256 of the re
 
 
 def later_than(store: Store, time: int) -> Relation:
-    return f"(FROM {store.statements} WHERE time > {time})"
+    return subquery(f"FROM {store.statements} WHERE time > {time}")
 
 
 def entered_by(store: Store, transaction: int) -> Relation:
     if not 1 <= transaction <= store.last_number:
         hint = "`palo store log` lists them"
         raise PaloError(f"there is no transaction {transaction}", Position(store.name), hint)
-    return f"(FROM {store.statements} WHERE transaction = {transaction})"
+    return subquery(f"FROM {store.statements} WHERE transaction = {transaction}")
 
 
 def matching(store: Store, tuples: TupleSet) -> list[str]:
@@ -38,7 +38,7 @@ def matching(store: Store, tuples: TupleSet) -> list[str]:
         parts = columns(5, "a") if length == 5 else columns(4, "a")[1:]
         same = space.terms.same(parts, columns(length, "b"))
         found.append(f"(FROM {store.statements} a SEMI JOIN {table} b ON {same})")
-        absent = {length: f"(FROM {table} b ANTI JOIN {store.statements} a ON {same})"}
+        absent = {length: subquery(f"FROM {table} b ANTI JOIN {store.statements} a ON {same}")}
         if size := space.count(absent):
             first = Shortener(space.prefixes).row(next(space.decode(absent)))
             space.warn(Notice(f"the store lacks {counted(size, 'statement')}: {first}"))

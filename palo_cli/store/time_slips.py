@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime
 
-from palo_cli.engine.sql import Relation
+from palo_cli.engine.sql import Relation, subquery
 from palo_cli.model.errors import Notice, PaloError
 from palo_cli.model.time import FIRST_DATE, milliseconds, readable_time
 from palo_cli.model.wording import counted
@@ -50,7 +50,9 @@ def misread_time(store: Store, time: int, *, by_digits: bool = True) -> Notice |
 
 def refuse_misread_time(store: Store, time: int) -> None:
     """Stop a rollback to a number that was meant as something other than milliseconds."""
-    has_dates = store.space.db.has_rows(f"(FROM {store.statements} WHERE time >= {FIRST_DATE})")
+    has_dates = store.space.db.has_rows(
+        subquery(f"FROM {store.statements} WHERE time >= {FIRST_DATE}")
+    )
     if notice := misread_time(store, time, by_digits=has_dates or time >= FIRST_DATE):
         raise PaloError(f"{notice.message}; nothing was removed", help=notice.help)
 

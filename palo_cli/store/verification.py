@@ -12,6 +12,7 @@ from pathlib import Path
 import duckdb
 
 from palo_cli.engine.database import DamagedStore, Database
+from palo_cli.engine.sql import subquery
 from palo_cli.model.errors import PaloError, Position
 
 FORMAT_VERSION = 1
@@ -135,7 +136,7 @@ def check_rows(db: Database, name: str, alias: str) -> None:
             AND removed BETWEEN 0 AND {2**62} AND action IS NOT NULL) IS NOT TRUE""",
     }
     for reason, select in faults.items():
-        if db.has_rows(f"({select})"):
+        if db.has_rows(subquery(select)):
             raise damaged(name, reason)
 
 

@@ -8,7 +8,7 @@ from itertools import chain
 import duckdb
 
 from palo_cli.engine.dictionary import NUMBERING
-from palo_cli.engine.sql import Relation, as_tuple, columns, listed
+from palo_cli.engine.sql import Relation, StoredTable, as_tuple, columns, listed, subquery
 from palo_cli.engine.workspace import Workspace
 from palo_cli.formats.dataset import Dataset
 from palo_cli.lint.findings import Finding
@@ -51,8 +51,12 @@ class Store:
         self.name, self.dataset, self.space = name, dataset, dataset.space
         self._alias = alias
         self._in_place = self.space.terms.base == alias
-        self._table = f"{alias}.statements" if self._in_place else renumbered(self.space, alias)
-        self.statements = f"(SELECT {as_tuple(QUINTUPLE)}, time, transaction FROM {self._table})"
+        self._table = (
+            StoredTable(f"{alias}.statements") if self._in_place else renumbered(self.space, alias)
+        )
+        self.statements = subquery(
+            f"SELECT {as_tuple(QUINTUPLE)}, time, transaction FROM {self._table}"
+        )
         """Quintuples c0 to c4, each with its `time` as a number and its `transaction`."""
         self.saved_terms = (
             f"{alias}.terms"
@@ -80,7 +84,7 @@ class Store:
         batch = _with_times(space, quintuples)
         same = space.terms.same(columns(5, "a"), columns(5, "b"))
         new = db.create("new", f"SELECT * FROM {batch} a ANTI JOIN {self.statements} b ON {same}")
-        size, invalidated = db.count(new), db.count(f"(FROM {new} WHERE c0 = {false})")
+        size, invalidated = db.count(new), db.count(subquery(f"FROM {new} WHERE c0 = {false}"))
         repeated = db.count(batch) - size
         if not size:
             return Change(repeated=repeated)
@@ -88,7 +92,7 @@ class Store:
             self._save_terms(new)
             self._save_prefixes(prefixes or {})
             rows = f"SELECT *, {number} FROM {new} ORDER BY c2, c1, time"
-            db.append(f"{self._alias}.statements", rows)
+            db.append(StoredTable(f"{self._alias}.statements"), rows)
         self._after_entering(new, number)
         return Change(number, size - invalidated, invalidated, repeated)
 
@@ -139,7 +143,7 @@ class Store:
     def _save_terms(self, quintuples: Relation) -> None:
         for table, added in self._added_tables():
             self.space.db.append(
-                f"{self._alias}.{table}",
+                StoredTable(f"{self._alias}.{table}"),
                 f"""FROM {added} SEMI JOIN {_ids(quintuples)} USING (id)
                     ANTI JOIN {self._alias}.{table} USING (id) ORDER BY id""",
             )
@@ -170,7 +174,7 @@ def _with_times(space: Workspace, quintuples: Relation) -> Relation:
     """A table of the distinct quintuples, each stamped with an xsd:long and with its `time`."""
     db, stamps = space.db, f"(FROM literals WHERE datatype = '{XSD.long}' AND whole >= 0)"
     checked = events(space, quintuples)
-    if db.has_rows(f"(FROM {quintuples} ANTI JOIN {stamps} ON id = c4)"):
+    if db.has_rows(subquery(f"FROM {quintuples} ANTI JOIN {stamps} ON id = c4")):
         quintuples = quintuples_of(space, checked)
     names = listed(columns(5))
     select = f"SELECT DISTINCT {names}, whole AS time FROM {quintuples} JOIN {stamps} ON id = c4"
@@ -178,4 +182,4 @@ def _with_times(space: Workspace, quintuples: Relation) -> Relation:
 
 
 def _ids(quintuples: Relation) -> Relation:
-    return f"(SELECT unnest([{listed(columns(5))}]) AS id FROM {quintuples})"
+    return subquery(f"SELECT unnest([{listed(columns(5))}]) AS id FROM {quintuples}")

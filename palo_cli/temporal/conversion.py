@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from palo_cli.engine.spans import same_triple
-from palo_cli.engine.sql import Relation, columns, listed
+from palo_cli.engine.sql import Relation, columns, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled, union
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.reading.files_read import note_loss
@@ -109,15 +109,15 @@ def _triples_and_quintuples(dataset: Dataset, source: str | None) -> TupleSet:
 
 
 def _without_graph_names(space: Workspace, quads: Relation) -> Relation:
-    stamped = f"(SELECT * FROM {quads} WHERE c3 IN (SELECT id FROM literals))"
+    stamped = subquery(f"SELECT * FROM {quads} WHERE c3 IN (SELECT id FROM literals)")
     for row in space.decode({4: stamped}):
         hint = "keep quadruples in a file of their own, and leave out --from"
         raise TupleError("expected the name of a graph, found a time", row, hint)
-    graphs = space.db.count(f"(SELECT DISTINCT c3 FROM {quads})")
+    graphs = space.db.count(subquery(f"SELECT DISTINCT c3 FROM {quads}"))
     message = f"the names of {counted(graphs, 'graph')} with no logic:ttime were left out"
     note_loss()
     space.warn(Notice(message, help="their statements count as plain triples"))
-    return f"(SELECT {listed(columns(3))} FROM {quads})"
+    return subquery(f"SELECT {listed(columns(3))} FROM {quads}")
 
 
 _KEEPS_ALL = "quintuples, nary, reified, graphs and star keep everything"
@@ -131,7 +131,7 @@ def report_for_quadruples(space: Workspace, events: Relation) -> None:
 def report_for_spans(space: Workspace, events: Relation, spans: Relation, target: str) -> None:
     decisive = space.terms.ids([LOGIC.true, LOGIC.false])
     lost = _by_polarity(space, events, except_for=decisive)
-    entered = f"(SELECT * FROM {events} WHERE polarity IN ({listed(decisive)}))"
+    entered = subquery(f"SELECT * FROM {events} WHERE polarity IN ({listed(decisive)})")
     idle = _count(space, entered) - space.db.count(events_of(space, spans))
     if idle:
         lost.append(f"{counted(idle, 'entry', 'entries')} with no effect on that")
@@ -139,7 +139,7 @@ def report_for_spans(space: Workspace, events: Relation, spans: Relation, target
 
 
 def report_instants(space: Workspace, spans: Relation) -> None:
-    if number := space.db.count(f"(FROM {spans} WHERE begins = ends)"):
+    if number := space.db.count(subquery(f"FROM {spans} WHERE begins = ends")):
         message = (
             f"{counted(number, 'statement holds', 'statements hold')} for a single instant, "
             "but lint and the tableau want a slice's interval to start before it ends"
@@ -151,8 +151,10 @@ def report_for_snapshot(space: Workspace, events: Relation, holding: Relation) -
     same = same_triple(space)
     decisive = space.terms.ids([LOGIC.true, LOGIC.false])
     entered = f"SELECT * FROM {events} WHERE polarity IN ({listed(decisive)})"
-    gone = f"(SELECT * FROM ({entered}) a ANTI JOIN {holding} b ON {same})"
-    timed = f"(SELECT * FROM ({entered}) a SEMI JOIN {holding} b ON {same} WHERE instant > 0)"
+    gone = subquery(f"SELECT * FROM ({entered}) a ANTI JOIN {holding} b ON {same}")
+    timed = subquery(
+        f"SELECT * FROM ({entered}) a SEMI JOIN {holding} b ON {same} WHERE instant > 0"
+    )
     lost = []
     if number := _count(space, timed, columns(3)):
         lost.append(f"the times of {counted(number, 'statement')}")
@@ -162,9 +164,9 @@ def report_for_snapshot(space: Workspace, events: Relation, holding: Relation) -
 
 
 def _by_polarity(space: Workspace, events: Relation, except_for: Sequence[int]) -> list[str]:
-    counts = f"""(SELECT polarity, count(*) AS number
+    counts = subquery(f"""SELECT polarity, count(*) AS number
         FROM (SELECT DISTINCT * FROM {events} WHERE polarity NOT IN ({listed(except_for)}))
-        GROUP BY polarity)"""
+        GROUP BY polarity""")
     rows = space.db.rows(f"{spelled(counts, ['polarity'], ['number'])} ORDER BY ALL")
     return [counted(number, f"{local_name(polarity)} statement") for polarity, number in rows]
 
@@ -173,7 +175,7 @@ def _count(space: Workspace, events: Relation, by: Sequence[str] = ()) -> int:
     """How many events differ by value, in the given columns or else in all."""
     values = listed(map(space.terms.value_of, by or columns(3)))
     key = values if by else f"{values}, polarity, instant"
-    return space.db.count(f"(SELECT DISTINCT {key} FROM {events})")
+    return space.db.count(subquery(f"SELECT DISTINCT {key} FROM {events}"))
 
 
 def _warn(space: Workspace, reason: str, lost: Sequence[str]) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import compress
 
-from palo_cli.engine.sql import as_tuple, columns, id_list, listed, union_all
+from palo_cli.engine.sql import Relation, as_tuple, columns, id_list, listed, subquery, union_all
 from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.model.errors import TupleError
 from palo_cli.model.graphs import edges_of
@@ -77,7 +77,7 @@ class Decoded:
     """Plain triples, quintuples, named graphs, and tuples of no known encoding."""
 
     @property
-    def found(self) -> dict[str, str]:
+    def found(self) -> dict[str, Relation]:
         """The statements of each encoding in use, apart from quintuples."""
         return {name: each.statements for name, each in self.decodings.items() if each.statements}
 
@@ -86,7 +86,7 @@ class Decoded:
         return has_quintuples(self.space, self.rest)
 
     @cached_property
-    def statements(self) -> str:
+    def statements(self) -> Relation:
         """Every tuple as a statement, however malformed. Lint reads these."""
         others = (select for length in self.rest for select in self._undecoded(length))
         return all_statements([*self.found.values(), *others])
@@ -104,7 +104,7 @@ class Decoded:
             return self.rest
         tables = [*implied, *([self.rest[3]] if 3 in self.rest else [])]
         selects = (f"SELECT c0, c1, c2, source FROM {table}" for table in tables)
-        return {**self.rest, 3: f"({union_all(selects)})"}
+        return {**self.rest, 3: subquery(union_all(selects))}
 
     def check(self, *, quiet: bool = False) -> None:
         """Refuse a bad time or polarity in an encoding, and warn of what cannot be read."""
@@ -115,7 +115,9 @@ class Decoded:
     def check_rest(self) -> None:
         """Refuse a tuple of four or five terms whose time or polarity is bad."""
         if 4 in self.rest:
-            stamped = f"(SELECT * FROM {self.rest[4]} WHERE c3 IN (SELECT id FROM literals))"
+            stamped = subquery(
+                f"SELECT * FROM {self.rest[4]} WHERE c3 IN (SELECT id FROM literals)"
+            )
             require(self.space, stamped, 4, 3, INSTANTS, AN_INSTANT)
         if 5 in self.rest:
             if not self.has_quintuples and "intervals" in self._layouts(5).values():
@@ -139,27 +141,29 @@ class Decoded:
         space, found = self.space, all_statements(self.found.values())
         true, zero = space.terms.ids([LOGIC.true, timestamp(0)])
         parts = as_tuple([f"coalesce(polarity, {true})", "s", "p", "o", f"coalesce(stamp, {zero})"])
-        points = dates_as_stamps(space, f"(SELECT {parts} FROM {found} WHERE until IS NULL)")
+        points = dates_as_stamps(
+            space, subquery(f"SELECT {parts} FROM {found} WHERE until IS NULL")
+        )
         if self.found.keys().isdisjoint(("intervals", "fluents")):
             return {5: points}
         stated = [quintuple_statements(self.rest[5])] if self.has_quintuples else []
         all_events = timeline(space, all_statements([found, *stated]), origin=["stated"])
-        ends = f"(SELECT * FROM {all_events} WHERE origin_until IS NOT NULL)"
+        ends = subquery(f"SELECT * FROM {all_events} WHERE origin_until IS NOT NULL")
         early = as_tuple(f"origin_stated[{place}]" for place in (1, 2, 3))
-        for row in space.decode({3: f"(SELECT {early} FROM {ends} WHERE instant < 0)"}):
+        for row in space.decode({3: subquery(f"SELECT {early} FROM {ends} WHERE instant < 0")}):
             name = Shortener(space.prefixes)(row[0])
             message = f"the slice {name} starts before 1970, which quintuples cannot say"
             raise TupleError(message, row)
         return union({5: points}, {5: quintuples_of(space, ends)})
 
-    def _undecoded(self, length: int) -> Iterator[str]:
+    def _undecoded(self, length: int) -> Iterator[Relation]:
         table, whole = self.rest[length], columns(length)
         if length == 3:
             yield select_statements(table)
             return
         layouts = self._layouts(length)
         for layout, sources in edges_of((kind, number) for number, kind in layouts.items()).items():
-            rows = f"(SELECT * FROM {table} WHERE source IN {id_list(sources)})"
+            rows = subquery(f"SELECT * FROM {table} WHERE source IN {id_list(sources)}")
             if layout == "quintuples":
                 yield quintuple_statements(rows)
             elif layout == "intervals":
@@ -211,4 +215,6 @@ def decode(
 
 def as_one_file(tuples: TupleSet) -> TupleSet:
     """Gives tuples the `source` column that `decode` needs."""
-    return {n: f"(SELECT {listed(columns(n))}, 0 AS source FROM {t})" for n, t in tuples.items()}
+    return {
+        n: subquery(f"SELECT {listed(columns(n))}, 0 AS source FROM {t}") for n, t in tuples.items()
+    }

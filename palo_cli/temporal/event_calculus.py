@@ -7,7 +7,7 @@ when it begins, and a further row stands for each time that it is entered again.
 from typing import NamedTuple
 
 from palo_cli.engine.dictionary import Dictionary
-from palo_cli.engine.sql import Relation
+from palo_cli.engine.sql import Relation, subquery
 
 
 class Period(NamedTuple):
@@ -19,12 +19,12 @@ class Period(NamedTuple):
 
 def covering(history: Relation, period: Period) -> Relation:
     """For a fluent that may have several values at once. Both ends of a span count."""
-    return f"(FROM {history} WHERE begins <= {period.first} AND {period.last} <= ends)"
+    return subquery(f"FROM {history} WHERE begins <= {period.first} AND {period.last} <= ends")
 
 
 def started_and_lasting(history: Relation, period: Period) -> Relation:
     """A value of a functional fluent holds only after it is entered."""
-    return f"(FROM {history} WHERE entered < {period.first} AND {period.last} <= ends)"
+    return subquery(f"FROM {history} WHERE entered < {period.first} AND {period.last} <= ends")
 
 
 def unclipped(terms: Dictionary, history: Relation, period: Period) -> Relation:
@@ -43,11 +43,11 @@ def unclipped(terms: Dictionary, history: Relation, period: Period) -> Relation:
         ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING)"""
     released = f"""CASE WHEN latest = max(latest) {newest_first}
         THEN nth_value(latest, 2) {newest_first} ELSE max(latest) {newest_first} END"""
-    return f"""(SELECT c0, c1, started AS entered FROM ({latest_events})
-        QUALIFY started IS NOT NULL AND started = greatest(started, terminated, {released}))"""
+    return subquery(f"""SELECT c0, c1, started AS entered FROM ({latest_events})
+        QUALIFY started IS NOT NULL AND started = greatest(started, terminated, {released})""")
 
 
 def simultaneous_starts(terms: Dictionary, history: Relation) -> Relation:
     """The rows of a functional fluent's history at whose instant another value starts too."""
     value, together = terms.value_of("c1"), "OVER (PARTITION BY c0, entered)"
-    return f"(FROM {history} QUALIFY min({value}) {together} <> max({value}) {together})"
+    return subquery(f"FROM {history} QUALIFY min({value}) {together} <> max({value}) {together}")

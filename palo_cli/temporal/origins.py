@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from palo_cli.engine.sql import Relation, columns, listed
+from palo_cli.engine.sql import Relation, columns, listed, subquery
 from palo_cli.engine.workspace import spelled
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.reading.positions import locate, with_text
@@ -58,7 +58,9 @@ def asserted_triples(
     found = db.create("found", select.format(statements_of(dataset, sources, ("fluents",))))
     if 3 in dataset.stated and db.has_rows(found) and (used := vocabularies_in_use(dataset.space)):
         links = slice_terms(dataset.space, used).slice_of
-        if db.has_rows(f"{found} SEMI JOIN {dataset.stated[3]} ON c0 = s AND c1 IN {links}"):
+        if db.has_rows(
+            Relation(f"{found} SEMI JOIN {dataset.stated[3]} ON c0 = s AND c1 IN {links}")
+        ):
             found = db.create("found", select.format(statements_of(dataset, sources)))
     # Looking up texts reads the whole dictionary, which in a store is large, even for no rows.
     texts = spelled(found, ["s", "p", "o"], keep=["source"])
@@ -74,8 +76,8 @@ def origins_of(dataset: Dataset, rows: Iterable[Row]) -> Origins:
     for length, table in space.encode(wanted).items():
         if stated := dataset.stated.get(length):
             names = columns(length)
-            first = f"""(SELECT {listed(names)}, min(source) AS source
-                FROM {stated} SEMI JOIN {table} USING ({listed(names)}) GROUP BY ALL)"""
+            first = subquery(f"""SELECT {listed(names)}, min(source) AS source
+                FROM {stated} SEMI JOIN {table} USING ({listed(names)}) GROUP BY ALL""")
             for *terms, number in space.db.rows(spelled(first, names, keep=["source"])):
                 written[tuple(terms)] = number, tuple(terms)
     if encoded := {row for row in wanted - written.keys() if len(row) == 3 or row[0] == LOGIC.true}:
@@ -101,10 +103,10 @@ def _entries(dataset: Dataset, rows: set[Row]) -> dict[Row, tuple[int, Row]]:
     """For each row, the source and the tuple that enter its triple: at its time, if one does."""
     space = dataset.space
     true, triples = space.terms.id(LOGIC.true), space.encode(map(entered_triple, rows))[3]
-    entries = f"""(SELECT *,
+    entries = subquery(f"""SELECT *,
             coalesce(stated, list_filter([polarity, s, p, o, stamp], lambda x: x > 0)) AS ids
         FROM {statements_of(dataset)} SEMI JOIN {triples} ON s = c0 AND p = c1 AND o = c2
-        LEFT JOIN {SIGNED_INSTANTS} ON id = stamp WHERE coalesce(polarity, {true}) = {true})"""
+        LEFT JOIN {SIGNED_INSTANTS} ON id = stamp WHERE coalesce(polarity, {true}) = {true}""")
     records = space.db.rows(spelled(entries, ["s", "p", "o"], ["instant", "source", "ids"]))
     texts = space.terms.texts(id for record in records for id in record[-1])
     candidates = edges_of(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import cache
 
 from palo_cli.engine.spans import same_triple
-from palo_cli.engine.sql import Relation, as_tuple, columns, listed
+from palo_cli.engine.sql import Relation, as_tuple, columns, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.formats.dataset import Dataset
 from palo_cli.model.errors import Notice, PaloError
@@ -63,7 +63,7 @@ def replace_terms(
         names = columns(length)
         new = listed(f"coalesce(to_{name}.new, {name}) AS new_{name}" for name in names)
         joins = " ".join(f"LEFT JOIN {replacements} to_{c} ON to_{c}.old = {c}" for c in names)
-        pairs = f"(SELECT {listed(names)}, {new} FROM {table} {joins})"
+        pairs = subquery(f"SELECT {listed(names)}, {new} FROM {table} {joins}")
         if keep_history and length == 5 and has_quintuples(space, tuples):
             pairs = _without_idle_ends(space, _with_one_new_value(space, pairs))
         result = as_tuple(f"new_{name}" for name in names)
@@ -77,7 +77,7 @@ def _with_one_new_value(space: Workspace, pairs: Relation) -> Relation:
         return pairs
     one_value = f"PARTITION BY c1, c2, {space.terms.value_of('c3')}"
     first = f"CASE WHEN new_c3 = c3 THEN c3 ELSE min_by(new_c3, c3) OVER ({one_value}) END"
-    return f"(SELECT * REPLACE ({first} AS new_c3) FROM {pairs})"
+    return subquery(f"SELECT * REPLACE ({first} AS new_c3) FROM {pairs}")
 
 
 def _without_idle_ends(space: Workspace, pairs: Relation) -> Relation:
@@ -99,9 +99,9 @@ def _without_idle_ends(space: Workspace, pairs: Relation) -> Relation:
     holding = f"""(SELECT a.*, begins, ends FROM {rivals} a
         JOIN {spans_of(space, events(space, rivals))} b
             ON {terms.same(columns(4, "a")[1:], columns(3, "b"))})"""
-    return f"""(SELECT a.* FROM (SELECT * FROM {pairs} LEFT JOIN {TIME_IDS} ON id = c4) a
+    return subquery(f"""SELECT a.* FROM (SELECT * FROM {pairs} LEFT JOIN {TIME_IDS} ON id = c4) a
         ANTI JOIN {holding} b ON {same(new)} AND NOT ({same(old)})
-            AND a.c0 = {false} AND instant BETWEEN begins AND ends)"""
+            AND a.c0 = {false} AND instant BETWEEN begins AND ends""")
 
 
 def _history(decoded: Decoded) -> TupleSet:
@@ -111,14 +111,18 @@ def _history(decoded: Decoded) -> TupleSet:
 
 
 def _hold_alike(space: Workspace, one: TupleSet, other: TupleSet) -> bool:
-    def spans(tuples: TupleSet) -> str | None:
-        timed = f"(SELECT * FROM {tuples[5]} WHERE c0 IN {POLARITY_IDS})" if 5 in tuples else None
+    def spans(tuples: TupleSet) -> Relation | None:
+        timed = (
+            subquery(f"SELECT * FROM {tuples[5]} WHERE c0 IN {POLARITY_IDS}")
+            if 5 in tuples
+            else None
+        )
         return timed and spans_of(space, events(space, timed))
 
     if not (first := spans(one)) or not (second := spans(other)):
         return False
     same = f"{same_triple(space)} AND a.begins = b.begins AND a.ends = b.ends"
-    differs = space.db.has_rows(f"(SELECT * FROM {first} a ANTI JOIN {second} b ON {same})")
+    differs = space.db.has_rows(subquery(f"SELECT * FROM {first} a ANTI JOIN {second} b ON {same}"))
     return not differs and space.db.count(first) == space.db.count(second)
 
 
@@ -127,7 +131,7 @@ def unit_conversion(space: Workspace, names: Sequence[str]) -> Callable[[TupleSe
     targets = _one_for_each_dimension(space, names)
 
     @cache
-    def replacements() -> str | None:
+    def replacements() -> Relation | None:
         """Asked for after decoding, which finds the measurements inside triple terms."""
         changes = [change for target in targets for change in _changes(space, target)]
         if not changes:

@@ -1,6 +1,6 @@
 """Tells what is said about classes, properties and ontologies from what is said about things."""
 
-from palo_cli.engine.sql import Relation, listed
+from palo_cli.engine.sql import Relation, listed, subquery
 from palo_cli.engine.workspace import Workspace, union
 from palo_cli.model.vocabulary import OWL, RDF, RDFS, TIME
 from palo_cli.temporal.quintuples import stamped
@@ -23,13 +23,13 @@ _SCHEMA_PROPERTIES = (
 )
 
 
-def stamp_triples(space: Workspace, triples: Relation, time: int) -> str:
+def stamp_triples(space: Workspace, triples: Relation, time: int) -> Relation:
     """The triples as quintuples that are true at `time`, or at 0 if they are schema."""
     if not time:
         return stamped(space, triples, 0)
     is_schema = f"c0 IN (FROM {schema_subjects(space, triples)})"
-    schema = stamped(space, f"(SELECT * FROM {triples} WHERE {is_schema})", 0)
-    facts = stamped(space, f"(SELECT * FROM {triples} WHERE NOT {is_schema})", time)
+    schema = stamped(space, subquery(f"SELECT * FROM {triples} WHERE {is_schema}"), 0)
+    facts = stamped(space, subquery(f"SELECT * FROM {triples} WHERE NOT {is_schema}"), time)
     return union({5: schema}, {5: facts})[5]
 
 

@@ -14,7 +14,7 @@ stated    the tuple in the file, which has the statement's line; NULL if that tu
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from palo_cli.engine.sql import Relation, listed, union_all
+from palo_cli.engine.sql import Relation, listed, subquery, union_all
 from palo_cli.engine.workspace import TupleSet
 from palo_cli.model.errors import Notice
 
@@ -26,15 +26,15 @@ ORIGIN = ("source", "s", "p", "o", "polarity", "stamp", "stated")
 class Decoding:
     """What the reader of one encoding found."""
 
-    statements: str | None
+    statements: Relation | None
     """None if the encoding is used, but none of it can be read."""
     rest: TupleSet
     """The tuples that are no part of the encoding."""
     check: Callable[[], Iterable[Notice]] = tuple
     """Raises an error for a bad time or polarity, and yields warnings. Lint has its own checks."""
-    implied: str | None = None
+    implied: Relation | None = None
     """Triples that no file states, but that other encodings need in order to mean the same."""
-    declarations: str | None = None
+    declarations: Relation | None = None
     """Triples that declare the encoding's own terms. Only lint wants them."""
 
 
@@ -52,13 +52,13 @@ def select_statements(
     parts = zip((*triple, polarity, stamp, until), names, strict=True)
     ids = listed(f"CAST({part} AS BIGINT) AS {name}" for part, name in parts)
     origin = f"[{listed(stated)}]" if stated else "NULL"
-    return f"(SELECT source, {ids}, CAST({origin} AS BIGINT[]) AS stated FROM {rows})"
+    return subquery(f"SELECT source, {ids}, CAST({origin} AS BIGINT[]) AS stated FROM {rows}")
 
 
-def quintuple_statements(quintuples: str) -> str:
+def quintuple_statements(quintuples: Relation) -> Relation:
     return select_statements(quintuples, ("c1", "c2", "c3"), polarity="c0", stamp="c4")
 
 
-def all_statements(relations: Iterable[str]) -> str:
-    nothing = select_statements("(SELECT 0 AS source LIMIT 0)", ("0", "0", "0"))
-    return f"({union_all(f'SELECT * FROM {each}' for each in (nothing, *relations))})"
+def all_statements(relations: Iterable[Relation]) -> Relation:
+    nothing = select_statements(subquery("SELECT 0 AS source LIMIT 0"), ("0", "0", "0"))
+    return subquery(union_all(f"SELECT * FROM {each}" for each in (nothing, *relations)))

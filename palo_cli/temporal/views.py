@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 
 from palo_cli.engine.plans import Pattern, Variable
-from palo_cli.engine.sql import id_list
+from palo_cli.engine.sql import id_list, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.registry import STORE
@@ -35,8 +35,8 @@ def working_tuples(
         return union(timed, rest) if timed else rest
     longer = [f"SELECT DISTINCT source FROM {rest[length]}" for length in rest if length > 3]
     mixed = id_list(number for select in longer for (number,) in space.db.rows(select))
-    plain = stamped(space, f"(SELECT * FROM {rest[3]} WHERE source NOT IN {mixed})", 0)
-    beside = f"(SELECT * FROM {rest[3]} WHERE source IN {mixed})"
+    plain = stamped(space, subquery(f"SELECT * FROM {rest[3]} WHERE source NOT IN {mixed}"), 0)
+    beside = subquery(f"SELECT * FROM {rest[3]} WHERE source IN {mixed}")
     return union(timed, {**rest, 3: beside}, {5: plain})
 
 

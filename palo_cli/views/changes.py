@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from palo_cli.engine.sql import columns, listed
+from palo_cli.engine.sql import columns, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.reading.blank_nodes import renamed_row
@@ -67,14 +67,18 @@ def _named_only_in(space: Workspace, tuples: TupleSet, others: TupleSet) -> Iter
     lacking = {}
     for length, table in tuples.items():
         if length in others:
-            table = f"(FROM {table} ANTI JOIN {others[length]} USING ({listed(columns(length))}))"
-        lacking[length] = f"(FROM {table} WHERE NOT ({_has_blank_node(length)}))"
+            table = subquery(
+                f"FROM {table} ANTI JOIN {others[length]} USING ({listed(columns(length))})"
+            )
+        lacking[length] = subquery(f"FROM {table} WHERE NOT ({_has_blank_node(length)})")
     return space.decode(lacking)
 
 
 def _with_blank_nodes(space: Workspace, tuples: TupleSet) -> set[Row]:
     """The tuples that hold blank nodes, under labels that depend on their content alone."""
-    chosen = {n: f"(FROM {table} WHERE {_has_blank_node(n)})" for n, table in tuples.items()}
+    chosen = {
+        n: subquery(f"FROM {table} WHERE {_has_blank_node(n)}") for n, table in tuples.items()
+    }
     rows = list(space.decode(chosen))
     labels = content_labels(rows)
     return {renamed_row(row, labels) for row in rows}

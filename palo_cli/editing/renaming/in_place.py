@@ -15,6 +15,7 @@ from palo_cli.editing.names.rewriting import applied, renaming_edits
 from palo_cli.editing.renaming.deprecation import with_deprecated
 from palo_cli.editing.renaming.mapping import Rename, Renaming, names_used, planned
 from palo_cli.editing.renaming.statements import Deprecated, deprecated_terms
+from palo_cli.engine.sql import subquery
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.owl_syntax.tokens import STANDARD_PREFIXES
 from palo_cli.formats.reading.text import clean_text, is_gzip
@@ -136,10 +137,10 @@ def _ends_a_statement(dataset: Dataset, renaming: Renaming) -> bool:
         return False
     space, statements = dataset.space, statements_of(dataset)
     triples = f"SELECT DISTINCT s AS c0, p AS c1, o AS c2 FROM {statements}"
-    ended = f"({triples} WHERE polarity = {space.terms.id(LOGIC.false)})"
+    ended = subquery(f"{triples} WHERE polarity = {space.terms.id(LOGIC.false)}")
     if not (ends := {tuple(map(renaming.term, row)) for row in space.decode({3: ended})}):
         return False
-    counts = Counter(tuple(map(renaming.term, row)) for row in space.decode({3: f"({triples})"}))
+    counts = Counter(tuple(map(renaming.term, row)) for row in space.decode({3: subquery(triples)}))
     return any(counts[row] > 1 for row in ends)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from palo_cli.editing.renaming.mapping import Rename, Renaming, names_used, planned
 from palo_cli.editing.term_lookup import TermLookup
-from palo_cli.engine.sql import Relation, columns, id_list, listed
+from palo_cli.engine.sql import Relation, columns, id_list, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.sources import Source
@@ -131,5 +131,5 @@ def _with_stand_ins(
     is_source = f"{predicate} IN {id_list(space.terms.ids([OWL.annotatedSource]))}"
     names[at] = f"coalesce(s.new, {subject}) AS {subject}"
     names[at + 2] = f"coalesce(o.new, {value}) AS {value}"
-    return f"""(SELECT {listed(names)} FROM {table} LEFT JOIN {pairs} s ON s.old = {subject}
-        LEFT JOIN {pairs} o ON o.old = CASE WHEN {is_source} THEN {value} END)"""
+    return subquery(f"""SELECT {listed(names)} FROM {table} LEFT JOIN {pairs} s ON s.old = {subject}
+        LEFT JOIN {pairs} o ON o.old = CASE WHEN {is_source} THEN {value} END""")

@@ -8,7 +8,7 @@ from palo_cli.engine.operators.aggregates import in_first_family
 from palo_cli.engine.operators.operands import Operand, Scope
 from palo_cli.engine.operators.ordering import is_open_end, sort_keys
 from palo_cli.engine.operators.value_types import DATE_TIME, INT, LONG, TERM, Operator, ValueType
-from palo_cli.engine.sql import as_tuple, columns, listed, union_all
+from palo_cli.engine.sql import as_tuple, columns, listed, subquery, union_all
 from palo_cli.model.vocabulary import LOGIC, RDFS
 
 _DAY = 86_400_000
@@ -72,7 +72,9 @@ def _valid(scope: Scope, operands: Sequence[Operand]) -> str:
         JOIN ({pairs}) pair ON {terms.same(columns(2, "known"), columns(2, "pair"))}
         JOIN literals stamp ON stamp.id = known.c3
         WHERE coalesce(whole < pair.c2, whole IS NOT NULL)"""
-    return terms.distinct(["grp", *names, "place"], f"(SELECT * FROM ({found}) WHERE age = 1)")
+    return terms.distinct(
+        ["grp", *names, "place"], subquery(f"SELECT * FROM ({found}) WHERE age = 1")
+    )
 
 
 def _subclass_pairs(scope: Scope) -> str:

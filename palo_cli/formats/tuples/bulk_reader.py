@@ -91,7 +91,9 @@ def _tuples(stem: Path) -> Iterator[tuple[int, Iterator[Any]]]:
         yield length, map(numbers.take, map(starts.__add__, range(length)))
 
 
-def _token_ids(space: Workspace, source: Source, stems: Sequence[Path], prefixes: Prefixes) -> str:
+def _token_ids(
+    space: Workspace, source: Source, stems: Sequence[Path], prefixes: Prefixes
+) -> Relation:
     """A table of each token's `stretch` and `number`, its `id`, and its `first_id` in column 0."""
     db = space.db
     looks_short = " OR ".join(

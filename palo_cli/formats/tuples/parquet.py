@@ -9,7 +9,7 @@ from typing import BinaryIO
 
 import duckdb
 
-from palo_cli.engine.sql import Relation, all_of, columns, constant, listed, union_all
+from palo_cli.engine.sql import Relation, all_of, columns, constant, listed, subquery, union_all
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
 from palo_cli.formats.reading.blank_nodes import (
     blank_nodes_in,
@@ -32,7 +32,7 @@ def write_parquet(space: Workspace, tuples: TupleSet, file: BinaryIO) -> None:
     width = max(tuples, default=SHORTEST_TUPLE)
     selects = [f"SELECT {listed(f'NULL::VARCHAR AS {name}' for name in columns(width))} LIMIT 0"]
     for length, table in tuples.items():
-        distinct = f"(SELECT DISTINCT {listed(columns(length))} FROM {table})"
+        distinct = subquery(f"SELECT DISTINCT {listed(columns(length))} FROM {table}")
         padding = ", NULL" * (width - length)
         selects.append(f"SELECT *{padding} FROM ({spelled(distinct, columns(length))})")
     # The prefixes are the user's text, and COPY takes no parameter here, so they go as hex.
@@ -76,12 +76,12 @@ def _read_tables(space: Workspace, source: Source) -> TupleSet:
     names = columns(len(types))
     texts = db.create("texts", f"FROM {scan} AS given({listed(names)})", [paths])
     ids = _term_ids(
-        space, source, f"(SELECT DISTINCT unnest([{listed(names)}]) AS token FROM {texts})"
+        space, source, subquery(f"SELECT DISTINCT unnest([{listed(names)}]) AS token FROM {texts}")
     )
     tables = {}
     for length in range(SHORTEST_TUPLE, len(names) + 1):
         shape = all_of(f"c{at} IS {'NOT ' * (at < length)}NULL" for at in range(len(names)))
-        if db.has_rows(rows := f"(FROM {texts} WHERE {shape})"):
+        if db.has_rows(rows := subquery(f"FROM {texts} WHERE {shape}")):
             picked = listed(f"t{at}.id AS c{at}" for at in range(length))
             joins = " ".join(f"JOIN {ids} t{at} ON t{at}.token = r.c{at}" for at in range(length))
             tables[length] = db.create("parquet", f"SELECT {picked} FROM {rows} r {joins}")

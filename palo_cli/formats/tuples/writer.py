@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, BinaryIO
 
 from palo_cli.engine.database import Database
-from palo_cli.engine.sql import Relation, listed
+from palo_cli.engine.sql import Relation, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace
 
 if TYPE_CHECKING:
@@ -36,7 +36,9 @@ class _Packing:
 
 def write_lines(space: Workspace, tuples: TupleSet, file: BinaryIO) -> None:
     db = space.db
-    if all(db.count(f"(FROM {table} LIMIT {FEW_ROWS})") < FEW_ROWS for table in tuples.values()):
+    if all(
+        db.count(subquery(f"FROM {table} LIMIT {FEW_ROWS}")) < FEW_ROWS for table in tuples.values()
+    ):
         file.write("".join(" ".join(row) + " .\n" for row in space.decode(tuples)).encode())
         return
     # Only ranks are sorted, since whole lines would take five times the memory of the result.
@@ -57,7 +59,7 @@ def write_lines(space: Workspace, tuples: TupleSet, file: BinaryIO) -> None:
     db.drop(ranked)
 
 
-def _ordered(db: Database, table: Relation, ranked: str, packing: _Packing) -> str:
+def _ordered(db: Database, table: Relation, ranked: str, packing: _Packing) -> Relation:
     words = listed(
         " + ".join(f"t{place}.rank * {1 << shift}" for place, shift in word.items())
         for word in packing.words
@@ -86,7 +88,7 @@ def _spellings(db: Database, ranked: str, size: int) -> "NDArray[object_]":
 
 
 def _lines(
-    db: Database, ordered: str, packing: _Packing, spellings: "NDArray[object_]"
+    db: Database, ordered: Relation, packing: _Packing, spellings: "NDArray[object_]"
 ) -> Iterator[list[bytes]]:
     """The text of a sorted table of ranks, slice by slice and without repeated rows."""
     import numpy as np

@@ -13,7 +13,7 @@ from typing import IO, Any, cast
 from pyoxigraph import RdfFormat, parse, serialize
 
 from palo_cli.engine.database import read_delimited
-from palo_cli.engine.sql import columns
+from palo_cli.engine.sql import columns, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.reading.blank_nodes import (
     anonymous_nodes,
@@ -109,8 +109,10 @@ def split_in_database(space: Workspace, path: Path) -> TupleSet:
                         FROM {scan}))""",
     )
     selects = {
-        3: f"(SELECT c0, c1, c2 FROM {texts} WHERE c3 IS NULL)",
-        4: f"(SELECT c0, c1, left(c2, -length(c3) - 1) AS c2, c3 FROM {texts} WHERE c3 NOT NULL)",
+        3: subquery(f"SELECT c0, c1, c2 FROM {texts} WHERE c3 IS NULL"),
+        4: subquery(
+            f"SELECT c0, c1, left(c2, -length(c3) - 1) AS c2, c3 FROM {texts} WHERE c3 NOT NULL"
+        ),
     }
     tables = {
         length: space.encode_table(select, columns(length))

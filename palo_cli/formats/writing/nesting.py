@@ -6,6 +6,7 @@ from itertools import groupby
 from operator import itemgetter
 from typing import cast
 
+from palo_cli.engine.sql import subquery
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.reading.blank_nodes import blank_nodes_in
 from palo_cli.formats.tuples.writer import write_lines
@@ -154,7 +155,7 @@ def nestings(
         yield None, Nesting(_split(file), _split(preview), pinned, may_be_item)
     lines.unlink()
     if 4 in graphs:
-        by_name = f"(SELECT c3 AS c0, c0 AS c1, c1 AS c2, c2 AS c3 FROM {graphs[4]})"
+        by_name = subquery(f"SELECT c3 AS c0, c0 AS c1, c1 AS c2, c2 AS c3 FROM {graphs[4]}")
         for name, quads in groupby(space.decode({4: by_name}), itemgetter(0)):
             triples = [quad[1:] for quad in quads]
             own = pinned and pinned & blank_nodes_in(term for row in triples for term in row)

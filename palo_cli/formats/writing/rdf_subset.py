@@ -2,7 +2,7 @@
 
 from typing import BinaryIO
 
-from palo_cli.engine.sql import columns, listed
+from palo_cli.engine.sql import columns, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.formats.reading.files_read import note_loss
 from palo_cli.formats.tuples.writer import write_lines
@@ -28,7 +28,7 @@ def as_graphs(space: Workspace, tuples: TupleSet, format_name: str) -> TupleSet:
     """The triples, and the tuples of a triple and a graph's name, that are legal RDF."""
     longer = {length: table for length, table in tuples.items() if length > 4}
     if 4 in tuples:
-        longer[4] = f"(SELECT * FROM {tuples[4]} WHERE c3 IN {_NO_NODE})"
+        longer[4] = subquery(f"SELECT * FROM {tuples[4]} WHERE c3 IN {_NO_NODE}")
     if count := space.count(longer):
         raise PaloError(
             f"{format_name} holds only triples, and cannot carry {counted(count, 'longer tuple')}",
@@ -41,11 +41,14 @@ def as_graphs(space: Workspace, tuples: TupleSet, format_name: str) -> TupleSet:
 
 def without(space: Workspace, tuples: TupleSet, condition: str, why: str) -> TupleSet:
     """The tuples that fail a condition. The user is told about the others."""
-    lost = {length: f"(FROM {table} WHERE {condition})" for length, table in tuples.items()}
+    lost = {length: subquery(f"FROM {table} WHERE {condition}") for length, table in tuples.items()}
     if not any(map(space.db.has_rows, lost.values())):
         return tuples
     report_left_out(space, space.count(lost), why, next(space.decode(lost)))
-    return {length: f"(FROM {table} WHERE NOT ({condition}))" for length, table in tuples.items()}
+    return {
+        length: subquery(f"FROM {table} WHERE NOT ({condition})")
+        for length, table in tuples.items()
+    }
 
 
 def as_graph(space: Workspace, tuples: TupleSet, format_name: str) -> TupleSet:
@@ -61,7 +64,7 @@ def as_graph(space: Workspace, tuples: TupleSet, format_name: str) -> TupleSet:
         )
         note_loss()
         space.warn(Notice(message, help="their triples were kept; -f trig keeps the names too"))
-    return union(graphs, {3: f"(SELECT {listed(columns(3))} FROM {quads})"})
+    return union(graphs, {3: subquery(f"SELECT {listed(columns(3))} FROM {quads}")})
 
 
 def report_left_out(space: Workspace, count: int, why: str, example: Row) -> None:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from palo_cli.engine.plans import Variable
 from palo_cli.engine.solutions import UNIT, Combiner, Solutions, column, selection, text_column
-from palo_cli.engine.sql import listed
+from palo_cli.engine.sql import listed, subquery
 from palo_cli.engine.workspace import Workspace
 from palo_cli.languages.sparql import algebra
 from palo_cli.languages.sparql.algebra import Basic, Call, Exists, Expression, Pattern, Select
@@ -111,7 +111,7 @@ class Compiler:
     def _in_graph(self, pattern: algebra.Graph, context: Context) -> Solutions:
         combiner, active = self.combiner, self.fresh()
         names = Solutions(
-            f"(SELECT c3 AS {column(active)} FROM {self._matcher.graphs.names})", (active,)
+            subquery(f"SELECT c3 AS {column(active)} FROM {self._matcher.graphs.names}"), (active,)
         )
         if isinstance(pattern.name, str):
             names = names.where(combiner.matches(column(active), pattern.name))
@@ -207,7 +207,7 @@ class Compiler:
             firsts = listed(f"min({column(each)}) AS {column(each)}" for each in rows.variables)
             alike = listed(self.combiner.key(column(each)) for each in kept)
             by = f"GROUP BY {alike}" if kept else "HAVING count(*) > 0"
-            relation = f"(SELECT {firsts} FROM {rows.relation} {by})"
+            relation = subquery(f"SELECT {firsts} FROM {rows.relation} {by}")
             rows = self._ranked(
                 replace(rows, relation=relation), kept, [column(rows.variables[-1])], context
             )

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
-from palo_cli.engine.sql import Relation, columns, id_list, listed
+from palo_cli.engine.sql import Relation, columns, id_list, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.formats.reading.grammars import Text
 from palo_cli.languages.sparql.algebra import Mention, Sources
@@ -37,26 +37,30 @@ class Graphs:
         """The triples are the default graph, and `s p o name` is in a named one."""
         named = no_tuples(4)
         if 4 in tuples:
-            named = f"(SELECT a.* FROM {tuples[4]} a ANTI JOIN literals b ON b.id = a.c3)"
+            named = subquery(f"SELECT a.* FROM {tuples[4]} a ANTI JOIN literals b ON b.id = a.c3")
         others = "".join(f" UNION ALL SELECT {each}::BIGINT" for each in empty)
-        names = f"(SELECT DISTINCT c3 FROM (SELECT c3 FROM {named}{others}))"
+        names = subquery(f"SELECT DISTINCT c3 FROM (SELECT c3 FROM {named}{others})")
         return cls(tuples.get(3) or no_tuples(3), named, names)
 
     def chosen(self, space: Workspace, sources: Sources) -> "Graphs":
         """The graphs that FROM and FROM NAMED choose."""
         default, named = (id_list(space.terms.ids(x)) for x in (sources.default, sources.named))
         return Graphs(
-            f"(SELECT c0, c1, c2 FROM {self.named} WHERE c3 IN {default})",
-            f"(SELECT * FROM {self.named} WHERE c3 IN {named})",
-            f"(SELECT c3 FROM {self.names} WHERE c3 IN {named})",
+            subquery(f"SELECT c0, c1, c2 FROM {self.named} WHERE c3 IN {default}"),
+            subquery(f"SELECT * FROM {self.named} WHERE c3 IN {named}"),
+            subquery(f"SELECT c3 FROM {self.names} WHERE c3 IN {named}"),
         )
 
     def has(self, space: Workspace, name: Term) -> bool:
-        return space.db.has_rows(f"(SELECT 1 FROM {self.names} WHERE c3 = {space.terms.id(name)})")
+        return space.db.has_rows(
+            subquery(f"SELECT 1 FROM {self.names} WHERE c3 = {space.terms.id(name)}")
+        )
 
 
 def no_tuples(length: int) -> Relation:
-    return f"(SELECT {listed(f'0::BIGINT AS {name}' for name in columns(length))} WHERE FALSE)"
+    return subquery(
+        f"SELECT {listed(f'0::BIGINT AS {name}' for name in columns(length))} WHERE FALSE"
+    )
 
 
 @dataclass(frozen=True)
@@ -116,5 +120,5 @@ class TimeView:
         for name, time in self.snapshots.items():
             triples = state_at(space, tuples, time).get(3) or no_tuples(3)
             graph = space.terms.id(name)
-            quads.append({4: f"(SELECT c0, c1, c2, {graph}::BIGINT AS c3 FROM {triples})"})
+            quads.append({4: subquery(f"SELECT c0, c1, c2, {graph}::BIGINT AS c3 FROM {triples}")})
         return union(*quads)

@@ -12,7 +12,7 @@ from palo_cli.engine.operators.xpath.functions import FUNCTIONS
 from palo_cli.engine.operators.xpath.values import Kind, Program, Value, kind_of
 from palo_cli.engine.plans import Variable
 from palo_cli.engine.solutions import Solutions, column, selection, text_column
-from palo_cli.engine.sql import Relation, all_of, listed
+from palo_cli.engine.sql import Relation, all_of, listed, subquery
 from palo_cli.languages.sparql.algebra import (
     Call,
     Exists,
@@ -230,7 +230,9 @@ class Evaluator:
         types = dict.fromkeys([*names, *map(column, outputs)], "VARCHAR")
         table = db.create_from_rows("mapped", types, [(*x, *y) for x in given if (y := results(x))])
         select = f"{selection(rows.variables, 'a')}, {selection(outputs, 'b')}"
-        relation = f"(SELECT {select} FROM {spelled} a LEFT JOIN {table} b USING ({listed(names)}))"
+        relation = subquery(
+            f"SELECT {select} FROM {spelled} a LEFT JOIN {table} b USING ({listed(names)})"
+        )
         variables, added = (*rows.variables, *outputs), frozenset(outputs)
         return Solutions(relation, variables, rows.optional | added, rows.texts | added), [*outputs]
 

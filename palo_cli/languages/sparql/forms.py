@@ -7,7 +7,7 @@ from functools import partial
 from palo_cli.engine.plans import Variable
 from palo_cli.engine.queries import representatives
 from palo_cli.engine.solutions import Solutions, column, text_column
-from palo_cli.engine.sql import Relation, listed
+from palo_cli.engine.sql import Relation, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.reading.grammars import Text
 from palo_cli.languages.answers import Answer, Constructed, PreparedQuery
@@ -95,7 +95,9 @@ def _descriptions(compiler: Compiler, query: Query, rows: Solutions, triples: Re
         f"SELECT {column(node)} AS node FROM {resources.relation}",
         lambda known: f"SELECT b.c2 AS node FROM {known} a JOIN {links} b ON b.c0 = a.node",
     )
-    return f"(SELECT a.c0, a.c1, a.c2 FROM {triples} a SEMI JOIN {subjects} b ON b.node = a.c0)"
+    return subquery(
+        f"SELECT a.c0, a.c1, a.c2 FROM {triples} a SEMI JOIN {subjects} b ON b.node = a.c0"
+    )
 
 
 def _names_sought(text: Text, query: Query) -> Iterator[tuple[Term, Position]]:

@@ -6,7 +6,7 @@ from palo_cli.engine.operators.xpath.aggregates import AGGREGATES, Groups, count
 from palo_cli.engine.operators.xpath.values import Program
 from palo_cli.engine.plans import Variable
 from palo_cli.engine.solutions import Solutions, column
-from palo_cli.engine.sql import Relation, listed
+from palo_cli.engine.sql import Relation, listed, subquery
 from palo_cli.languages.sparql.algebra import Group, in_scope
 from palo_cli.languages.sparql.expressions import Evaluator, Tester
 from palo_cli.languages.sparql.matching import Context
@@ -61,8 +61,8 @@ def grouped(
         summaries = [f"min({column(each)}) AS {column(each)}" for each in keys]
         summaries += [f"{sql} AS {name}" for sql, name in groups.summaries.items()]
         clause = f"GROUP BY {listed(by)}" if by else ""
-        summed = f"""(SELECT {listed([*summaries, "count(*) AS size"])}
-            FROM {reading.around(source, groups.summaries)} {clause})"""
+        summed = subquery(f"""SELECT {listed([*summaries, "count(*) AS size"])}
+            FROM {reading.around(source, groups.summaries)} {clause}""")
         outputs = [*map(column, keys), *(f"{sql} AS {column(x)}" for x, sql in results.items())]
         finished = groups.program.around(summed, results.values())
         return f"SELECT {listed([*outputs, 'size'])} FROM {finished} WHERE size > 0"

@@ -8,7 +8,7 @@ from itertools import count
 from palo_cli.engine import paths
 from palo_cli.engine.plans import Variable
 from palo_cli.engine.solutions import UNIT, Combiner, Solutions, column
-from palo_cli.engine.sql import Relation, all_of, listed
+from palo_cli.engine.sql import Relation, all_of, listed, subquery
 from palo_cli.languages.sparql.algebra import Place, Triple, parts
 from palo_cli.languages.sparql.dataset import Graphs
 from palo_cli.model.terms import Term
@@ -123,7 +123,7 @@ class Matcher:
         """Each triple term as c0, with its parts. Those may be further triple terms."""
         from palo_cli.engine.operators.xpath.terms import triple_part
 
-        quoted = "(SELECT id, text FROM terms WHERE starts_with(text, '<<'))"
+        quoted = subquery("SELECT id, text FROM terms WHERE starts_with(text, '<<')")
         texts = listed(f"{triple_part('text', at)} AS c{at}" for at in (1, 2, 3))
         while True:
             split = self.space.db.create("split", f"SELECT id AS c0, {texts} FROM {quoted}")
@@ -154,7 +154,9 @@ class Matcher:
 
     def _rows(self, scan: _Scan, *, is_set: bool) -> Solutions:
         picked = listed(f"{name} AS {column(x)}" for x, name in scan.variables.items())
-        relation = f"(SELECT {picked or '1 AS one'} FROM {scan.relation} WHERE {self._test(scan)})"
+        relation = subquery(
+            f"SELECT {picked or '1 AS one'} FROM {scan.relation} WHERE {self._test(scan)}"
+        )
         rows = Solutions(relation, tuple(scan.variables))
         return self.combiner.distinct(rows) if is_set else rows
 
@@ -169,7 +171,7 @@ class Matcher:
             start, path, end = end, paths.reversed_path(path), start
         source, name = (self.graphs.named, "c3") if graph else (self.graphs.default, "0")
         finder = paths.PathFinder(
-            self.combiner, f"(SELECT c0, c1, c2, {name} AS graph FROM {source})"
+            self.combiner, subquery(f"SELECT c0, c1, c2, {name} AS graph FROM {source}")
         )
         nodes = None
         if isinstance(start, str):
@@ -187,9 +189,9 @@ class Matcher:
             key = self.combiner.key
             same = f"{key('a.node')} = {key('b.node')} AND a.graph = b.graph"
             starts = f"(SELECT a.* FROM {starts} a SEMI JOIN {finder.nodes} b ON {same})"
-        starts = starts and self.space.db.create("starts", f"SELECT * FROM {starts}")
+        table = self.space.db.create("starts", f"SELECT * FROM {starts}") if starts else None
         slots = {"start": start, "reached": end} | ({"graph": graph} if graph else {})
-        return self._rows(_Scan(finder.pairs(path, starts), slots), is_set=False)
+        return self._rows(_Scan(finder.pairs(path, table), slots), is_set=False)
 
 
 def constants_in(triples: Sequence[Triple]) -> list[Term]:

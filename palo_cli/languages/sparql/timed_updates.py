@@ -1,6 +1,6 @@
 """Updates of files and of histories. In a history, DELETE invalidates and INSERT enters."""
 
-from palo_cli.engine.sql import Relation, as_tuple, columns
+from palo_cli.engine.sql import Relation, as_tuple, columns, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.formats.dataset import Dataset
 from palo_cli.languages.sparql.dataset import no_tuples
@@ -34,11 +34,11 @@ def updated_files(
     for polarity, changed, verb in ((true, ended, "entered"), (false, begun, "invalidated")):
         then = f"(FROM {events(space, tuples[5])} WHERE polarity = {polarity} AND instant = {time})"
         same = space.terms.same(columns(3, "a"), columns(3, "b"))
-        for row in space.decode({3: f"(FROM {changed} a SEMI JOIN {then} b ON {same})"}):
+        for row in space.decode({3: subquery(f"FROM {changed} a SEMI JOIN {then} b ON {same}")}):
             message = f"{Shortener(space.prefixes).row(row)} was {verb} at that same time"
             raise PaloError(message, help="give a later --time")
     ends = as_tuple([f"{false}::BIGINT", *columns(3), f"{stamp}::BIGINT"])
-    changes = union({5: f"(SELECT {ends} FROM {ended})"}, {5: stamped(space, begun, time)})
+    changes = union({5: subquery(f"SELECT {ends} FROM {ended}")}, {5: stamped(space, begun, time)})
     result = dict(_with_rows(space, union({**tuples, 4: after[4]}, changes)))
     decoded = decode(space, dataset.stated, ["fluents"])
     if decoded.found and not decoded.has_quintuples and decoded.found.keys() <= {*NODE_ENCODINGS}:

@@ -9,7 +9,7 @@ from lark import Token, Tree
 
 from palo_cli.engine.plans import Variable
 from palo_cli.engine.solutions import Combiner
-from palo_cli.engine.sql import Relation, all_of, columns, id_list, listed
+from palo_cli.engine.sql import Relation, all_of, columns, id_list, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.formats.reading.grammars import Node, Text, subtrees, tokens
 from palo_cli.languages.sparql import algebra
@@ -166,7 +166,8 @@ def updated(
 ) -> TupleSet:
     """The triples and quads after all operations. WHERE also sees the tuples `beside` them."""
     state = {
-        n: f"(SELECT {listed(columns(n))} FROM {tuples.get(n) or no_tuples(n)})" for n in (3, 4)
+        n: subquery(f"SELECT {listed(columns(n))} FROM {tuples.get(n) or no_tuples(n)}")
+        for n in (3, 4)
     }
     for operation in update.operations:
         graphs = Graphs.of(union(state, beside or {}))
@@ -194,17 +195,19 @@ def _modified(
         graphs = graphs.chosen(space, modify.sources)
     elif modify.default:
         chosen = id_list([space.terms.id(modify.default)])
-        graphs = replace(graphs, default=f"(SELECT * FROM {graphs.named} WHERE c3 IN {chosen})")
+        graphs = replace(
+            graphs, default=subquery(f"SELECT * FROM {graphs.named} WHERE c3 IN {chosen}")
+        )
     compiler = Compiler(space, graphs, by_value=combiner.by_value)
     rows = combiner.stored(compiler.solutions(modify.pattern))
     deleted, inserted = (filled(compiler, x, rows) for x in (modify.deleted, modify.inserted))
-    after = {}
+    after: dict[int, Relation] = {}
     for length, table in state.items():
         same = all_of(
             f"{combiner.key(f'a.{x}')} = {combiner.key(f'b.{x}')}" for x in columns(length)
         )
         kept = f"SELECT a.* FROM {table} a ANTI JOIN {deleted[length]} b ON {same}"
-        after[length] = space.db.create("state", kept)
+        after[length] = changed = space.db.create("state", kept)
         new = f"SELECT a.* FROM {inserted[length]} a ANTI JOIN {after[length]} b ON {same}"
-        space.db.append(after[length], new)
+        space.db.append(changed, new)
     return after

@@ -7,7 +7,7 @@ from lark import Token
 
 from palo_cli.engine.literal_values import literal_values
 from palo_cli.engine.spans import same_triple
-from palo_cli.engine.sql import Relation, as_tuple, columns, union_all
+from palo_cli.engine.sql import Relation, as_tuple, columns, subquery, union_all
 from palo_cli.languages.toql import references
 from palo_cli.languages.toql.blocks import Block, Compilation
 from palo_cli.languages.toql.conditions import add_direct_conditions, add_inner_conditions
@@ -55,7 +55,7 @@ class _Edits(NamedTuple):
     invalidated: Sequence[str] = ()
 
 
-def quintuples_for(knowledge: Knowledge, change: Change, time: int) -> str:
+def quintuples_for(knowledge: Knowledge, change: Change, time: int) -> Relation:
     space, block = knowledge.space, Block(Compilation(knowledge))
     if isinstance(change, Insert):
         edits = _Edits([f"FROM {space.encode(_inserted(block, change))[3]}"])
@@ -163,7 +163,7 @@ def _matches(block: Block, where: AllOf, values: Sequence[str]) -> str:
     return block.compilation.run(block.select([f"DISTINCT {as_tuple(values)}"]))
 
 
-def _holding(history: str, time: int) -> str:
+def _holding(history: Relation, time: int) -> str:
     return covering(history, Period(time, time))
 
 
@@ -171,9 +171,9 @@ def _refuse_contradictions(knowledge: Knowledge, events: Relation, time: int) ->
     """A `true` and a `false` at one instant would leave the statement holding, as an error."""
     space = knowledge.space
     is_entry = f"a.polarity = {space.terms.id(LOGIC.true)}"
-    clashing = f"""(FROM {events} a SEMI JOIN {knowledge.facts} b
+    clashing = subquery(f"""FROM {events} a SEMI JOIN {knowledge.facts} b
         ON {same_triple(space)}
-        AND {time} = CASE WHEN {is_entry} THEN nullif(ends, {FOREVER}) + 1 ELSE entered END)"""
+        AND {time} = CASE WHEN {is_entry} THEN nullif(ends, {FOREVER}) + 1 ELSE entered END""")
     for row in space.decode({3: clashing}):
         message = f"{knowledge.names.short.row(row)} already changes at {time}"
         raise PaloError(message, help="make this change at a later time")
@@ -257,5 +257,5 @@ def _is_well_formed(knowledge: Knowledge, text: str, datatype: Term) -> bool:
     if datatype == XSD_STRING or not (is_number or datatype in _DATES):
         return True
     column = "whole" if datatype in INTEGER_TYPES else "number" if is_number else "moment"
-    read = f"SELECT {column} IS NOT NULL FROM ({literal_values('(SELECT ? AS text)')})"
+    read = f"SELECT {column} IS NOT NULL FROM ({literal_values(subquery('SELECT ? AS text'))})"
     return bool(knowledge.space.db.value(read, [literal(text, datatype)]))

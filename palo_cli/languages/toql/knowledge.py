@@ -5,7 +5,7 @@ from functools import cache, cached_property
 
 from lark import Token
 
-from palo_cli.engine.sql import Relation, id_list, union_all
+from palo_cli.engine.sql import Relation, id_list, subquery, union_all
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
 from palo_cli.formats.reading.grammars import Text
 from palo_cli.languages.toql.names import Names
@@ -78,7 +78,7 @@ class Knowledge:
                 WHERE c1 IN {self._ids(fluents)}""",
         )
 
-    def history(self, name: Term) -> str:
+    def history(self, name: Term) -> Relation:
         """A property's subjects c0 and values c1, with the triple that states each."""
         roles = self.schema.subroles(Role(name))
         selects = []
@@ -89,7 +89,7 @@ class Knowledge:
                     f"""SELECT {pair}, begins, ends, entered, c0 AS s, c1 AS p, c2 AS o
                         FROM {self.facts} WHERE c1 IN {self._ids(names)}"""
                 )
-        return f"({union_all(selects)})"
+        return subquery(union_all(selects))
 
     def _members(self, kind: Term) -> Relation:
         """A table of the individuals, c0, of a class and its subclasses.
@@ -133,10 +133,12 @@ class Knowledge:
         rows = started_and_lasting(self.history(name), period)
         for functional, pair in limits:
             current = unclipped(terms, self._functional_history(functional), period)
-            rows = f"(FROM {rows} a SEMI JOIN {current} b ON {terms.same(pair, ['b.c0', 'b.c1'])})"
+            rows = subquery(
+                f"FROM {rows} a SEMI JOIN {current} b ON {terms.same(pair, ['b.c0', 'b.c1'])}"
+            )
         return rows
 
-    def _checked_history(self, name: Term) -> str:
+    def _checked_history(self, name: Term) -> Relation:
         """The history of a functional fluent, whose conflicts are reported."""
         history, short = self.history(name), self.names.short
         clashing = simultaneous_starts(self.space.terms, history)
@@ -158,7 +160,9 @@ class Knowledge:
         """The properties that some member of the class has, or had."""
         found, members = set(), self.members(kind)
         for backwards, side in ((False, "c0"), (True, "c2")):
-            used = f"(SELECT DISTINCT c1 FROM {self.facts} WHERE {side} IN (FROM {members}))"
+            used = subquery(
+                f"SELECT DISTINCT c1 FROM {self.facts} WHERE {side} IN (FROM {members})"
+            )
             found |= {
                 Role(name, backwards) for (name,) in self.space.db.rows(spelled(used, ["c1"]))
             }

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from palo_cli.engine.sql import subquery
 from palo_cli.languages.toql import references
 from palo_cli.languages.toql.blocks import Block, Member, Use, Value
 from palo_cli.languages.toql.conditions import paths_in_alternatives
@@ -95,8 +96,8 @@ def _times(block: Block, name: str, owner: str | None, begins: Value, ends: Valu
     """An open end has no value."""
     outputs = []
     for suffix, instants in (("startValue", begins), ("endValue", ends)):
-        known = f"""(SELECT DISTINCT instant AS c0, instant AS c1
-            FROM ({instants.origins[0]}) times(instant) WHERE instant < {FOREVER})"""
+        known = subquery(f"""SELECT DISTINCT instant AS c0, instant AS c1
+            FROM ({instants.origins[0]}) times(instant) WHERE instant < {FOREVER}""")
         stamps = with_stamps(block.compilation.space, known, ["c1"])
         outputs.append(Output(f"{name}_{suffix}", block.optional(stamps, instants), owner))
     return outputs

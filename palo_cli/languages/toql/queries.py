@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from lark import Token
 
-from palo_cli.engine.sql import as_tuple, columns, listed
+from palo_cli.engine.sql import as_tuple, columns, listed, subquery
 from palo_cli.languages.toql import results
 from palo_cli.languages.toql.blocks import Block, Compilation, Value
 from palo_cli.languages.toql.conditions import add_direct_conditions, add_inner_conditions
@@ -43,7 +43,9 @@ def matches(block: Block, values: Sequence[Value]) -> str:
     """
     chosen = [member.used_as for member in block.members.values() if member.used_as]
     rows = block.select([as_tuple(value.sql for value in [*values, *chosen])])
-    once = block.compilation.space.terms.distinct(columns(len(values) + len(chosen)), f"({rows})")
+    once = block.compilation.space.terms.distinct(
+        columns(len(values) + len(chosen)), subquery(rows)
+    )
     return f"SELECT {listed(columns(len(values)))} FROM ({once})"
 
 

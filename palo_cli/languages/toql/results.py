@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from palo_cli.engine.dictionary import Dictionary
-from palo_cli.engine.sql import Relation, all_of, columns, listed
+from palo_cli.engine.sql import Relation, all_of, columns, listed, subquery
 
 _ORDER_BY = "n{0}.number, n{0}.moment, t{0}.text"
 
@@ -18,7 +18,7 @@ class Result:
 
 
 def distinct(terms: Dictionary, result: Result) -> Result:
-    return replace(result, sql=terms.distinct(columns(len(result.names)), f"({result.sql})"))
+    return replace(result, sql=terms.distinct(columns(len(result.names)), subquery(result.sql)))
 
 
 def combined(terms: Dictionary, left: Result, operator: str, right: Result) -> Result:
@@ -38,7 +38,7 @@ def combined(terms: Dictionary, left: Result, operator: str, right: Result) -> R
 def cut(result: Result, limit: int | None, offset: int) -> Result:
     if limit is None and not offset:
         return result
-    ordered = in_order(f"({result.sql})", len(result.names), "r.c{0}")
+    ordered = in_order(subquery(result.sql), len(result.names), "r.c{0}")
     return replace(
         result, sql=f"{ordered} LIMIT {'ALL' if limit is None else limit} OFFSET {offset}"
     )

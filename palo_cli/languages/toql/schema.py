@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from palo_cli.engine.sql import listed
+from palo_cli.engine.sql import listed, subquery
 from palo_cli.engine.workspace import Workspace, spelled
 from palo_cli.model.graphs import edges_of, inverted, reachable
 from palo_cli.model.terms import Term, before_local_name, is_iri
@@ -53,11 +53,13 @@ class Schema:
             listed(space.terms.ids(terms)) for terms in (CLASS_KINDS + _PROPERTY_KINDS, _AXIOMS)
         )
         is_axiom = f"ends = {FOREVER} AND (c1 IN ({axioms}) OR c1 = {a} AND c2 IN ({kinds}))"
-        for subject, predicate, value in space.decode({3: f"(FROM {facts} WHERE {is_axiom})"}):
+        for subject, predicate, value in space.decode(
+            {3: subquery(f"FROM {facts} WHERE {is_axiom}")}
+        ):
             self._values[predicate][subject].add(value)
-        usage = f"""(SELECT c1, bool_or(begins > 0 OR ends < {FOREVER}) AS timed,
+        usage = subquery(f"""SELECT c1, bool_or(begins > 0 OR ends < {FOREVER}) AS timed,
                 bool_or(is_sliced) AS sliced, bool_or(c2 IN (SELECT id FROM literals)) AS literal
-            FROM {facts} GROUP BY c1)"""
+            FROM {facts} GROUP BY c1""")
         used = space.db.rows(spelled(usage, ["c1"], ["timed", "sliced", "literal"]))
         self.used_properties = {name for name, *_ in used}
         self._with_literals = {name for name, *_, has_literals in used if has_literals}
@@ -67,7 +69,7 @@ class Schema:
             for name, is_timed, is_sliced, _ in used
             if is_sliced or (is_timed and before_local_name(name) not in classifying)
         }
-        types = spelled(f"(SELECT DISTINCT c2 FROM {facts} WHERE c1 = {a})", ["c2"])
+        types = spelled(subquery(f"SELECT DISTINCT c2 FROM {facts} WHERE c1 = {a}"), ["c2"])
         self.used_classes = {name for (name,) in space.db.rows(types)}
         self._superclasses = edges_of(self._class_inclusions())
         self._superroles = edges_of(self._role_inclusions())

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from palo_cli.engine.sql import Relation, subquery
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.schema import Statement
 from palo_cli.lint.findings import Check, Problem
@@ -25,7 +26,7 @@ from palo_cli.temporal.slices import (
 @dataclass(frozen=True)
 class _Slicing:
     words: SliceTerms
-    triples: str
+    triples: Relation
     """The asserted statements, with their triple also as c0, c1, c2."""
     periods: str
     slices: str
@@ -51,8 +52,9 @@ def malformed_slice(context: LintContext) -> Iterator[Problem]:
         ("entity", words.slice_of, structure),
         ("interval", words.time, f"(FROM {structure} WHERE s NOT IN {sharing})"),
     ):
-        odd = f"""(SELECT *, count(DISTINCT o) FILTER (p IN {predicates}) OVER (PARTITION BY s) AS n
-            FROM {rows} QUALIFY n <> 1)"""
+        odd = subquery(f"""SELECT *, count(DISTINCT o) FILTER (p IN {predicates})
+            OVER (PARTITION BY s) AS n
+            FROM {rows} QUALIFY n <> 1""")
         by_slice = edges_of(((each.subject, n), each) for n, each in context.fetch_with(odd, "n"))
         for (name, number), (first, *others) in by_slice.items():
             has = counted(number, role, "entities" if role == "entity" else None)
@@ -85,7 +87,9 @@ def improper_interval(context: LintContext) -> Iterator[Problem]:
         ),
     }
     for problem, names in problems.items():
-        for first, *others in _by_subject(context, f"(FROM {endpoints} WHERE s IN ({names}))"):
+        for first, *others in _by_subject(
+            context, subquery(f"FROM {endpoints} WHERE s IN ({names})")
+        ):
             message = f"the interval {context.short(first.subject)} {problem}"
             hint = "give it one start and a later end, or no end if it is open"
             yield Problem(first, first.subject, message, hint, tuple(others))
@@ -105,7 +109,9 @@ def undated_interval(context: LintContext) -> Iterator[Problem]:
     if not (found := context.once(_slicing)):
         return
     started = f"SELECT s FROM {found.triples} WHERE p IN {found.words.start}"
-    undated = f"(FROM {found.triples} WHERE p IN {found.words.time} AND o NOT IN ({started}))"
+    undated = subquery(
+        f"FROM {found.triples} WHERE p IN {found.words.time} AND o NOT IN ({started})"
+    )
     for name, (first, *_) in edges_of((x.value, x) for x in context.fetch(undated)).items():
         message = f"the interval {context.short(name)} has no start"
         yield Problem(first, name, message, "give it a start, if it is known")
@@ -130,9 +136,9 @@ def unequal_intervals(context: LintContext) -> Iterator[Problem]:
     declared = {name for kind in FLUENT_KINDS for name in context.instances(kind)}
     built_in = [OWL.differentFrom, OWL.sameAs]
     is_fluent = f"IN {context.among(declared)}" if declared else f"NOT IN {context.among(built_in)}"
-    unequal = f"""(SELECT t.* FROM {found.triples} t
+    unequal = subquery(f"""SELECT t.* FROM {found.triples} t
         JOIN {found.slices} a ON a.slice = s JOIN {found.slices} b ON b.slice = o
-        WHERE p {is_fluent} AND (a.begins <> b.begins OR a.ends <> b.ends))"""
+        WHERE p {is_fluent} AND (a.begins <> b.begins OR a.ends <> b.ends)""")
     for each in context.fetch(unequal):
         name, one, other = map(context.short, (each.predicate, each.subject, each.value))
         message = f"the fluent {name} relates {one} and {other}, whose intervals differ"
@@ -157,13 +163,13 @@ def conflicting_values(context: LintContext) -> Iterator[Problem]:
     if not (found := context.once(_slicing)):
         return
     functional = context.among(context.instances(OWL.FunctionalProperty))
-    history = f"""(
+    history = subquery(f"""
         SELECT t.* REPLACE ([a.entity, p] AS c0, coalesce(b.entity, o) AS c1), a.begins AS entered
         FROM {found.triples} t
         JOIN {found.slices} a ON a.slice = s LEFT JOIN {found.slices} b ON b.slice = o
-        WHERE p IN {functional} AND p NOT IN {found.words.everything})"""
-    conflicts = f"""(SELECT *, dense_rank() OVER (ORDER BY c0, entered) AS conflict
-        FROM {simultaneous_starts(context.space.terms, history)})"""
+        WHERE p IN {functional} AND p NOT IN {found.words.everything}""")
+    conflicts = subquery(f"""SELECT *, dense_rank() OVER (ORDER BY c0, entered) AS conflict
+        FROM {simultaneous_starts(context.space.terms, history)}""")
     for *others, last in edges_of(context.fetch_with(conflicts, "conflict")).values():
         values = " and ".join(dict.fromkeys(context.short(x.value) for x in [*others, last]))
         message = f"the functional {context.short(last.predicate)} gets {values} at one instant"
@@ -178,12 +184,14 @@ def _slicing(context: LintContext) -> _Slicing | None:
         return None
     words = slice_terms(space, vocabularies)
     statements = decode(space, context.dataset.stated, keep=["fluents"]).statements
-    triples = f"(SELECT *, s AS c0, p AS c1, o AS c2 FROM {statements} WHERE {context.is_asserted})"
+    triples = subquery(
+        f"SELECT *, s AS c0, p AS c1, o AS c2 FROM {statements} WHERE {context.is_asserted}"
+    )
     periods = read_intervals(space, triples, words)
     return _Slicing(words, triples, periods, read_slices(space, triples, words, periods))
 
 
-def _by_subject(context: LintContext, rows: str) -> list[list[Statement]]:
+def _by_subject(context: LintContext, rows: Relation) -> list[list[Statement]]:
     return list(edges_of((each.subject, each) for each in context.fetch(rows)).values())
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from palo_cli.engine.sql import subquery
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.histories import (
     contradictions,
@@ -120,7 +121,7 @@ def schema_changed(context: LintContext) -> Iterator[Problem]:
     # A store enters the axioms of a batch at 0, whatever the time of the batch.
     is_late = f"instant > (SELECT min(instant) FROM {events})"
     is_late += "" if context.entry_time is None else " AND origin_stated IS NULL"
-    changes = f"(FROM {events} WHERE polarity <> {true} OR {is_late})"
+    changes = subquery(f"FROM {events} WHERE polarity <> {true} OR {is_late}")
     for polarity, statement in context.fetch_origins(changes, "polarity"):
         what = "starts later than the rest of the schema" if polarity == true else "is invalidated"
         hint = "give it the time 0" if polarity == true else "remove it from the ontology instead"

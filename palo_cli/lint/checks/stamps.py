@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import UTC, datetime
 from typing import NamedTuple
 
+from palo_cli.engine.sql import subquery
 from palo_cli.engine.workspace import spelled
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.schema import Statement, text_of
@@ -62,8 +63,8 @@ def bad_timestamp(context: LintContext) -> Iterator[Problem]:
     """
     if not any(each.polarity and each.faulty for each in context.once(_tallies)):
         return
-    faulty = f"""(SELECT * FROM {context.statements} LEFT JOIN literals ON id = stamp
-        WHERE polarity IS NOT NULL AND {_IS_BAD})"""
+    faulty = subquery(f"""SELECT * FROM {context.statements} LEFT JOIN literals ON id = stamp
+        WHERE polarity IS NOT NULL AND {_IS_BAD}""")
     for statement in context.fetch(faulty):
         stamp = statement.stamp or timestamp(0)
         meant = _meant_time(text_of(stamp))
@@ -81,9 +82,9 @@ def reversed_interval(context: LintContext) -> Iterator[Problem]:
     """
     if not context.has_intervals:
         return
-    reversed_ = f"""(SELECT t.* FROM {context.statements} t
+    reversed_ = subquery(f"""SELECT t.* FROM {context.statements} t
         JOIN {INSTANTS} b ON b.id = stamp JOIN {INSTANTS} e ON e.id = until
-        WHERE e.instant < b.instant)"""
+        WHERE e.instant < b.instant""")
     for statement in context.fetch(reversed_):
         message = "the interval ends before it begins"
         yield Problem(statement, statement.subject, message, "put the begin first, then the end")
@@ -120,11 +121,11 @@ def mixed_resolution(context: LintContext) -> Iterator[Problem]:
 def _tallies(context: LintContext) -> list[_Tally]:
     if not context.is_timed:
         return []
-    counts = f"""(SELECT polarity, source, count_if({_IS_BAD}) AS faulty,
+    counts = subquery(f"""SELECT polarity, source, count_if({_IS_BAD}) AS faulty,
             count(*) FILTER ({_SECONDS}) AS seconds,
             count(*) FILTER ({_MILLISECONDS}) AS milliseconds
         FROM {context.statements} LEFT JOIN literals ON id = stamp
-        WHERE stamp IS NOT NULL GROUP BY ALL)"""
+        WHERE stamp IS NOT NULL GROUP BY ALL""")
     select = spelled(counts, ["polarity"], keep=_Tally._fields[1:])
     return [_Tally(*record) for record in context.space.db.rows(select)]
 
@@ -140,8 +141,9 @@ def _further_polarities(context: LintContext) -> set[Term]:
 def _earliest(context: LintContext, condition: str) -> list[Statement]:
     """One statement of each file: at the earliest time that meets the condition."""
     statements = context.fetch(
-        f"""(SELECT * FROM {context.statements} JOIN literals ON id = stamp WHERE {condition}
-            QUALIFY whole = min(whole) OVER (PARTITION BY source))"""
+        subquery(f"""SELECT * FROM {context.statements} JOIN literals ON id = stamp
+            WHERE {condition}
+            QUALIFY whole = min(whole) OVER (PARTITION BY source)""")
     )
     return list({each.source: each for each in reversed(statements)}.values())
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from itertools import combinations, groupby
 
+from palo_cli.engine.sql import subquery
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.measures import BOUNDS, Measure, measures_of, quantity
 from palo_cli.lint.facts.schema import Statement, text_of
@@ -116,10 +117,10 @@ def disagreement(context: LintContext) -> Iterator[Problem]:
     mixed = {a[0] for a, b in combinations(sorted(in_units), 2) if a[0] == b[0]}
     if not mixed:
         return
-    pairs = f"""(SELECT * FROM {context.statements} JOIN literals ON id = o
+    pairs = subquery(f"""SELECT * FROM {context.statements} JOIN literals ON id = o
         WHERE p IN {context.among(mixed)} AND number IS NOT NULL AND {context.is_asserted}
         WINDOW w AS (PARTITION BY s, p, {context.space.terms.value_of("stamp")})
-        QUALIFY min(datatype) OVER w <> max(datatype) OVER w)"""
+        QUALIFY min(datatype) OVER w <> max(datatype) OVER w""")
     for _, group in groupby(sorted(context.fetch(pairs), key=_occasion), _occasion):
         for a, b in _disagreeing(context, group):
             message = (

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import reduce
 from operator import or_
 
-from palo_cli.engine.sql import listed
+from palo_cli.engine.sql import listed, subquery
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.schema import Schema
 from palo_cli.lint.facts.vocabularies import is_built_in, is_well_known
@@ -151,8 +151,8 @@ def _may_have_two_values(context: LintContext) -> bool:
         f"(s, p) IN (SELECT (s, p) FROM (SELECT s, unnest(ps) AS p FROM {crowded}))"
     )
     return space.db.has_rows(
-        f"""(SELECT 1 FROM {spans_of(space, events)} JOIN {fed} ON p = c1
-            QUALIFY begins <= lag(ends) OVER (PARTITION BY c0, fed ORDER BY begins))"""
+        subquery(f"""SELECT 1 FROM {spans_of(space, events)} JOIN {fed} ON p = c1
+            QUALIFY begins <= lag(ends) OVER (PARTITION BY c0, fed ORDER BY begins)""")
     )
 
 
@@ -217,7 +217,9 @@ def _some_node_clashes(context: LintContext, masks: dict[Role, tuple[int, int]])
         UNION ALL SELECT s, a, b FROM {stated} JOIN {of_way("is")} ON id = o
             WHERE p IN {context.among([RDF.type])}
         UNION ALL SELECT * FROM {table(fixed)}"""
-    clashing = f"(SELECT node FROM ({nodes}) GROUP BY node HAVING bit_or(a) & bit_or(b) <> 0)"
+    clashing = subquery(
+        f"SELECT node FROM ({nodes}) GROUP BY node HAVING bit_or(a) & bit_or(b) <> 0"
+    )
     return context.space.db.has_rows(clashing)
 
 

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import TypeVar, cast
 
 from palo_cli.engine.spans import same_triple
-from palo_cli.engine.sql import Relation, id_list, listed
+from palo_cli.engine.sql import Relation, id_list, listed, subquery
 from palo_cli.engine.workspace import spelled
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.sources import Role, Source
@@ -125,11 +125,11 @@ class LintContext:
         """SQL that holds for statements which may end a triple: a `false`, or an interval."""
         return f"{self.is_denied} OR until IS NOT NULL"
 
-    def fetch(self, rows: str) -> list[Statement]:
+    def fetch(self, rows: Relation) -> list[Statement]:
         """The distinct statements of a table that has the columns of `statements`."""
         return [statement for _, statement in self.fetch_with(rows, "source")]
 
-    def fetch_with(self, rows: str, column: str) -> list[tuple[int, Statement]]:
+    def fetch_with(self, rows: Relation, column: str) -> list[tuple[int, Statement]]:
         """The same, each with the number in a further column."""
         db, sources = self.space.db, self.dataset.sources
         names = ("s", "p", "o", "polarity", "stamp")[: 5 if self.is_timed else 3]
@@ -145,8 +145,8 @@ class LintContext:
 
     def timeline(self, condition: str) -> Relation:
         """A table of the `true` and `false` events of the statements that meet a condition."""
-        chosen = f"""(SELECT * FROM {self.statements}
-            WHERE ({condition}) AND ({self.is_asserted} OR {self.is_denied}))"""
+        chosen = subquery(f"""SELECT * FROM {self.statements}
+            WHERE ({condition}) AND ({self.is_asserted} OR {self.is_denied})""")
         events = timeline(self.space, chosen, has_intervals=self.has_intervals, origin=ORIGIN)
         return self.space.db.create("events", f"FROM {events}")
 
@@ -155,7 +155,9 @@ class LintContext:
     ) -> list[tuple[int, Statement]]:
         """The statements behind events, each with the number in one column of its event."""
         origin = listed(f"origin_{name} AS {name}" for name in ORIGIN)
-        return self.fetch_with(f"(SELECT {origin}, {column} AS number FROM {events})", "number")
+        return self.fetch_with(
+            subquery(f"SELECT {origin}, {column} AS number FROM {events}"), "number"
+        )
 
     def once(self, work: Callable[["LintContext"], Result]) -> Result:
         """The result of work that several checks share."""
@@ -166,7 +168,9 @@ class LintContext:
     def where(self, condition: str) -> list[Statement]:
         """The statements that meet an SQL condition, `false` ones aside."""
         return self.fetch(
-            f"(SELECT * FROM {self.statements} WHERE ({condition}) AND NOT {self.is_denied})"
+            subquery(
+                f"SELECT * FROM {self.statements} WHERE ({condition}) AND NOT {self.is_denied}"
+            )
         )
 
     def find(self, predicate: Term, value: Term | None = None) -> list[Statement]:
@@ -202,7 +206,9 @@ class LintContext:
         if not (chosen := list(summaries)):
             return []
         rows = with_summaries(self.dataset, self.statements, chosen)
-        return self.fetch(f"(SELECT * FROM {rows} WHERE ({of_literals}) AND NOT {self.is_denied})")
+        return self.fetch(
+            subquery(f"SELECT * FROM {rows} WHERE ({of_literals}) AND NOT {self.is_denied}")
+        )
 
     def uses_of(self, terms: Iterable[Term]) -> Iterator[Mention]:
         """Where named files use these terms as classes or properties, in axioms or in data."""
@@ -290,7 +296,7 @@ class LintContext:
         ending = f"FROM {self.statements} WHERE {self.is_ending}"
         events = self.timeline(f"p IN {predicates} AND (s, p) IN (SELECT (s, p) {ending})")
         holding = snapshot(spans_of(self.space, events), None)
-        ceased = f"(FROM {events} a ANTI JOIN {holding} b ON {same_triple(self.space)})"
+        ceased = subquery(f"FROM {events} a ANTI JOIN {holding} b ON {same_triple(self.space)}")
         gone = {each.triple for _, each in self.fetch_origins(ceased)}
         kept = [each for each in self.schema.statements if each.triple not in gone]
         return Schema(kept) if gone else self.schema
@@ -320,7 +326,7 @@ def _entering(dataset: Dataset, statements: Relation, time: int) -> Relation:
     true, stamp = dataset.space.terms.ids([LOGIC.true, timestamp(time)])
     named = id_list(each.number for each in dataset.sources if each.role is Role.NAMED)
     is_plain = f"stamp IS NULL AND source IN {named}"
-    return f"""(FROM {statements} WHERE NOT ({is_plain}) UNION ALL
+    return subquery(f"""FROM {statements} WHERE NOT ({is_plain}) UNION ALL
         SELECT * REPLACE ({true} AS polarity, {stamp} AS stamp,
             coalesce(stated, [s, p, o]) AS stated)
-        FROM {statements} WHERE {is_plain})"""
+        FROM {statements} WHERE {is_plain}""")

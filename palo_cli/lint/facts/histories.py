@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from palo_cli.engine.spans import same_triple
-from palo_cli.engine.sql import Relation, listed
+from palo_cli.engine.sql import Relation, listed, subquery
 from palo_cli.engine.workspace import spelled
 from palo_cli.lint.facts.consistency_precheck import functional_feeds, may_clash
 from palo_cli.lint.facts.context import LintContext
@@ -45,7 +45,9 @@ def invalidations(context: LintContext, properties: Collection[Term]) -> list[Co
     if not _has_endings(context):
         return []
     space = context.space
-    events = f"(FROM {context.once(_ending_series)} WHERE c1 IN {context.among(properties)})"
+    events = subquery(
+        f"FROM {context.once(_ending_series)} WHERE c1 IN {context.among(properties)}"
+    )
     joins = f"""JOIN {spans_of(space, events)} c
             ON {same_triple(space, "c")} AND a.instant - 1 = c.ends
         JOIN {{entries}} b ON {{same}} AND b.instant = c.begins"""
@@ -76,9 +78,9 @@ def later_values(context: LintContext, properties: Collection[Term]) -> list[Sec
     if not axioms:
         return []
     entries = context.timeline(f"p IN {context.among(functional)} AND {context.is_asserted}")
-    spans = f"""(SELECT c0, c1, c2, min(instant) AS begins, {FOREVER} AS ends FROM {entries}
+    spans = subquery(f"""SELECT c0, c1, c2, min(instant) AS begins, {FOREVER} AS ends FROM {entries}
             WHERE polarity = {space.terms.id(LOGIC.true)} GROUP BY ALL
-        UNION ALL SELECT *, 0, {FOREVER} FROM {space.encode(axioms)[3]})"""
+        UNION ALL SELECT *, 0, {FOREVER} FROM {space.encode(axioms)[3]}""")
     found = _traced(context, functional_conflicts(space, functional_series(space, spans), spans))
     return [each for each in found if each.old not in reachable(aliases, [each.triple[2]])]
 
@@ -91,7 +93,7 @@ def _ending_series(context: LintContext) -> Relation:
     """The numbered events of each subject and property that has a `false` or an interval."""
     ending = f"FROM {context.statements} WHERE {context.is_ending}"
     events = context.timeline(f"(s, p) IN (SELECT (s, p) {ending})")
-    return f"(SELECT *, rowid AS n FROM {events})"
+    return subquery(f"SELECT *, rowid AS n FROM {events}")
 
 
 def _endings(context: LintContext, joins: str, earlier: str) -> list[Conflict]:
@@ -109,7 +111,7 @@ def _endings(context: LintContext, joins: str, earlier: str) -> list[Conflict]:
     )
     if not (found := space.db.rows(f"FROM {pairs}")):
         return []
-    involved = f"(FROM {events} WHERE n IN (SELECT unnest([later, earlier]) FROM {pairs}))"
+    involved = subquery(f"FROM {events} WHERE n IN (SELECT unnest([later, earlier]) FROM {pairs})")
     stated = dict(context.fetch_origins(involved, "n"))
     return [Conflict(stated[later], stated[earlier], time) for later, earlier, time in found]
 
@@ -118,7 +120,7 @@ def _traced(context: LintContext, conflicts: Relation) -> list[SecondValue]:
     """The rows of `functional_conflicts`, each with the statements that give its two values."""
     from palo_cli.lint.facts.rule_proofs import latest_premise
 
-    space, numbered = context.space, f"(SELECT *, rowid AS n FROM {conflicts})"
+    space, numbered = context.space, subquery(f"SELECT *, rowid AS n FROM {conflicts}")
     texts = spelled(numbered, ["c0", "c1", "earlier", "later"], keep=["instant", "n"])
     rows = space.db.rows(f"{texts} ORDER BY ALL")
     if not rows:
@@ -135,10 +137,10 @@ def _traced(context: LintContext, conflicts: Relation) -> list[SecondValue]:
         JOIN (VALUES {listed(["(FALSE, -1, -1)", *ids])}) feeds(is_inverse, c1, fed) USING (c1)
         WHERE polarity = {space.terms.id(LOGIC.true)})"""
     values = f"SELECT *, unnest([earlier, later]) AS value, unnest([0, 1]) AS side FROM {numbered}"
-    latest = f"""(SELECT b.*, 2 * n + side AS place FROM ({values}) a JOIN {entries} b
+    latest = subquery(f"""SELECT b.*, 2 * n + side AS place FROM ({values}) a JOIN {entries} b
             ON owner = a.c0 AND fed = a.c1 AND {space.terms.same(["a.value"], ["b.value"])}
                 AND b.instant <= a.instant
-        QUALIFY rank() OVER (PARTITION BY place ORDER BY b.instant DESC) = 1)"""
+        QUALIFY rank() OVER (PARTITION BY place ORDER BY b.instant DESC) = 1""")
     stated = dict(reversed(context.fetch_origins(latest, "place")))
     found: dict[Conflict, SecondValue] = {}
     for x, p, old, new, instant, n in rows:

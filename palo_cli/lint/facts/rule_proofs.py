@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from palo_cli.engine.sql import Relation
+from palo_cli.engine.sql import Relation, subquery
 from palo_cli.formats.sources import Role
 from palo_cli.lint.facts.axioms import Axioms, is_part
 from palo_cli.lint.facts.context import LintContext
@@ -65,13 +65,14 @@ def _copies(context: LintContext) -> dict[Term, Term]:
 def _with_equal_expressions_as_one(context: LintContext) -> Relation:
     """The rules would find each two copies of a restriction equivalent, in cubic time."""
     if not (copies := _copies(context)):
-        return f"(SELECT s AS c0, p AS c1, o AS c2 FROM {context.statements})"
+        return subquery(f"SELECT s AS c0, p AS c1, o AS c2 FROM {context.statements}")
     context.among((*copies, *copies.values()))
     pairs = ([str(context.id_of(each)) for each in pair] for pair in copies.items())
     same = context.space.db.create_from_rows("same", {"copy": "BIGINT", "first": "BIGINT"}, pairs)
-    return f"""(SELECT DISTINCT coalesce(a.first, s) AS c0, p AS c1, coalesce(b.first, o) AS c2
+    return subquery(f"""SELECT DISTINCT coalesce(a.first, s) AS c0, p AS c1,
+        coalesce(b.first, o) AS c2
         FROM {context.statements}
-            LEFT JOIN {same} a ON a.copy = s LEFT JOIN {same} b ON b.copy = o)"""
+            LEFT JOIN {same} a ON a.copy = s LEFT JOIN {same} b ON b.copy = o""")
 
 
 def _stating(context: LintContext, triples: set[Row]) -> dict[Row, list[Statement]]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from palo_cli.engine import paths
+from palo_cli.engine.sql import subquery
 from palo_cli.formats.sources import Role
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.schema import Statement
@@ -36,7 +37,7 @@ class Places:
             return {}
         context = self._context
         found = context.fetch(
-            f"(FROM {context.statements} WHERE {column} IN {context.among(terms)})"
+            subquery(f"FROM {context.statements} WHERE {column} IN {context.among(terms)}")
         )
         return edges_of((x.subject if column == "s" else x.value, x) for x in found)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from palo_cli.engine.sql import Relation, constant
+from palo_cli.engine.sql import Relation, constant, subquery
 from palo_cli.engine.workspace import spelled
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.sources import Source
@@ -31,12 +31,12 @@ def summaries_of(
     """The shapes, and the ids of their predicates and classes, which most queries need."""
     is_type = f"p = (SELECT id FROM terms WHERE text = {constant(RDF.type)})"
     denials = f"(SELECT id FROM terms WHERE text = {constant(LOGIC.false)})"
-    groups = f"""(
+    groups = subquery(f"""
         SELECT source, p, CASE WHEN {is_type} AND datatype IS NULL THEN o END AS kind,
             datatype, min(number) AS least, max(number) AS most
         FROM {statements} LEFT JOIN literals ON id = o
         {f"WHERE coalesce(polarity NOT IN {denials}, TRUE)" if is_timed else ""}
-        GROUP BY ALL)"""
+        GROUP BY ALL""")
     kept = ["datatype", "least", "most", "source", "p AS p_id", "kind AS kind_id"]
     records = dataset.space.db.rows(f"{spelled(groups, ['p', 'kind'], kept)} ORDER BY ALL")
     ids = {record[0]: record[-2] for record in records}
@@ -52,7 +52,7 @@ def with_summaries(
     cells = [(str(e.source.number), e.predicate, e.kind or e.datatype or "-") for e in summaries]
     wanted = dataset.space.db.create_from_rows("shapes", types, cells)
     kind = f"CASE WHEN ps.text = {constant(RDF.type)} THEN os.text ELSE '-' END"
-    return f"""(SELECT st.*, literals.* FROM {statements} st
+    return subquery(f"""SELECT st.*, literals.* FROM {statements} st
         JOIN terms ps ON ps.id = p JOIN terms os ON os.id = o LEFT JOIN literals ON literals.id = o
         SEMI JOIN {wanted}
-            ON origin = source AND predicate = ps.text AND kind = coalesce(datatype, {kind}))"""
+            ON origin = source AND predicate = ps.text AND kind = coalesce(datatype, {kind})""")

@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from palo_cli.engine.sql import subquery
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.schema import Schema, Statement
 from palo_cli.model.graphs import edges_of
@@ -35,7 +36,9 @@ class Thesaurus(Schema):
             return
         terms = context.among(meanings)
         chosen = f"(p IN {terms} OR p IN {context.among([RDF.type])} AND o IN {terms})"
-        ending = f"(SELECT * FROM {context.statements} WHERE {chosen} AND ({context.is_ending}))"
+        ending = subquery(
+            f"SELECT * FROM {context.statements} WHERE {chosen} AND ({context.is_ending})"
+        )
         ended = {each.triple for each in context.fetch(ending)} if context.is_timed else set()
         stated = {e.triple: e for e in context.where(f"{chosen} AND {context.is_asserted}")}
         super().__init__([_restated(e, meanings) for row, e in stated.items() if row not in ended])

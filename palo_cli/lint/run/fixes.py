@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from palo_cli.engine.dictionary import SPELLING
-from palo_cli.engine.sql import id_list
+from palo_cli.engine.sql import id_list, subquery
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.reading.blank_nodes import renamed_row
 from palo_cli.formats.sources import Role, Source
@@ -73,9 +73,9 @@ def over_whole_histories(
     fixes = {each.statement.triple: each.fixed for _, each in problems if each.fixed}
     terms, values = context.space.terms, [*(triple[2] for triple in fixes), *fixes.values()]
     value_of = {term: id % SPELLING for term, id in zip(values, terms.ids(values), strict=True)}
-    near = f"""(SELECT *, 2 * {terms.value_of("o")} + ({context.is_ending})::INT AS key
+    near = subquery(f"""SELECT *, 2 * {terms.value_of("o")} + ({context.is_ending})::INT AS key
         FROM {context.statements} WHERE s IN {context.among(triple[0] for triple in fixes)}
-            AND {terms.value_of("o")} IN {id_list(value_of.values())})"""
+            AND {terms.value_of("o")} IN {id_list(value_of.values())}""")
     entries = context.fetch_with(near, "key")
     histories = edges_of(((*each.triple[:2], key // 2), each) for key, each in entries)
     ending = {(*each.triple[:2], key // 2) for key, each in entries if key % 2}

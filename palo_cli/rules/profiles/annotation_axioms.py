@@ -4,7 +4,7 @@ In OWL 2 DL they have no logical force: https://www.w3.org/TR/owl2-syntax/#Annot
 """
 
 from palo_cli.engine.spans import SPAN, uncovered
-from palo_cli.engine.sql import Relation
+from palo_cli.engine.sql import Relation, subquery
 from palo_cli.engine.workspace import Workspace
 from palo_cli.model.vocabulary import OWL, RDF, RDFS
 
@@ -22,9 +22,9 @@ def logical_part(space: Workspace, rows: Relation, *, timed: bool) -> Relation:
     """The triples, or their spans, less the domains and ranges of mere annotation properties."""
     type_, domain, range_, annotation, object_, data = space.terms.ids(_TERMS)
     is_end = f"c1 IN ({domain}, {range_})"
-    notes = f"(SELECT * FROM {rows} WHERE c1 = {type_} AND c2 = {annotation})"
-    logical = f"(SELECT * FROM {rows} WHERE c1 = {type_} AND c2 IN ({object_}, {data}))"
-    ends = f"(SELECT * FROM {rows} WHERE {is_end} AND c0 IN (SELECT c0 FROM {notes}))"
+    notes = subquery(f"SELECT * FROM {rows} WHERE c1 = {type_} AND c2 = {annotation}")
+    logical = subquery(f"SELECT * FROM {rows} WHERE c1 = {type_} AND c2 IN ({object_}, {data})")
+    ends = subquery(f"SELECT * FROM {rows} WHERE {is_end} AND c0 IN (SELECT c0 FROM {notes})")
     if not space.db.has_rows(ends):
         return rows
     if not timed:
@@ -33,7 +33,7 @@ def logical_part(space: Workspace, rows: Relation, *, timed: bool) -> Relation:
 
     def during(declarations: Relation) -> Relation:
         pairs = f"{ends} a JOIN {declarations} b USING (c0)"
-        return f"(SELECT a.c0, a.c1, a.c2, b.begins, b.ends FROM {pairs})"
+        return subquery(f"SELECT a.c0, a.c1, a.c2, b.begins, b.ends FROM {pairs}")
 
     idle = uncovered(space, during(notes), during(logical))
     others = f"SELECT {SPAN} FROM {rows} WHERE NOT ({is_end} AND c0 IN (SELECT c0 FROM {notes}))"

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from palo_cli.engine.fixpoint import Fixpoint
-from palo_cli.engine.sql import Relation, listed
+from palo_cli.engine.sql import Relation, listed, subquery
 from palo_cli.engine.workspace import Workspace
 from palo_cli.model.graphs import connected_components
 from palo_cli.model.terms import Term, is_iri, is_literal
@@ -40,12 +40,12 @@ def equalities(fixpoint: Fixpoint, copying: Collection[int]) -> Relation:
 
     Two literals are never merged: either they are one value already, or they clash.
     """
-    return f"""(SELECT c0, c2, {span_columns(fixpoint.timed)}, origin, round,
+    return subquery(f"""SELECT c0, c2, {span_columns(fixpoint.timed)}, origin, round,
             a.text AS one, b.text AS other
         FROM {fixpoint.known.tables[3]} JOIN terms a ON a.id = c0 JOIN terms b ON b.id = c2
         WHERE c1 = {fixpoint.space.terms.id(OWL.sameAs)} AND c0 <> c2
             AND origin NOT IN ({listed(copying)})
-            AND NOT (starts_with(a.text, '"') AND starts_with(b.text, '"')))"""
+            AND NOT (starts_with(a.text, '"') AND starts_with(b.text, '"'))""")
 
 
 def find_classes(space: Workspace, links: Relation) -> Classes:
@@ -107,7 +107,7 @@ def copy_facts(space: Workspace, classes: Classes, named: Collection[int]) -> It
 
 def spelled_out(
     space: Workspace, classes: Classes, triples: Relation, timed: bool
-) -> tuple[str, str]:
+) -> tuple[Relation, Relation]:
     """The triples that name no member of a class, and the others for every member."""
     table = space.db.create_from_rows(
         "classes",
@@ -116,16 +116,17 @@ def spelled_out(
     )
     members = f"(SELECT member FROM {table})"
     touched = f"c0 IN {members} OR c2 IN {members}"
-    rows = f"(SELECT c0, c1, c2, {span_columns(timed)} FROM {triples} WHERE {touched})"
+    rows = subquery(f"SELECT c0, c1, c2, {span_columns(timed)} FROM {triples} WHERE {touched}")
     for column in ("c0", "c2"):
         replaced = listed(
             f"coalesce(member, {name}) AS {name}" if name == column else name
             for name in ("c0", "c1", "c2")
         )
-        rows = f"""(SELECT {replaced}, greatest(begins, since) AS begins, least(ends, until) AS ends
+        rows = subquery(f"""SELECT {replaced},
+                greatest(begins, since) AS begins, least(ends, until) AS ends
             FROM {rows} LEFT JOIN {table} ON representative = {column}
-            WHERE (since <= ends AND begins <= until) OR {column} NOT IN {members})"""
-    return f"(SELECT * FROM {triples} WHERE NOT ({touched}))", rows
+            WHERE (since <= ends AND begins <= until) OR {column} NOT IN {members}""")
+    return subquery(f"SELECT * FROM {triples} WHERE NOT ({touched})"), rows
 
 
 def _memberships(classes: Classes) -> Iterable[_Link]:

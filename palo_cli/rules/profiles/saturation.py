@@ -13,7 +13,7 @@ from palo_cli.engine.pattern_statistics import shape
 from palo_cli.engine.plans import Rule, Variable
 from palo_cli.engine.seminaive_store import STATED
 from palo_cli.engine.spans import same_triple, uncovered
-from palo_cli.engine.sql import Relation, listed, union_all
+from palo_cli.engine.sql import Relation, listed, subquery, union_all
 from palo_cli.engine.workspace import Workspace
 from palo_cli.model.terms import Row, Term
 from palo_cli.model.vocabulary import OWL, RDF
@@ -52,7 +52,7 @@ class Saturation:
     def __init__(
         self,
         space: Workspace,
-        triples: str,
+        triples: Relation,
         profile: Profile,
         *,
         timed: bool,
@@ -62,9 +62,9 @@ class Saturation:
         self.space = space
         self.profile = profile
         self.classes = equality.Classes({}, {})
-        self.pairs: dict[Rule, str] = {}
+        self.pairs: dict[Rule, Relation] = {}
         """The latest `linked_pairs` of each rule that makes two terms the same."""
-        self.series: str | None = None
+        self.series: Relation | None = None
         """On spans, the `functional_series` if the profile has the rule and the data needs it."""
         self.keep = keep
         self._sizes: dict[object, object] = {}
@@ -88,18 +88,18 @@ class Saturation:
         self._run()
 
     @property
-    def table(self) -> str:
+    def table(self) -> Relation:
         return self.fixpoint.known.tables[3]
 
     @property
-    def stated(self) -> str:
+    def stated(self) -> Relation:
         return self.fixpoint.known.where(f"origin = {STATED}")[3]
 
     @property
     def has_equality(self) -> bool:
         return bool(self._copying)
 
-    def equalities(self) -> str:
+    def equalities(self) -> Relation:
         return equality.equalities(self.fixpoint, list(map(self.fixpoint.origin_of, self._copying)))
 
     def has(self, predicates: Iterable[Term]) -> int:
@@ -157,7 +157,7 @@ class Saturation:
                 self.pairs[rule] = pairs
                 self.fixpoint.add({3: equalities_of(self.space, rule, pairs)}, rule)
 
-    def _pair_up(self, self_join: SelfJoin) -> str | None:
+    def _pair_up(self, self_join: SelfJoin) -> Relation | None:
         scans = self.fixpoint.scans(self_join.half.patterns)
         if not scans or not self._changed(self_join, [scan.size for scan in scans]):
             return None
@@ -200,8 +200,8 @@ def consequences(closure: Saturation) -> Relation:
         )
         doubtful += [reflexive_equalities(space, shown, known.span), new.pop()]
     if doubtful:
-        new.append(f"SELECT {names} FROM {_unstated(closure, f'({union_all(doubtful)})')}")
-    result = without_trivial(space, f"({union_all(new)})", closure.keep, closure.axioms)
+        new.append(f"SELECT {names} FROM {_unstated(closure, subquery(union_all(doubtful)))}")
+    result = without_trivial(space, subquery(union_all(new)), closure.keep, closure.axioms)
     if doubtful or closure.fixpoint.timed or known.size >= _WORTH_COPYING:
         return result
     return space.db.create("inferred", f"SELECT * FROM {result}")
@@ -214,11 +214,13 @@ def _without_helpers(closure: Saturation) -> Relation:
         conditions.append(f"c1 NOT IN (SELECT c2 FROM {table} WHERE c1 = {terms.id(AUX.cell)})")
     if closure.classes.periods:
         conditions.append(f"c1 <> {terms.id(AUX.copiesTo)}")
-    return f"(SELECT * FROM {table} WHERE {' AND '.join(conditions)})"
+    return subquery(f"SELECT * FROM {table} WHERE {' AND '.join(conditions)}")
 
 
 def _unstated(closure: Saturation, rows: Relation) -> Relation:
     if closure.fixpoint.timed:
         return uncovered(closure.space, rows, closure.stated)
     # Left as a select, since a query may never look at the pairs of a large class.
-    return f"(SELECT * FROM {rows} a ANTI JOIN {closure.stated} b ON {same_triple(closure.space)})"
+    return subquery(
+        f"SELECT * FROM {rows} a ANTI JOIN {closure.stated} b ON {same_triple(closure.space)}"
+    )

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from palo_cli.engine.joins import Scan, join_patterns, variable_columns
 from palo_cli.engine.plans import Argument, Body, Rule, Variable, variables
-from palo_cli.engine.sql import Relation, as_tuple, listed
+from palo_cli.engine.sql import Relation, as_tuple, listed, subquery
 from palo_cli.engine.workspace import Workspace
 from palo_cli.model.vocabulary import OWL
 from palo_cli.rules.profiles.auxiliary import span_columns
@@ -46,7 +46,7 @@ def linked_pairs(
     scans: Sequence[Scan],
     timed: bool,
     together: int | None = None,
-) -> str | None:
+) -> Relation | None:
     """A table of enough matches of the whole body to connect, at each instant, all that match.
 
     If `together` is given, the tuples of that pattern must begin to hold at one instant.
@@ -77,7 +77,7 @@ def equalities_of(space: Workspace, rule: Rule, pairs: Relation) -> Relation:
     names = variable_columns(rule.body)
     one, other = (names[each] for each in variables(rule.head))
     same_as = f"CAST({space.terms.id(OWL.sameAs)} AS BIGINT)"
-    return f"(SELECT {as_tuple([one, same_as, other])}, begins, ends FROM {pairs})"
+    return subquery(f"SELECT {as_tuple([one, same_as, other])}, begins, ends FROM {pairs}")
 
 
 def _pairs(space: Workspace, self_join: SelfJoin, halves: Relation, keys: Sequence[str]) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from palo_cli.engine.sql import Relation, all_of, constant, listed, union_all
+from palo_cli.engine.sql import Relation, all_of, constant, listed, subquery, union_all
 from palo_cli.engine.workspace import Workspace
 from palo_cli.model.terms import Row
 from palo_cli.model.vocabulary import OWL
@@ -33,7 +33,7 @@ def without_trivial(
     if axioms and "axioms" not in keep:
         values = listed(f"({listed(space.terms.ids(axiom))})" for axiom in axioms)
         joins.append(f"ANTI JOIN (VALUES {values}) axiom(c0, c1, c2) USING (c0, c1, c2)")
-    return f"(SELECT * FROM {triples} {' '.join(joins)} WHERE {all_of(conditions)})"
+    return subquery(f"SELECT * FROM {triples} {' '.join(joins)} WHERE {all_of(conditions)}")
 
 
 def reflexive_equalities(space: Workspace, triples: Relation, span: Collection[str]) -> str:

@@ -8,7 +8,7 @@ from palo_cli.engine.conditions import apply_conditions
 from palo_cli.engine.joins import Scan, join_patterns, variable_columns
 from palo_cli.engine.plans import Body, Pattern, Rule, Variable
 from palo_cli.engine.seminaive_store import STATED
-from palo_cli.engine.sql import constant, constants, listed
+from palo_cli.engine.sql import Relation, constant, constants, listed, subquery
 from palo_cli.engine.workspace import spelled
 from palo_cli.model.prefixes import Shortener
 from palo_cli.model.terms import LANG_STRING, Row, Term, is_literal, split_literal
@@ -55,7 +55,7 @@ class _Suspects:
     template: str
     """The message, with the body's variables. The first is what it is about."""
     body: Body
-    table: str
+    table: Relation
     depth: str = "0"
     """SQL that is least for the matches that are nearest to the input."""
     is_violation: Callable[[_Match], bool] = bool
@@ -92,7 +92,7 @@ def _word(closure: Saturation, suspects: _Suspects, found: dict[object, Violatio
 
 def _matches(closure: Saturation, suspects: _Suspects) -> Iterator[tuple[_Match, int]]:
     names = {str(each): name for each, name in variable_columns(suspects.body).items()}
-    ranked = f"(SELECT *, {suspects.depth} AS nearness FROM {suspects.table})"
+    ranked = subquery(f"SELECT *, {suspects.depth} AS nearness FROM {suspects.table}")
     texts = spelled(ranked, list(names.values()), keep=["begins", "nearness"])
     order = listed(["begins", "nearness", *names.values()])
     for *terms, begins, _ in closure.space.db.stream(f"SELECT * FROM ({texts}) ORDER BY {order}"):
@@ -129,8 +129,9 @@ def _ill_typed(closure: Saturation) -> Iterator[_Suspects]:
     )
     if faulty := [(str(id),) for id, text in doubtful if value_of(text) == ILL_TYPED]:
         ids = db.create_from_rows("ill_typed", {"id": "BIGINT"}, faulty)
-        uses = f"""(SELECT c0 AS v0, c1 AS v1, c2 AS v2, {span_columns(closure.fixpoint.timed)}
-            FROM {closure.table} SEMI JOIN {ids} ON id = c2 WHERE origin = {STATED})"""
+        uses = subquery(f"""SELECT c0 AS v0, c1 AS v1, c2 AS v2,
+            {span_columns(closure.fixpoint.timed)}
+            FROM {closure.table} SEMI JOIN {ids} ON id = c2 WHERE origin = {STATED}""")
         template = "?y1, the ?p of ?x, is no value of its datatype"
         yield _Suspects("dt-ill-typed", template, Body(((_X, _P, _Y1),)), uses)
 
@@ -171,5 +172,5 @@ def _two_values(closure: Saturation) -> Iterator[_Suspects]:
     for body, pairs, template in sources:
         if _Y1 in (names := variable_columns(body)):
             both = f"{names[_Y1]} {is_value} AND {names[_Y2]} {is_value}"
-            table = f"(SELECT * FROM {pairs} WHERE {both})"
+            table = subquery(f"SELECT * FROM {pairs} WHERE {both}")
             yield _Suspects("dt-diff", template, body, table, is_violation=clash)

@@ -6,7 +6,7 @@ from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass
 
 from palo_cli.engine.fixpoint import Observer
-from palo_cli.engine.sql import columns
+from palo_cli.engine.sql import columns, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
 from palo_cli.model.errors import PaloError
 from palo_cli.model.prefixes import Prefixes, Shortener
@@ -155,11 +155,13 @@ def emptiness(closure: Saturation) -> tuple[dict[Term, int], dict[Term, Term]]:
     """Since when each unsatisfiable class is so, and a superclass from which it inherits that."""
     space, timed = closure.space, closure.fixpoint.timed
     empty, under = space.terms.ids([AUX.empty, RDFS.subClassOf])
-    found = f"(SELECT c0, {span_columns(timed)} FROM {closure.table} WHERE c1 = {empty})"
+    found = subquery(f"SELECT c0, {span_columns(timed)} FROM {closure.table} WHERE c1 = {empty}")
     rows = space.db.rows(f"{spelled(found, ['c0'], keep=['begins'])} ORDER BY 1, 2 DESC")
     since = {term: begins for term, begins in rows if is_iri(term) and term != OWL.Nothing}
     among = f"IN (SELECT c0 FROM {found})"
-    links = f"(SELECT * FROM {closure.table} WHERE c1 = {under} AND c0 {among} AND c2 {among})"
+    links = subquery(
+        f"SELECT * FROM {closure.table} WHERE c1 = {under} AND c0 {among} AND c2 {among}"
+    )
     pairs = set(space.db.rows(spelled(links, ["c0", "c2"]))) if since else set()
     above = {a: b for a, b in sorted(pairs, reverse=True) if b in since and (b, a) not in pairs}
     return since, above

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from palo_cli.engine.fixpoint import Fixpoint
 from palo_cli.engine.seminaive_store import STATED, UNRECORDED
-from palo_cli.engine.sql import columns, listed
+from palo_cli.engine.sql import columns, listed, subquery
 from palo_cli.engine.transitive_rules import PATH
 from palo_cli.model.terms import Term
 from palo_cli.model.vocabulary import LOGIC, OWL, RDF, RDFS
@@ -94,7 +94,7 @@ class Steps:
         )
         found = derivation(run.saturation.fixpoint, goal.entry, goal.instant)
         if not found:
-            is_typing = self._db.has_rows(f"(SELECT 1 FROM literals WHERE id = {ids[0]})")
+            is_typing = self._db.has_rows(subquery(f"SELECT 1 FROM literals WHERE id = {ids[0]}"))
             return Step(shown, "dt-eq" if special else "dt-type2" if is_typing else "axiom")
         rule, premises = found
         is_helper = special in _HELPERS or rule.name.startswith("prp-spo2/")

@@ -5,7 +5,7 @@ HFC lets such columns mean anything, so a file counts only if all its tuples of 
 
 from collections.abc import Iterable
 
-from palo_cli.engine.sql import Relation, columns, listed
+from palo_cli.engine.sql import Relation, columns, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.model.errors import Notice, TupleError
 from palo_cli.model.terms import OPEN_END
@@ -21,13 +21,13 @@ from palo_cli.temporal.quintuples import (
 )
 from palo_cli.temporal.statements import Decoding, select_statements
 
-_ENDS = f"(SELECT * FROM {INTERVAL_ENDS} WHERE instant >= 0)"
+_ENDS = subquery(f"SELECT * FROM {INTERVAL_ENDS} WHERE instant >= 0")
 
 
 def encode_quadruples(space: Workspace, quintuples: Relation) -> TupleSet:
     return {
-        4: f"""(SELECT c1 AS c0, c2 AS c1, c3 AS c2, c4 AS c3 FROM {quintuples}
-            WHERE c0 = {space.terms.id(LOGIC.true)})"""
+        4: subquery(f"""SELECT c1 AS c0, c2 AS c1, c3 AS c2, c4 AS c3 FROM {quintuples}
+            WHERE c0 = {space.terms.id(LOGIC.true)}""")
     }
 
 
@@ -41,10 +41,11 @@ def decode_quadruples(space: Workspace, tuples: TupleSet, forced: bool = False) 
 
 
 def encode_intervals(space: Workspace, spans: Relation) -> TupleSet:
-    ended = f"(SELECT c0, c1, c2, begins, nullif(ends, {FOREVER}) AS ends FROM {spans})"
+    ended = subquery(f"SELECT c0, c1, c2, begins, nullif(ends, {FOREVER}) AS ends FROM {spans}")
     return {
-        5: f"""(SELECT c0, c1, c2, begins AS c3, coalesce(ends, {space.terms.id(OPEN_END)}) AS c4
-            FROM {with_stamps(space, ended, ["begins", "ends"])})"""
+        5: subquery(f"""SELECT c0, c1, c2, begins AS c3,
+            coalesce(ends, {space.terms.id(OPEN_END)}) AS c4
+            FROM {with_stamps(space, ended, ["begins", "ends"])}""")
     }
 
 
@@ -53,7 +54,7 @@ def decode_intervals(space: Workspace, tuples: TupleSet, forced: bool = False) -
         return None
     if forced:
         return intervals_in(space, tuples[5], _without(tuples, 5))
-    if not space.db.has_rows(f"(FROM {tuples[5]} WHERE c0 NOT IN {POLARITY_IDS})"):
+    if not space.db.has_rows(subquery(f"FROM {tuples[5]} WHERE c0 NOT IN {POLARITY_IDS}")):
         return None
     fits = f"c3 IN (SELECT id FROM {INSTANTS}) AND c4 IN (SELECT id FROM {_ENDS})"
     # Quintuples of numbers fit too if one polarity is misspelt, but they never have an open end.
@@ -67,8 +68,8 @@ def intervals_in(space: Workspace, rows: Relation, rest: TupleSet) -> Decoding:
     def check() -> Iterable[Notice]:
         require(space, rows, 5, 3, INSTANTS, AN_INSTANT)
         require(space, rows, 5, 4, _ENDS, f"{OPEN_END} or {AN_INSTANT}")
-        backwards = f"""(SELECT r.* FROM {rows} r JOIN {INSTANTS} b ON b.id = c3
-            JOIN {_ENDS} e ON e.id = c4 WHERE e.instant < b.instant)"""
+        backwards = subquery(f"""SELECT r.* FROM {rows} r JOIN {INSTANTS} b ON b.id = c3
+            JOIN {_ENDS} e ON e.id = c4 WHERE e.instant < b.instant""")
         for row in space.decode({5: backwards}):
             raise TupleError("the interval ends before it begins", row)
         return ()
@@ -79,7 +80,7 @@ def intervals_in(space: Workspace, rows: Relation, rest: TupleSet) -> Decoding:
 
 def _split(
     space: Workspace, tuples: TupleSet, length: int, verdict: str
-) -> tuple[str, TupleSet] | None:
+) -> tuple[Relation, TupleSet] | None:
     """The tuples of this length in the files for which an aggregate is true, and all others."""
     table = tuples[length]
     verdicts = space.db.rows(f"SELECT source, {verdict} FROM {table} GROUP BY source")
@@ -89,8 +90,8 @@ def _split(
     if len(fitting) == len(verdicts):
         return table, _without(tuples, length)
     chosen = f"source IN ({listed(fitting)})"
-    others = {**tuples, length: f"(SELECT * FROM {table} WHERE NOT {chosen})"}
-    return f"(SELECT * FROM {table} WHERE {chosen})", others
+    others = {**tuples, length: subquery(f"SELECT * FROM {table} WHERE NOT {chosen}")}
+    return subquery(f"SELECT * FROM {table} WHERE {chosen}"), others
 
 
 def _without(tuples: TupleSet, length: int) -> TupleSet:

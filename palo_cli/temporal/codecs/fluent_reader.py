@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from palo_cli.engine.sql import Relation, constant, listed
+from palo_cli.engine.sql import Relation, constant, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.model.errors import Notice
 from palo_cli.model.terms import OPEN_END
@@ -27,7 +27,7 @@ def decode_fluents(space: Workspace, tuples: TupleSet) -> Decoding | None:
     slices = read_slices(space, triples, words, read_intervals(space, triples, words))
 
     def check() -> Iterator[Notice]:
-        stated = f"(SELECT DISTINCT c0 FROM {triples} WHERE c1 IN {words.slice_of})"
+        stated = subquery(f"SELECT DISTINCT c0 FROM {triples} WHERE c1 IN {words.slice_of}")
         if unread := space.db.count(stated) - space.db.count(slices):
             message = f"{counted(unread, 'time slice')} cannot be placed in time"
             yield Notice(message, help="`palo lint --select fluent` shows what is wrong")
@@ -35,15 +35,15 @@ def decode_fluents(space: Workspace, tuples: TupleSet) -> Decoding | None:
     if not space.db.has_rows(slices):
         return Decoding(None, tuples, check)
     is_slice = f"IN (SELECT slice FROM {slices})"
-    others = f"(SELECT * FROM {triples} WHERE NOT (c0 {is_slice} OR c2 {is_slice}))"
+    others = subquery(f"SELECT * FROM {triples} WHERE NOT (c0 {is_slice} OR c2 {is_slice})")
     domains, rest = _entity_domains(space, _without_intervals(space, others, slices, words), words)
     fluents = _fluents(space, triples, slices, words)
     # The writer declares these again for whatever it puts on slices.
     a, *kinds = space.terms.ids([RDF.type, *FLUENT_KINDS])
     is_declaration = f"""(c0 IN {words.everything}
         OR c1 = {a} AND c2 IN ({listed(kinds)}) AND c0 IN (SELECT p FROM {fluents}))"""
-    declarations = f"(SELECT * FROM {rest} WHERE {is_declaration})"
-    rest = f"(SELECT * FROM {rest} WHERE NOT {is_declaration})"
+    declarations = subquery(f"SELECT * FROM {rest} WHERE {is_declaration}")
+    rest = subquery(f"SELECT * FROM {rest} WHERE NOT {is_declaration}")
     implied = _diachronic_declarations(space, domains, rest, fluents)
     statements = all_statements([fluents, domains])
     return Decoding(statements, {**tuples, 3: rest}, check, implied, declarations)
@@ -58,10 +58,11 @@ def _diachronic_declarations(
     )
     classified = f"(SELECT c0 FROM {rest} WHERE c1 = {a} AND c2 IN ({diachronic}, {synchronic}))"
     built_in = " OR ".join(f"text ^@ {constant(f'<{own}')}" for own in (RDF, RDFS, OWL))
-    return f"""(SELECT DISTINCT p AS c0, {a}::BIGINT AS c1, {diachronic}::BIGINT AS c2, source
+    return subquery(f"""SELECT DISTINCT p AS c0, {a}::BIGINT AS c1, {diachronic}::BIGINT AS c2,
+        source
         FROM (SELECT DISTINCT p FROM {fluents}), (SELECT source FROM {domains}
             WHERE p = {domain} AND s NOT IN {classified} ORDER BY source LIMIT 1)
-        WHERE p NOT IN {classified} AND p NOT IN (SELECT id FROM terms WHERE {built_in}))"""
+        WHERE p NOT IN {classified} AND p NOT IN (SELECT id FROM terms WHERE {built_in})""")
 
 
 def _fluents(space: Workspace, triples: Relation, slices: Relation, words: SliceTerms) -> Relation:
@@ -99,7 +100,9 @@ def _without_intervals(
     )
 
 
-def _entity_domains(space: Workspace, triples: Relation, words: SliceTerms) -> tuple[str, str]:
+def _entity_domains(
+    space: Workspace, triples: Relation, words: SliceTerms
+) -> tuple[Relation, Relation]:
     """Each domain or range of "slices of a C" as a statement about C, and the other triples."""
     domain, range_, on_property, only, some = space.terms.ids(
         [RDFS.domain, RDFS.range, OWL.onProperty, OWL.allValuesFrom, OWL.someValuesFrom]
@@ -112,8 +115,10 @@ def _entity_domains(space: Workspace, triples: Relation, words: SliceTerms) -> t
             AND c0 NOT IN (SELECT c2 FROM {triples} WHERE c1 NOT IN ({domain}, {range_}))""",
     )
     uses, is_wrapper = (
-        f"{triples} JOIN {wrappers} ON wrapper = c2",
+        Relation(f"{triples} JOIN {wrappers} ON wrapper = c2"),
         f"IN (SELECT wrapper FROM {wrappers})",
     )
     domains = select_statements(uses, ("c0", "c1", "class"), stated=("wrapper", "link", "class"))
-    return domains, f"(SELECT * FROM {triples} WHERE NOT (c0 {is_wrapper} OR c2 {is_wrapper}))"
+    return domains, subquery(
+        f"SELECT * FROM {triples} WHERE NOT (c0 {is_wrapper} OR c2 {is_wrapper})"
+    )

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from hashlib import md5
 
 from palo_cli.engine.literal_values import typed_literal
-from palo_cli.engine.sql import Relation, as_tuple, constant, listed, union_all
+from palo_cli.engine.sql import Relation, as_tuple, constant, listed, subquery, union_all
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled, union
 from palo_cli.model.errors import Notice
 from palo_cli.model.terms import Row, blank_node
@@ -21,7 +21,7 @@ def encode_fluents(space: Workspace, spans: Relation, vocabulary: str) -> TupleS
     words = vocabulary_in(vocabulary, str(TOWL) if is_towl else space.prefixes[""])
     a = space.terms.ids([RDF.type, *words])[0]
     always = f"begins = 0 AND ends = {FOREVER}"
-    static = f"(SELECT c0, c1, c2 FROM {spans} WHERE {always})"
+    static = subquery(f"SELECT c0, c1, c2 FROM {spans} WHERE {always}")
     fluents = db.create(
         "fluents",
         f"""SELECT *, c1 <> {a} AND c2 NOT IN (SELECT id FROM literals) AS links_slices
@@ -29,7 +29,7 @@ def encode_fluents(space: Workspace, spans: Relation, vocabulary: str) -> TupleS
     )
     if not db.has_rows(fluents):
         return {3: static}
-    if brief := db.count(f"(FROM {fluents} WHERE begins = ends)"):
+    if brief := db.count(subquery(f"FROM {fluents} WHERE begins = ends")):
         message = f"{counted(brief, 'statement')} held for one instant only"
         space.warn(Notice(message, help="tOWL wants an interval to start before it ends"))
     if is_towl:
@@ -41,8 +41,8 @@ def encode_fluents(space: Workspace, spans: Relation, vocabulary: str) -> TupleS
 
 
 def _sliced(space: Workspace, fluents: Relation, words: Vocabulary, is_towl: bool) -> Relation:
-    entities = f"""(SELECT c0 AS entity, c0 AS name, begins, ends FROM {fluents}
-        UNION SELECT c2, c2, begins, ends FROM {fluents} WHERE links_slices)"""
+    entities = subquery(f"""SELECT c0 AS entity, c0 AS name, begins, ends FROM {fluents}
+        UNION SELECT c2, c2, begins, ends FROM {fluents} WHERE links_slices""")
     start, end = _endpoints(is_towl)
     labelled = space.db.create(
         "labelled",
@@ -68,7 +68,7 @@ def _sliced(space: Workspace, fluents: Relation, words: Vocabulary, is_towl: boo
             JOIN {slices} s ON s.entity = c0 AND s.begins = f.begins AND s.ends = f.ends
             LEFT JOIN {slices} o ON o.entity = c2 AND o.begins = f.begins AND o.ends = f.ends"""
     )
-    return f"(SELECT * FROM ({union_all(selects)}) WHERE c2 IS NOT NULL)"
+    return subquery(f"SELECT * FROM ({union_all(selects)}) WHERE c2 IS NOT NULL")
 
 
 def _endpoints(is_towl: bool) -> tuple[str, str]:
@@ -87,7 +87,7 @@ def _date_time(instant: str) -> str:
 
 
 def _towl_declarations(space: Workspace, fluents: Relation) -> Iterator[Row]:
-    kinds = f"(SELECT c1, bool_or(links_slices) AS links_slices FROM {fluents} GROUP BY c1)"
+    kinds = subquery(f"SELECT c1, bool_or(links_slices) AS links_slices FROM {fluents} GROUP BY c1")
     for name, links_slices in space.db.rows(spelled(kinds, ["c1"], ["links_slices"])):
         if not is_reserved(name):
             kind = TOWL.FluentObjectProperty if links_slices else TOWL.FluentDatatypeProperty
@@ -101,7 +101,7 @@ def _toql_declarations(words: Vocabulary) -> Iterator[Row]:
 
 def _slice_domains(
     space: Workspace, static: Relation, fluents: Relation, words: Vocabulary
-) -> tuple[list[Row], str]:
+) -> tuple[list[Row], Relation]:
     """The domains and ranges of diachronic fluents as "slices of a C", and the other triples."""
     a, domain, range_, diachronic = space.terms.ids(
         [RDF.type, RDFS.domain, RDFS.range, TIME.DiachronicProperty]
@@ -110,7 +110,9 @@ def _slice_domains(
         AND (c1 = {domain} AND c0 IN (SELECT c1 FROM {fluents})
             OR c1 = {range_} AND c0 IN (SELECT c1 FROM {fluents} WHERE links_slices))"""
     rows: list[Row] = []
-    for name, side, kind in space.decode({3: f"(SELECT * FROM {static} WHERE {on_slices})"}):
+    for name, side, kind in space.decode(
+        {3: subquery(f"SELECT * FROM {static} WHERE {on_slices}")}
+    ):
         digest = md5(listed([name, side, kind]).encode(), usedforsecurity=False).hexdigest()
         wrapper = blank_node(f"r{digest[:24]}")
         rows += [
@@ -119,4 +121,4 @@ def _slice_domains(
             (wrapper, OWL.onProperty, words.slice_of),
             (wrapper, OWL.allValuesFrom, kind),
         ]
-    return rows, f"(SELECT * FROM {static} WHERE NOT ({on_slices}))"
+    return rows, subquery(f"SELECT * FROM {static} WHERE NOT ({on_slices})")

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from palo_cli.engine.spans import same_triple
-from palo_cli.engine.sql import Relation, columns, constant, id_list, listed
+from palo_cli.engine.sql import Relation, columns, constant, id_list, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled, union
 from palo_cli.model.graphs import edges_of, reachable
 from palo_cli.model.terms import Row, Term, is_blank, local_name
@@ -56,12 +56,12 @@ def encode_nary(space: Workspace, quintuples: Relation) -> TupleSet:
     """The ontology stays plain, and statements with OWL's own properties are reified."""
     ontology, timed = _split_ontology(space, quintuples)
     of_owl, reified = f"c2 IN {_ids_with_owl_meaning(space, timed)}", union()
-    if space.db.has_rows(axioms := f"(SELECT * FROM {timed} WHERE {of_owl})"):
+    if space.db.has_rows(axioms := subquery(f"SELECT * FROM {timed} WHERE {of_owl}")):
         reified = encode_reified(space, axioms)
-        timed = f"(SELECT * FROM {timed} WHERE NOT {of_owl})"
+        timed = subquery(f"SELECT * FROM {timed} WHERE NOT {of_owl}")
     nodes = with_nodes(space, space.db.create("timed", f"SELECT * FROM {timed}"))
-    wrapped = f"""(SELECT c1 AS c0, c2 AS c1, node AS c2 FROM {nodes}
-        UNION ALL {described(space, nodes, [(RDF.value, "c3")])})"""
+    wrapped = subquery(f"""SELECT c1 AS c0, c2 AS c1, node AS c2 FROM {nodes}
+        UNION ALL {described(space, nodes, [(RDF.value, "c3")])}""")
     return union({3: wrapped}, reified, _with_axioms_set_aside(space, ontology, nodes))
 
 
@@ -77,13 +77,13 @@ def decode_nary(space: Workspace, tuples: TupleSet) -> Decoding | None:
             WHERE v.c1 = {value} AND v.c0 IN (SELECT c0 FROM {times})""",
     )
     nodes = f"(SELECT node FROM {statements})"
-    rest = f"""(SELECT * FROM {triples}
-        WHERE c2 NOT IN {nodes} AND NOT (c1 = {value} AND c0 IN {nodes}))"""
+    rest = subquery(f"""SELECT * FROM {triples}
+        WHERE c2 NOT IN {nodes} AND NOT (c1 = {value} AND c0 IN {nodes})""")
     found = decoded(space, times, statements, {**tuples, 3: rest})
     return found and _with_axioms_restored(space, found)
 
 
-def _split_ontology(space: Workspace, quintuples: Relation) -> tuple[list[Row], str]:
+def _split_ontology(space: Workspace, quintuples: Relation) -> tuple[list[Row], Relation]:
     """The triples of the schema whose only entry is `true` at 0, and the other quintuples."""
     true, zero, *marks = space.terms.ids([LOGIC.true, timestamp(0), *MARKS])
     is_initial = f"c0 = {true} AND c4 = {zero} AND c2 NOT IN ({listed(marks)})"
@@ -97,17 +97,18 @@ def _split_ontology(space: Workspace, quintuples: Relation) -> tuple[list[Row], 
     if not space.db.has_rows(lasting):
         return [], quintuples
     a, named = space.terms.ids([RDF.type, OWL.NamedIndividual])
-    plain = f"""(SELECT * FROM {lasting} WHERE c0 IN (FROM {schema_subjects(space, lasting)})
-        OR c1 = {a} AND c0 IN (SELECT c0 FROM {lasting} WHERE c2 = {named}))"""
-    timed = f"""(SELECT a.* FROM {quintuples} a
-        ANTI JOIN {plain} b ON a.c1 = b.c0 AND a.c2 = b.c1 AND a.c3 = b.c2)"""
+    plain = subquery(f"""SELECT * FROM {lasting}
+        WHERE c0 IN (FROM {schema_subjects(space, lasting)})
+        OR c1 = {a} AND c0 IN (SELECT c0 FROM {lasting} WHERE c2 = {named})""")
+    timed = subquery(f"""SELECT a.* FROM {quintuples} a
+        ANTI JOIN {plain} b ON a.c1 = b.c0 AND a.c2 = b.c1 AND a.c3 = b.c2""")
     return list(space.decode({3: plain})), timed
 
 
 def _ids_with_owl_meaning(space: Workspace, quintuples: Relation) -> str:
     """The predicates in use that cannot link to a node: `a owl:sameAs [ … ]` would equate it."""
     used = space.db.rows(
-        spelled(f"(SELECT DISTINCT c2, c2 AS id FROM {quintuples})", ["c2"], ["id"])
+        spelled(subquery(f"SELECT DISTINCT c2, c2 AS id FROM {quintuples}"), ["c2"], ["id"])
     )
     harmless = RDF.type, *BUILT_IN_ANNOTATIONS
     return id_list(
@@ -117,7 +118,7 @@ def _ids_with_owl_meaning(space: Workspace, quintuples: Relation) -> str:
 
 def _with_axioms_set_aside(space: Workspace, ontology: Sequence[Row], nodes: Relation) -> TupleSet:
     """The ontology, as it is true beside these nodes. A data property becomes an object one."""
-    used = space.db.rows(spelled(f"(SELECT DISTINCT c2 FROM {nodes})", ["c2"]))
+    used = space.db.rows(spelled(subquery(f"SELECT DISTINCT c2 FROM {nodes}"), ["c2"]))
     aside = set(_false_of_nodes(ontology, {name for (name,) in used}))
     restated = {(s, p, OWL.ObjectProperty) for s, p, o in aside if _declares_data(p, o)}
     aside |= restated.intersection(ontology)
@@ -131,15 +132,15 @@ def _with_axioms_set_aside(space: Workspace, ontology: Sequence[Row], nodes: Rel
 def _with_axioms_restored(space: Workspace, found: Decoding) -> Decoding:
     """The inverse of `_with_axioms_set_aside`."""
     triples = found.rest[3]
-    if not space.db.has_rows(f"(SELECT 1 FROM {triples} WHERE c1 IN {_IN_NARY})"):
+    if not space.db.has_rows(subquery(f"SELECT 1 FROM {triples} WHERE c1 IN {_IN_NARY}")):
         return found
     ids = space.encode((aside, RDF.type, meant) for meant, aside in _SET_ASIDE.items())[3]
     a, data, object_ = space.terms.ids([RDF.type, OWL.DatatypeProperty, OWL.ObjectProperty])
-    aside = f"(SELECT t.*, m.c2 AS meant FROM {triples} t JOIN {ids} m ON m.c0 = t.c1)"
+    aside = subquery(f"SELECT t.*, m.c2 AS meant FROM {triples} t JOIN {ids} m ON m.c0 = t.c1")
     restated = f"SELECT c0 FROM {aside} WHERE meant = {a} AND c2 = {data}"
-    rest = f"""(SELECT * FROM {triples}
+    rest = subquery(f"""SELECT * FROM {triples}
         WHERE c0 NOT IN (SELECT c0 FROM {ids}) AND c1 NOT IN (SELECT c0 FROM {ids})
-            AND NOT (c1 = {a} AND c2 = {object_} AND c0 IN ({restated})))"""
+            AND NOT (c1 = {a} AND c2 = {object_} AND c0 IN ({restated}))""")
     restored = select_statements(aside, ("c0", "meant", "c2"), stated=columns(3))
     statements = all_statements(filter(None, [found.statements, restored]))
     return replace(found, statements=statements, rest={**found.rest, 3: rest})

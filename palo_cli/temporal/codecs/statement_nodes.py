@@ -10,7 +10,7 @@ star     the node `rdf:reifies` a triple term
 from collections.abc import Iterator, Sequence
 
 from palo_cli.engine.spans import same_triple
-from palo_cli.engine.sql import Relation, columns, constant, constants, listed
+from palo_cli.engine.sql import Relation, columns, constant, constants, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
 from palo_cli.formats.reading.files_read import note_loss
 from palo_cli.model.errors import Notice, TupleError
@@ -24,15 +24,16 @@ from palo_cli.temporal.statements import Decoding
 MARKS = (LOGIC.polarity, LOGIC.ttime)
 
 
-def with_nodes(space: Workspace, quintuples: Relation) -> str:
+def with_nodes(space: Workspace, quintuples: Relation) -> Relation:
     """A table of the distinct quintuples, each with a blank `node` of its own."""
     names, texts = columns(5), [f"text{index}" for index in range(5)]
     doubled = listed([*names, *(f"{a} AS {b}" for a, b in zip(names, texts, strict=True))])
+    distinct = subquery(f"SELECT DISTINCT {doubled} FROM {quintuples}")
     # A label made from the content stays the same when other statements change.
     labelled = space.db.create(
         "labelled",
         f"""SELECT {listed(names)}, '_:n' || left(md5(concat_ws(' ', {listed(texts)})), 24) AS node
-            FROM ({spelled(f"(SELECT DISTINCT {doubled} FROM {quintuples})", texts, names)})""",
+            FROM ({spelled(distinct, texts, names)})""",
     )
     nodes = space.encode_table(labelled, ["node"])
     space.db.drop(labelled)
@@ -49,13 +50,13 @@ def described(space: Workspace, nodes: Relation, parts: Sequence[tuple[Term, str
     )
 
 
-def timed_nodes(space: Workspace, tuples: TupleSet, needs: Sequence[Term]) -> str | None:
+def timed_nodes(space: Workspace, tuples: TupleSet, needs: Sequence[Term]) -> Relation | None:
     """A table of the triples that give a node its time.
 
     None if the input lacks a term that the encoding `needs`, so plain triples pay one lookup.
     """
     wanted = [LOGIC.ttime, *needs]
-    known = f"(SELECT 1 FROM terms WHERE text IN {constants(wanted)})"
+    known = subquery(f"SELECT 1 FROM terms WHERE text IN {constants(wanted)}")
     if 3 not in tuples or space.db.count(known) < len(wanted):
         return None
     times = space.db.create(
@@ -78,7 +79,7 @@ def decoded(space: Workspace, times: Relation, tied: Relation, rest: TupleSet) -
         return None
     polarity, ttime, true = space.terms.ids([*MARKS, LOGIC.true])
     is_node = f"c0 IN (SELECT node FROM {tied})"
-    times = f"(SELECT * FROM {times} WHERE {is_node})"
+    times = subquery(f"SELECT * FROM {times} WHERE {is_node}")
     polarities = db.create(
         "polarities",
         f"SELECT DISTINCT c0, c1, c2 FROM {triples} WHERE c1 = {polarity} AND {is_node}",
@@ -97,7 +98,7 @@ def decoded(space: Workspace, times: Relation, tied: Relation, rest: TupleSet) -
         require(space, times, 3, 2, INSTANTS, AN_INSTANT)
         require(space, polarities, 3, 2, POLARITY_IDS, A_POLARITY)
         _refuse_unpaired(space, times, polarities)
-        if stray := db.count(f"(SELECT DISTINCT c0, c1, c2 FROM {others} WHERE {is_node})"):
+        if stray := db.count(subquery(f"SELECT DISTINCT c0, c1, c2 FROM {others} WHERE {is_node}")):
             what = f"{counted(stray, 'annotation')} of timed statements cannot go into quintuples"
             yield Notice(what, help="each stays as a triple about its statement's old node")
 
@@ -108,15 +109,15 @@ def without_assertions(space: Workspace, triples: Relation, tied: Relation) -> R
     """A triple that a file states beside a `true` node for it holds when the node says."""
     polarity, true = space.terms.ids([LOGIC.polarity, LOGIC.true])
     others = f"SELECT c0 FROM {triples} WHERE c1 = {polarity} AND c2 <> {true}"
-    return f"""(SELECT a.* FROM {triples} a
+    return subquery(f"""SELECT a.* FROM {triples} a
         ANTI JOIN (SELECT * FROM {tied} WHERE node NOT IN ({others})) b
-            ON {same_triple(space)} AND a.source = b.source)"""
+            ON {same_triple(space)} AND a.source = b.source""")
 
 
 def _refuse_unpaired(space: Workspace, times: Relation, polarities: Relation) -> None:
     several = f"SELECT c0 FROM {polarities} GROUP BY c0 HAVING count(*) > 1"
-    doubtful = f"""(SELECT * FROM {times} WHERE c0 IN ({several})
-        QUALIFY count(*) OVER (PARTITION BY c0) > 1)"""
+    doubtful = subquery(f"""SELECT * FROM {times} WHERE c0 IN ({several})
+        QUALIFY count(*) OVER (PARTITION BY c0) > 1""")
     for row in space.decode({3: doubtful}):
         raise TupleError(
             f"{Shortener(space.prefixes)(row[0])} has several polarities and several times",
@@ -138,9 +139,9 @@ def encode_graphs(space: Workspace, quintuples: Relation) -> TupleSet:
     graphs = space.encode_table(named, ["node"])
     space.db.drop(named)
     return {
-        3: f"({described(space, graphs)})",
-        4: f"""(SELECT c1 AS c0, c2 AS c1, c3 AS c2, node AS c3
-            FROM {quintuples} JOIN {graphs} USING (c0, c4))""",
+        3: subquery(described(space, graphs)),
+        4: subquery(f"""SELECT c1 AS c0, c2 AS c1, c3 AS c2, node AS c3
+            FROM {quintuples} JOIN {graphs} USING (c0, c4)"""),
     }
 
 
@@ -149,9 +150,9 @@ def decode_graphs(space: Workspace, tuples: TupleSet) -> Decoding | None:
     if not times:
         return None
     is_timed = f"c3 IN (SELECT c0 FROM {times})"
-    statements = f"""(SELECT c3 AS node, c0, c1, c2, source, [c0, c1, c2, c3] AS stated
-        FROM {tuples[4]} WHERE {is_timed})"""
-    others = f"(SELECT * FROM {tuples[4]} WHERE NOT {is_timed})"
+    statements = subquery(f"""SELECT c3 AS node, c0, c1, c2, source, [c0, c1, c2, c3] AS stated
+        FROM {tuples[4]} WHERE {is_timed}""")
+    others = subquery(f"SELECT * FROM {tuples[4]} WHERE NOT {is_timed}")
     return decoded(space, times, statements, {**tuples, 4: others})
 
 
@@ -161,7 +162,7 @@ _PARTS = (RDF.subject, RDF.predicate, RDF.object)
 def encode_reified(space: Workspace, quintuples: Relation) -> TupleSet:
     kind = f"{space.terms.id(RDF.Statement)}::BIGINT"
     parts = [(RDF.type, kind), *zip(_PARTS, ("c1", "c2", "c3"), strict=True)]
-    return {3: f"({described(space, with_nodes(space, quintuples), parts)})"}
+    return {3: subquery(described(space, with_nodes(space, quintuples), parts))}
 
 
 def decode_reified(space: Workspace, tuples: TupleSet) -> Decoding | None:
@@ -178,8 +179,8 @@ def decode_reified(space: Workspace, tuples: TupleSet) -> Decoding | None:
             WHERE s.c1 = {subject} AND p.c1 = {predicate} AND v.c1 = {value}
                 AND s.c0 IN (SELECT c0 FROM {times})""",
     )
-    untied = f"""(SELECT * FROM {triples} WHERE NOT (c0 IN (SELECT node FROM {statements})
-        AND (c1 IN ({subject}, {predicate}, {value}) OR c1 = {a} AND c2 = {statement})))"""
+    untied = subquery(f"""SELECT * FROM {triples} WHERE NOT (c0 IN (SELECT node FROM {statements})
+        AND (c1 IN ({subject}, {predicate}, {value}) OR c1 = {a} AND c2 = {statement}))""")
     rest = without_assertions(space, untied, statements)
     return decoded(space, times, statements, {**tuples, 3: rest})
 
@@ -200,7 +201,7 @@ def encode_star(space: Workspace, quintuples: Relation) -> TupleSet:
         space.warn(Notice(message, help="a subject cannot be a literal; a predicate is an IRI"))
     reifiers = space.encode_table(quoted, ["triple"])
     space.db.drop(nodes, quoted)
-    return {3: f"({described(space, reifiers, [(RDF.reifies, 'triple')])})"}
+    return {3: subquery(described(space, reifiers, [(RDF.reifies, "triple")]))}
 
 
 def decode_star(space: Workspace, tuples: TupleSet) -> Decoding | None:
@@ -219,7 +220,7 @@ def decode_star(space: Workspace, tuples: TupleSet) -> Decoding | None:
     )
     statements = space.encode_table(texts, columns(3))
     space.db.drop(texts)
-    untied = f"""(SELECT * FROM {triples}
-        WHERE NOT (c1 = {reifies} AND c0 IN (SELECT node FROM {statements})))"""
+    untied = subquery(f"""SELECT * FROM {triples}
+        WHERE NOT (c1 = {reifies} AND c0 IN (SELECT node FROM {statements}))""")
     rest = without_assertions(space, untied, statements)
     return decoded(space, times, statements, {**tuples, 3: rest})

@@ -9,7 +9,7 @@ from palo_cli.engine.operators.xpath import regex
 from palo_cli.engine.operators.xpath.comparison import truth
 from palo_cli.engine.operators.xpath.functions import FUNCTIONS
 from palo_cli.engine.operators.xpath.values import Function, Program, Value
-from palo_cli.engine.sql import listed
+from palo_cli.engine.sql import listed, subquery
 from palo_cli.model.errors import PaloError
 from palo_cli.model.terms import Term, is_literal, literal, local_name, split_literal
 
@@ -34,7 +34,7 @@ def _formula(function: Function, scope: Scope, operands: Sequence[Operand]) -> s
     value = function.write(p, *values)
     result = truth(value) if function.name in _TESTS else value.text
     texts = (f"{x.text} AS t{place}" for place, x in enumerate(operands) if not x.constant)
-    return f"(SELECT {result} FROM {p.around(f'(SELECT {listed(texts) or 1})', [result])})"
+    return f"(SELECT {result} FROM {p.around(subquery(f'SELECT {listed(texts) or 1}'), [result])})"
 
 
 def _translated(name: str, values: Sequence[Value]) -> list[Term]:

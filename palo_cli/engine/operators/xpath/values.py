@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import Flag, auto
 
 from palo_cli.engine.literal_values import unescaped
-from palo_cli.engine.sql import Relation, constants, listed, user_text
+from palo_cli.engine.sql import Relation, constants, listed, subquery, user_text
 from palo_cli.model.terms import LANG_STRING, XSD_STRING, Term, is_literal, split_literal
 from palo_cli.model.units import Units
 from palo_cli.model.vocabulary import CALENDAR_TYPES, DURATION_TYPES, NUMBER_TYPES, XSD
@@ -78,7 +78,7 @@ class Program:
                 needed |= self._used(sql)
                 layers.setdefault(depth, []).append(f"{sql} AS {name}")
         for depth in sorted(layers):
-            source = f"(SELECT *, {listed(layers[depth])} FROM {source})"
+            source = subquery(f"SELECT *, {listed(layers[depth])} FROM {source}")
         return source
 
     def _used(self, sql: str) -> set[str]:
