@@ -21,8 +21,6 @@ from palo_cli.temporal.rewriting import rewritten, unit_conversion
 from palo_cli.temporal.schema import stamp_triples
 from palo_cli.temporal.slices import LOCAL_NAMES
 
-# Once the user has named one of these, a tuple that does not fit is an error.
-
 
 @dataclass(frozen=True)
 class Conversion:
@@ -94,7 +92,9 @@ def _triples_and_quintuples(dataset: Dataset, source: str | None) -> TupleSet:
     space = dataset.space
     decoded = decode(space, dataset.stated, only=source)
     timed, rest = decoded.quintuples(), decoded.others
-    if (source in DECODERS and not timed) or (source == "quintuples" and 5 not in rest):
+    if (source in DECODERS and source not in decoded.found) or (
+        source == "quintuples" and 5 not in rest
+    ):
         raise PaloError(
             f"expected the encoding {source}, but no statement of the input uses it",
             help="leave out --from to have the encoding detected",

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from itertools import compress
 
 from palo_cli.engine.sql import Relation, as_tuple, columns, id_list, listed, subquery, union_all
@@ -22,6 +22,7 @@ from palo_cli.temporal.codecs.statement_nodes import (
     encode_graphs,
     encode_reified,
     encode_star,
+    files_that_share_nodes,
 )
 from palo_cli.temporal.holding import timeline
 from palo_cli.temporal.quintuples import (
@@ -80,6 +81,11 @@ class Decoded:
     def found(self) -> dict[str, Relation]:
         """The statements of each encoding in use, apart from quintuples."""
         return {name: each.statements for name, each in self.decodings.items() if each.statements}
+
+    @property
+    def encoding(self) -> str:
+        """The encoding to write back. N-ary files have some reified statements too."""
+        return next((x for x in ("intervals", "nary", *self.found) if x in self.found), "triples")
 
     @cached_property
     def has_quintuples(self) -> bool:
@@ -203,14 +209,37 @@ def decode(
 
     Each file is judged by itself. `only` names the one encoding that the tuples must use.
     """
-    decodings = {}
+    decodings, sharing = {}, cache(lambda: files_that_share_nodes(space, tuples))
     for name, decoder in DECODERS.items():
-        if name in keep or only not in (None, name):
+        is_wanted = only in (None, name) or (only, name) == ("nary", "reified")
+        if name in keep or not is_wanted:
             continue
-        if decoding := (_FORCED.get(name, decoder) if only else decoder)(space, tuples):
+        read = _FORCED.get(name, decoder) if only else decoder
+        if decoding := _by_file(read, space, tuples, sharing() if name in NODE_ENCODINGS else ()):
             decodings[name] = decoding
             tuples = {n: rest for n, rest in decoding.rest.items() if space.db.has_rows(rest)}
     return Decoded(space, decodings, tuples)
+
+
+def _by_file(
+    decoder: _Decoder, space: Workspace, tuples: TupleSet, sharing: Collection[int]
+) -> Decoding | None:
+    """Read apart the files that use one name for different statement nodes."""
+
+    def of_files(test: str) -> TupleSet:
+        return {n: subquery(f"SELECT * FROM {t} WHERE source {test}") for n, t in tuples.items()}
+
+    rivals = {n: decoder(space, of_files(f"= {n}")) for n in sharing}
+    apart = {number: found for number, found in rivals.items() if found}
+    if len(apart) < 2:
+        return decoder(space, tuples)
+    others = of_files(f"NOT IN {id_list(apart)}")
+    parts = [*apart.values(), decoder(space, others) or Decoding(None, others)]
+    rest = {
+        n: subquery(union_all(f"SELECT * FROM {each.rest[n]}" for each in parts)) for n in tuples
+    }
+    statements = all_statements(each.statements for each in parts if each.statements)
+    return Decoding(statements, rest, lambda: [x for each in parts for x in each.check()])
 
 
 def as_one_file(tuples: TupleSet) -> TupleSet:

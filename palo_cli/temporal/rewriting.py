@@ -51,7 +51,7 @@ def rewritten(dataset: Dataset, edit: Callable[[TupleSet], TupleSet] | None = No
     in_rdf = not decoded.has_quintuples and decoded.found.keys() <= {*NODE_ENCODINGS, "fluents"}
     if not in_rdf:
         return meant
-    return union(NODE_ENCODINGS[next(iter(decoded.found))](space, meant.pop(5)), meant)
+    return union(NODE_ENCODINGS[decoded.encoding](space, meant.pop(5)), meant)
 
 
 def replace_terms(

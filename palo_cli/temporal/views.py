@@ -27,6 +27,9 @@ def working_tuples(
         return dataset.stated
     decoded = decode(space, dataset.stated, [*keep, "fluents"])
     is_timed = bool(decoded.found) or decoded.has_quintuples
+    if is_timed and "nary" in keep and "reified" not in keep:
+        # A query for N-ary nodes gets them anew from the quintuples, for all statements alike.
+        return working_tuples(dataset, set(keep) - {"nary"}, unslice=unslice)
     if (is_timed or unslice) and "fluents" not in keep:
         sliced = decode(space, decoded.rest, only="fluents")
         decoded = Decoded(space, {**decoded.decodings, **sliced.decodings}, sliced.rest)

@@ -1,10 +1,11 @@
 """N-ary output keeps the ontology usable, and reads back as exactly its input."""
 
 import owlrl
+import pytest
 import rdflib
 from rdflib import OWL, RDF
 
-from palo_cli.model.vocabulary import PAL
+from palo_cli.model.vocabulary import LOGIC, PAL
 from tests.formats.graphs import PREFIXES
 from tests.spelling import rows
 
@@ -35,3 +36,46 @@ def test_a_reasoner_says_nothing_of_the_nodes_and_nothing_is_lost(palo, write, t
     assert [row for row in derived if row[2] != OWL.Thing] == []
     before, after = (palo("convert", *each, "--to", "quintuples").out for each in (files, [out]))
     assert rows(after) == rows(before)
+
+
+TYPES = """true lisa rdf:type pal:Person "0"^^xsd:long
+true lisa rdf:type Child 2\nfalse lisa rdf:type Child 9
+true lisa age 7 1"""
+HISTORY = "SELECT ?p ?v ?t { ?s a pal:Person ; ?p [ rdf:value ?v ; logic:ttime ?t ] } ORDER BY ?t"
+
+
+def test_no_node_stands_where_owl_expects_a_class(palo, write, tmp_path):
+    data = write("data.tuples", TYPES)
+    palo("convert", data, "--to", "nary", "-o", out := tmp_path / "out.nt")
+    classes = set(rdflib.Graph().parse(out).objects(None, RDF.type))
+    assert classes == {rdflib.URIRef(f"{PAL}Person"), RDF.Statement}
+    before = palo("convert", data).out
+    assert rows(palo("convert", out, "--from", "nary").out) == rows(before)
+    for options in ([], ["--profile", "horst"]):
+        answers = [palo("query", HISTORY, each, *options).lines for each in (data, out)]
+        assert answers[0] == answers[1]
+        assert len(answers[0]) == 4
+
+
+@pytest.mark.parametrize(
+    "node",
+    [
+        ":n a rdf:Statement ; rdf:subject {s} ; rdf:predicate :p ; rdf:object {o} .",
+        "{s} :p :n . :n rdf:value {o} .",
+        ":n rdf:reifies <<( {s} :p {o} )>> .",
+        ":n {{ {s} :p {o} }}",
+    ],
+)
+def test_files_that_give_one_name_to_different_nodes_are_read_apart(palo, write, tmp_path, node):
+    header = f"{PREFIXES} @prefix : <{PAL}> . @prefix logic: <{LOGIC}> ."
+    files = [
+        write(f"{time}.trig", f"{header} {node.format(s=s, o=o)} :n logic:ttime {time} .")
+        for s, o, time in [(":a", ":x", 1), (":b", ":y", 9)]
+    ]
+    meant = palo(
+        "convert", write("meant.tuples", "true a p x 1\ntrue b p y 9"), "--to", "intervals"
+    )
+    palo("merge", *files, "-o", merged := tmp_path / "merged.trig")
+    for each in (files, [merged]):
+        found = palo("convert", *each, "--to", "intervals", "-f", "tuples")
+        assert rows(found.out) == rows(meant.out)

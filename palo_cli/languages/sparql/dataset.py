@@ -105,7 +105,7 @@ class TimeView:
     def graphs(self, space: Workspace, tuples: TupleSet) -> Graphs:
         if self.sees_history and has_quintuples(space, tuples):
             untimed = {length: tuples[length] for length in tuples if length != 5}
-            seen = union(untimed, encode_nary(space, tuples[5]))
+            seen = union(untimed, encode_nary(space, tuples[5], for_query=True))
         else:
             seen = tuples if self.sees_history else state_at(space, tuples, self.at)
         if unseen := space.count({length: seen[length] for length in seen if length > 4}):

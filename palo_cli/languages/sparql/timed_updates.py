@@ -42,7 +42,7 @@ def updated_files(
     result = dict(_with_rows(space, union({**tuples, 4: after[4]}, changes)))
     decoded = decode(space, dataset.stated, ["fluents"])
     if decoded.found and not decoded.has_quintuples and decoded.found.keys() <= {*NODE_ENCODINGS}:
-        return union(NODE_ENCODINGS[next(iter(decoded.found))](space, result.pop(5)), result)
+        return union(NODE_ENCODINGS[decoded.encoding](space, result.pop(5)), result)
     return result
 
 

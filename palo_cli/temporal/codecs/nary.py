@@ -52,17 +52,20 @@ _FALSE_OF_NODES = {OWL.DatatypeProperty, OWL.FunctionalProperty, *OBJECT_CHARACT
 _IN_NARY = f"(SELECT id FROM terms WHERE starts_with(text, {constant(f'<{NARY}')}))"
 
 
-def encode_nary(space: Workspace, quintuples: Relation) -> TupleSet:
-    """The ontology stays plain, and statements with OWL's own properties are reified."""
-    ontology, timed = _split_ontology(space, quintuples)
-    of_owl, reified = f"c2 IN {_ids_with_owl_meaning(space, timed)}", union()
+def encode_nary(space: Workspace, quintuples: Relation, *, for_query: bool = False) -> TupleSet:
+    """The ontology stays plain, and statements with OWL's own properties are reified.
+
+    An OWL tool would read a node after `rdf:type` as a class, so only a query sees one there.
+    """
+    ontology, types, timed = _split_ontology(space, quintuples)
+    of_owl, reified = f"c2 IN {_ids_with_owl_meaning(space, timed, for_query)}", union()
     if space.db.has_rows(axioms := subquery(f"SELECT * FROM {timed} WHERE {of_owl}")):
         reified = encode_reified(space, axioms)
         timed = subquery(f"SELECT * FROM {timed} WHERE NOT {of_owl}")
     nodes = with_nodes(space, space.db.create("timed", f"SELECT * FROM {timed}"))
     wrapped = subquery(f"""SELECT c1 AS c0, c2 AS c1, node AS c2 FROM {nodes}
         UNION ALL {described(space, nodes, [(RDF.value, "c3")])}""")
-    return union({3: wrapped}, reified, _with_axioms_set_aside(space, ontology, nodes))
+    return union({3: wrapped}, types, reified, _with_axioms_set_aside(space, ontology, nodes))
 
 
 def decode_nary(space: Workspace, tuples: TupleSet) -> Decoding | None:
@@ -83,8 +86,8 @@ def decode_nary(space: Workspace, tuples: TupleSet) -> Decoding | None:
     return found and _with_axioms_restored(space, found)
 
 
-def _split_ontology(space: Workspace, quintuples: Relation) -> tuple[list[Row], Relation]:
-    """The triples of the schema whose only entry is `true` at 0, and the other quintuples."""
+def _split_ontology(space: Workspace, quintuples: Relation) -> tuple[list[Row], TupleSet, Relation]:
+    """The schema and the types whose only entry is `true` at 0, and the other quintuples."""
     true, zero, *marks = space.terms.ids([LOGIC.true, timestamp(0), *MARKS])
     is_initial = f"c0 = {true} AND c4 = {zero} AND c2 NOT IN ({listed(marks)})"
     is_initial += f" AND c1 NOT IN {_IN_NARY} AND c2 NOT IN {_IN_NARY}"
@@ -95,22 +98,25 @@ def _split_ontology(space: Workspace, quintuples: Relation) -> tuple[list[Row], 
             ANTI JOIN ({triples} NOT ({is_initial})) b ON {same_triple(space)}""",
     )
     if not space.db.has_rows(lasting):
-        return [], quintuples
-    a, named = space.terms.ids([RDF.type, OWL.NamedIndividual])
-    plain = subquery(f"""SELECT * FROM {lasting}
-        WHERE c0 IN (FROM {schema_subjects(space, lasting)})
-        OR c1 = {a} AND c0 IN (SELECT c0 FROM {lasting} WHERE c2 = {named})""")
+        return [], {}, quintuples
+    is_schema = f"c0 IN (FROM {schema_subjects(space, lasting)})"
+    plain = subquery(
+        f"SELECT * FROM {lasting} WHERE {is_schema} OR c1 = {space.terms.id(RDF.type)}"
+    )
     timed = subquery(f"""SELECT a.* FROM {quintuples} a
         ANTI JOIN {plain} b ON a.c1 = b.c0 AND a.c2 = b.c1 AND a.c3 = b.c2""")
-    return list(space.decode({3: plain})), timed
+    is_expression = "c2 IN (SELECT id FROM terms WHERE starts_with(text, '_'))"
+    schema = subquery(f"SELECT * FROM {plain} WHERE {is_schema} OR {is_expression}")
+    types = subquery(f"SELECT * FROM {plain} WHERE NOT ({is_schema} OR {is_expression})")
+    return list(space.decode({3: schema})), {3: types}, timed
 
 
-def _ids_with_owl_meaning(space: Workspace, quintuples: Relation) -> str:
+def _ids_with_owl_meaning(space: Workspace, quintuples: Relation, for_query: bool) -> str:
     """The predicates in use that cannot link to a node: `a owl:sameAs [ … ]` would equate it."""
     used = space.db.rows(
         spelled(subquery(f"SELECT DISTINCT c2, c2 AS id FROM {quintuples}"), ["c2"], ["id"])
     )
-    harmless = RDF.type, *BUILT_IN_ANNOTATIONS
+    harmless = {*BUILT_IN_ANNOTATIONS, RDF.type} if for_query else BUILT_IN_ANNOTATIONS
     return id_list(
         id for term, id in used if (term in OWL or term in _SET_ASIDE) and term not in harmless
     )

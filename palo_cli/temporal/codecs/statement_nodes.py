@@ -10,7 +10,7 @@ star     the node `rdf:reifies` a triple term
 from collections.abc import Iterator, Sequence
 
 from palo_cli.engine.spans import same_triple
-from palo_cli.engine.sql import Relation, columns, constant, constants, listed, subquery
+from palo_cli.engine.sql import Relation, columns, constant, constants, id_list, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace, spelled
 from palo_cli.formats.reading.files_read import note_loss
 from palo_cli.model.errors import Notice, TupleError
@@ -22,6 +22,7 @@ from palo_cli.temporal.quintuples import A_POLARITY, AN_INSTANT, INSTANTS, POLAR
 from palo_cli.temporal.statements import Decoding
 
 MARKS = (LOGIC.polarity, LOGIC.ttime)
+_PARTS = (RDF.subject, RDF.predicate, RDF.object)
 
 
 def with_nodes(space: Workspace, quintuples: Relation) -> Relation:
@@ -55,9 +56,7 @@ def timed_nodes(space: Workspace, tuples: TupleSet, needs: Sequence[Term]) -> Re
 
     None if the input lacks a term that the encoding `needs`, so plain triples pay one lookup.
     """
-    wanted = [LOGIC.ttime, *needs]
-    known = subquery(f"SELECT 1 FROM terms WHERE text IN {constants(wanted)}")
-    if 3 not in tuples or space.db.count(known) < len(wanted):
+    if 3 not in tuples or not _knows(space, [LOGIC.ttime, *needs]):
         return None
     times = space.db.create(
         "times",
@@ -66,6 +65,27 @@ def timed_nodes(space: Workspace, tuples: TupleSet, needs: Sequence[Term]) -> Re
                 AND c2 IN (SELECT id FROM literals)""",
     )
     return times if space.db.has_rows(times) else None
+
+
+def files_that_share_nodes(space: Workspace, tuples: TupleSet) -> list[int]:
+    """The files that give a time to a node which another file describes in another way."""
+    if 3 not in tuples or not _knows(space, [LOGIC.ttime]):
+        return []
+    ttime, *ties = space.terms.ids([LOGIC.ttime, LOGIC.polarity, *_PARTS, RDF.value, RDF.reifies])
+    shared = f"""SELECT c0 FROM {tuples[3]} WHERE c1 = {ttime}
+        GROUP BY c0 HAVING min(source) < max(source)"""
+    said = f"""SELECT DISTINCT c0, c1, c2, source FROM {tuples[3]}
+        WHERE c1 IN {id_list([ttime, *ties])} AND c0 IN ({shared})"""
+    differing = """SELECT a.c0 FROM said a
+        JOIN (SELECT c0, count(DISTINCT source) AS files FROM said GROUP BY c0) b ON a.c0 = b.c0
+        GROUP BY a.c0, c1, c2, files HAVING count(*) < files"""
+    files = f"WITH said AS ({said}) SELECT DISTINCT source FROM said WHERE c0 IN ({differing})"
+    return sorted(number for (number,) in space.db.rows(files))
+
+
+def _knows(space: Workspace, terms: Sequence[Term]) -> bool:
+    known = subquery(f"SELECT 1 FROM terms WHERE text IN {constants(terms)}")
+    return space.db.count(known) == len(terms)
 
 
 def decoded(space: Workspace, times: Relation, tied: Relation, rest: TupleSet) -> Decoding | None:
@@ -154,9 +174,6 @@ def decode_graphs(space: Workspace, tuples: TupleSet) -> Decoding | None:
         FROM {tuples[4]} WHERE {is_timed}""")
     others = subquery(f"SELECT * FROM {tuples[4]} WHERE NOT {is_timed}")
     return decoded(space, times, statements, {**tuples, 4: others})
-
-
-_PARTS = (RDF.subject, RDF.predicate, RDF.object)
 
 
 def encode_reified(space: Workspace, quintuples: Relation) -> TupleSet:
