@@ -4,10 +4,17 @@ from benchmarks.syntax_suites import SUITES, cases, passes, read_strictly
 
 SIZES = {"rdf-n-triples": 70, "rdf-n-quads": 87, "rdf-turtle": 313, "rdf-trig": 356, "rdf-xml": 166}
 SIZES["json-ld"] = 425
-# pyoxigraph fails these too, apart from wf05, whose malformed language tag --strict refuses.
-KNOWN = {"json-ld": ["0122", "0123", "c013", "e062", "e091", "li12"]}
-# --strict refuses an invalid IRI or language tag, where these expect its statement to be dropped.
-KNOWN["json-ld"] += ["wf01", "wf03", "wf04", "wf05", "wf07"]
+KNOWN = {
+    "json-ld": {
+        "c013": "pyoxigraph ends the context of a type at an index map inside a type map",
+        "li12": "--strict refuses an invalid @base, where the suite drops what is relative to it",
+        "wf01": "--strict refuses an invalid IRI as a subject, where the suite drops the statement",
+        "wf03": "and as an object",
+        "wf04": "and as a type",
+        "wf05": "and an invalid language tag",
+        "wf07": "and an invalid IRI as the name of a graph",
+    }
+}
 
 
 @pytest.mark.parametrize("suite", SUITES)

@@ -9,6 +9,7 @@ from typing import Any
 import pyoxigraph
 
 from palo_cli.formats.jsonld.contexts import with_contexts
+from palo_cli.formats.jsonld.dot_segments import DotSegments
 from palo_cli.formats.jsonld.places import (
     Places,
     first_faulty_line,
@@ -40,12 +41,13 @@ def _statements(source: Source, with_lines: bool) -> Iterator[tuple[int, Row]]:
     document = well_formed(text, source.name)
     if not isinstance(document, dict | list):
         raise source.error("expected JSON-LD, which is an object or an array", 1)
-    places, terms = Places(text) if with_lines else None, _Terms(source, text)
     whole = with_contexts(text, source) if _needs_contexts(text, source) else text
+    dots = DotSegments(whole, source.base)
+    places, terms = Places(text) if with_lines else None, _Terms(source, text, dots)
     try:
-        quads, prefixes = _quads(whole, text, source, terms)
+        quads, prefixes = _quads(dots.text, text, replace(source, base=dots.base), terms)
     except SyntaxError as error:
-        raise _explained(error.msg, text, source) from None
+        raise _explained(dots.restored(error.msg), text, source) from None
     except MemoryError:
         raise too_long(Position(source.name)) from None
     for subject, predicate, value, graph in quads:
@@ -53,7 +55,7 @@ def _statements(source: Source, with_lines: bool) -> Iterator[tuple[int, Row]]:
         row = tuple(map(terms.of, (subject, predicate, value, *named)))
         yield places.line_of(row) if places else 0, row
     for prefix, namespace in sorted(prefixes.items()):
-        source.declare(prefix, namespace)
+        source.declare(prefix, dots.restored(namespace))
     match document:
         case {"@context": {"@vocab": str(namespace)}}:
             source.declare("", namespace)
@@ -119,8 +121,8 @@ def _parse(text: str, source: Source, lenient: bool) -> pyoxigraph.QuadParser:
 
 
 class _Terms:
-    def __init__(self, source: Source, text: str):
-        self._source, self._text = source, text
+    def __init__(self, source: Source, text: str, dots: DotSegments):
+        self._source, self._text, self._dots = source, text, dots
         self._anonymous = anonymous_nodes()
         self._known: dict[Any, Term] = {}
         self._tags: dict[str, str] = {}
@@ -141,11 +143,11 @@ class _Terms:
         if isinstance(node, pyoxigraph.BlankNode):
             is_random = RANDOM_LABEL.fullmatch(f"_:{node.value}")
             return next(self._anonymous) if is_random else written_label(node.value)
-        return Term(self._checked(checked_iri, node.value))
+        return Term(self._checked(checked_iri, self._dots.mended(node.value)))
 
     def _literal(self, node: pyoxigraph.Literal) -> Term:
         if not node.language:
-            return literal(node.value, self.of(node.datatype))
+            return literal(self._dots.restored(node.value), self.of(node.datatype))
         tag = self._tags.get(node.language) or self._checked(checked_language, node.language)
         if node.direction and self._source.strict:
             if not self._has_warned:
