@@ -24,6 +24,7 @@ _KINDS = {
     for table in (tables.CONNECTIVES, tables.FILLERS, tables.COMPLEMENTS, tables.COMPARISONS)
     for name, predicate in table.items()
 } | {predicate: name for name, pair in tables.CARDINALITIES.items() for predicate in pair}
+_QUALIFIED = {qualified for _, qualified in tables.CARDINALITIES.values()}
 # Blank nodes that share their parts can stand for an expression too large to write.
 _MOST_PARTS = 1_000_000
 
@@ -122,7 +123,11 @@ class ExpressionReader:
             return "FacetRestriction", [facets[0], graph.take(node, facets[0])]
         if sort == "atom":
             return self._atom(node)
-        if len(found := [key for key in keys if key in tables.CONSTRUCTORS]) != 1:
+        found = [key for key in keys if key in tables.CONSTRUCTORS]
+        if found[1:] and not (OWL.onClass in keys or OWL.onDataRange in keys):
+            # A qualified cardinality says nothing without its class, and is left unused.
+            found = [key for key in found if key not in _QUALIFIED] or found
+        if len(found) != 1:
             names = " and ".join(map(local_name, found)) or "nothing"
             raise NotOwl(f"an anonymous class is defined by {names}")
         graph.take_types(node, *EXPRESSION_TYPES)

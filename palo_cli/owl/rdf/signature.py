@@ -27,6 +27,7 @@ Index = Mapping[Term, Mapping[Term, Sequence[Term]]]
 NON_LOGICAL = frozenset((*BUILT_IN_ANNOTATIONS, *REIFYING, OWL.imports, OWL.versionIRI))
 """The built-in predicates that say nothing to a reasoner."""
 _FILLERS = (OWL.someValuesFrom, OWL.allValuesFrom, OWL.onDataRange)
+_OF_DATA_RANGES = (OWL.onDataRange, OWL.onDatatype, OWL.datatypeComplementOf)
 
 
 @dataclass(frozen=True)
@@ -87,6 +88,8 @@ def signature_of(
             declared[kind].add(subject)
     for predicate in (RDFS.subClassOf, OWL.disjointWith):
         found.classes.update(term for row in by_predicate.get(predicate, ()) for term in row[::2])
+    ranges = (row[2] for key in _OF_DATA_RANGES for row in by_predicate.get(key, ()))
+    found.datatypes.update(name for name in ranges if is_iri(name) and name not in found.classes)
     for name, _, value in by_predicate.get(OWL.equivalentClass, ()):
         if is_blank(value) and name not in found.classes and is_data_range(value, graph, found):
             found.datatypes.add(name)
