@@ -3,11 +3,12 @@
 It has frames only for names, and no place for some annotations.
 """
 
+from hashlib import sha256
 from itertools import pairwise
 
 from palo_cli.model.terms import iri
 from palo_cli.model.vocabulary import OWL
-from palo_cli.owl.structure import Argument, OwlObject, parts_of
+from palo_cli.owl.structure import Argument, OwlObject, parts_of, sort_key
 
 _SYMMETRIC = (
     *("EquivalentClasses", "DisjointClasses", "EquivalentObjectProperties"),
@@ -35,6 +36,10 @@ def has_no_place_for_annotations(axiom: OwlObject) -> bool:
     return bool(axiom.annotations) and axiom.kind in _WITHOUT_ANNOTATIONS
 
 
+def needs_a_named_class(axiom: OwlObject) -> bool:
+    return axiom.kind == "HasKey" and isinstance(axiom.arguments[0], OwlObject)
+
+
 def restated(axiom: OwlObject) -> list[OwlObject] | None:
     """Axioms with the same meaning, if this one has no readable form. An empty list if none has."""
     kind, parts = axiom.kind, axiom.arguments
@@ -59,8 +64,11 @@ def restated(axiom: OwlObject) -> list[OwlObject] | None:
         case "DisjointUnion", [OwlObject() as whole, *members]:
             union = OwlObject("ObjectUnionOf", tuple(members))
             return like("EquivalentClasses", whole, union) + like("DisjointClasses", *members)
-        case "HasKey", [OwlObject(), *_] | [_, OwlObject(_, []), OwlObject(_, [])]:
+        case "HasKey", [_, OwlObject(_, []), OwlObject(_, [])]:
             return []
+        case "HasKey", [OwlObject() as keyed, *keys]:
+            name = iri(f"urn:palo:keyed:{sha256(sort_key(keyed).encode()).hexdigest()[:12]}")
+            return [OwlObject("EquivalentClasses", (name, keyed)), *like(kind, name, *keys)]
         case "SameIndividual", [_, _, _, *_] if axiom.annotations:
             return [each for pair in pairwise(parts) for each in like(kind, *pair)]
         case "DLSafeRule", [body, head]:

@@ -8,6 +8,7 @@ from typing import BinaryIO
 from palo_cli.engine.workspace import Workspace
 from palo_cli.formats.manchester.restating import (
     has_no_place_for_annotations,
+    needs_a_named_class,
     restated,
     with_name_first,
 )
@@ -72,14 +73,16 @@ def _readable(space: Workspace, axioms: Sequence[OwlObject]) -> list[OwlObject]:
     bared = list(filter(has_no_place_for_annotations, axioms))
     kept: list[OwlObject] = []
     changed: list[OwlObject] = []
+    named: list[OwlObject] = []
     lost: list[OwlObject] = []
     for axiom in axioms:
         plain = axiom._replace(annotations=()) if has_no_place_for_annotations(axiom) else axiom
         if (others := restated(plain)) is not None:
-            (changed if others else lost).append(axiom)
+            (lost if not others else named if needs_a_named_class(axiom) else changed).append(axiom)
         kept += [plain] if others is None else others
     reason = "that the OWL API cannot read in omn"
     report_axioms(space, changed, f"wrote an equivalent for {{}} {reason}")
+    report_axioms(space, named, "omn has keys only for named classes, so a class was added for {}")
     report_axioms(space, lost, f"left out {{}} {reason}")
     report_axioms(space, bared, "left out the annotations of {}, for which omn has no place")
     return list(map(with_name_first, kept))
