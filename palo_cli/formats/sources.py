@@ -47,6 +47,7 @@ class Source:
     annotations: bool = True
     """Whether the reader must keep definitions, synonyms and the like."""
     owl: OwlReading = OwlReading.TRIPLES
+    expands_macros: bool = False
     objects: "list[OwlObject] | None" = None
     imported_kinds: Collection[tuple[str, Term]] = ()
     """The entities of its imports, which the Manchester syntax may need to be read rightly."""

@@ -9,7 +9,13 @@ from pathlib import Path
 from palo_cli.engine.sql import id_list, subquery
 from palo_cli.engine.workspace import Workspace
 from palo_cli.formats.dataset import Dataset
-from palo_cli.formats.reading.detection import SAMPLE_SIZE, binary_format, parts_of, text_format
+from palo_cli.formats.reading.detection import (
+    SAMPLE_SIZE,
+    binary_format,
+    parts_of,
+    text_format,
+    tuples_under_another_name,
+)
 from palo_cli.formats.reading.text import clean_text, joined, unpacked
 from palo_cli.formats.registry import PARQUET, STORE, TUPLES, format_named
 from palo_cli.formats.sources import Format, OwlReading, Role, Source
@@ -43,6 +49,8 @@ class LoadOptions:
     annotations: bool = True
     """If false, readers may skip the annotations that do not bear on reasoning, except labels."""
     owl: OwlReading = OwlReading.TRIPLES
+    expands_macros: bool = False
+    """Whether OBO files get the axioms that their macros imply."""
     in_memory: bool = False
     """Leave the triples that are read in Python in `dataset.in_memory`, and out of `stated`."""
     divert: Callable[[Source], Format | None] | None = None
@@ -161,6 +169,7 @@ def _open(dataset: Dataset, wanted: Wanted, options: LoadOptions) -> Source:
         given_prefixes={**BUILT_IN, **wanted.prefixes, **options.prefixes},
         annotations=options.annotations,
         owl=options.owl,
+        expands_macros=options.expands_macros,
         aliases=[wanted.alias] if wanted.alias else [],
     )
     diverted = options.divert(source) if options.divert and not wanted.rules else None
@@ -211,7 +220,10 @@ def _text_format(space: Workspace, source: Source, wanted: Wanted, named: Format
     with source.path.open(encoding="utf-8") as file:
         sample = file.read(SAMPLE_SIZE)
     if sample.strip() or len(sample) == SAMPLE_SIZE:
-        return text_format(source.name, sample)
+        found = text_format(source.name, sample)
+        if found is TUPLES and (notice := tuples_under_another_name(source.name, sample)):
+            space.warn(notice)
+        return found
     if not wanted.in_folder:
         if source.name == "-":
             hint = "it is read only once, so give - for one argument at most"

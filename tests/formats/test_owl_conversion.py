@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -40,7 +41,8 @@ def test_manchester_restates_what_the_owl_api_cannot_read(palo, write):
     assert "EquivalentClasses: :r Self, (:r Self) and (not :A)" in run.out
     assert run.out.index("DifferentIndividuals:") < run.out.index("Individual: :i")
     assert "wrote an equivalent for 2 axioms" in run.err
-    assert "left out 1 axiom" in run.err
+    assert re.search(r"Class: <urn:palo:keyed:\w+>\n +EquivalentTo: not :A\n +HasKey: :r", run.out)
+    assert "a class was added for 1 axiom" in run.err
 
 
 @pytest.mark.parametrize(
@@ -60,6 +62,27 @@ def test_an_import_gives_a_name_its_kind(palo, write, name, text):
     out = palo("convert", write(name, text), "-f", "ofn").out
     assert "DataMaxCardinality(1 <e:d>)" in out
     assert "e:X" not in out
+
+
+@pytest.mark.parametrize(
+    ("restriction", "expected"),
+    [
+        (
+            "owl:minQualifiedCardinality 1 ; owl:onDataRange <e:T>",
+            "DataMinCardinality(1 <e:p> <e:T>)",
+        ),
+        (
+            "owl:minQualifiedCardinality 0 ; owl:someValuesFrom <e:B>",
+            "ObjectSomeValuesFrom(<e:p> <e:B>)",
+        ),
+    ],
+)
+def test_restrictions_as_fibo_has_them(palo, write, restriction, expected):
+    text = f"""@prefix owl: <{OWL}> .
+        <e:A> owl:equivalentClass [ owl:onProperty <e:p> ; {restriction} ] ."""
+    run = palo("convert", write("a.ttl", text), "-f", "ofn")
+    assert expected in run.out
+    assert ("1 statement that OWL has no axiom for" in run.err) == ("someValues" in restriction)
 
 
 def test_an_earlier_version_is_not_taken_for_the_ontology(palo, write):
@@ -168,6 +191,27 @@ def test_a_catalog_supplies_remote_contexts(palo, write):
     assert out == '<http://e/a> <e:p> "1" .\n<http://e/a> <e:q> "2" .\n'
     looping = write("b.jsonld", '{"@context": "http://e/c/loop.jsonld"}')
     assert "includes itself" in palo("convert", looping, code=2).err
+
+
+def test_dots_in_a_jsonld_base_are_resolved_and_written_ones_are_kept(palo, write):
+    text = """{"@id": "#a", "@type": ["../T", "http://e/x/../U", "//f/../V"], "e:p": "//f/../V",
+        "e:q": {"@type": "@json", "@value": {"@base": "http://e/./j"}}}"""
+    run = palo("convert", write("a.jsonld", text), "--base", "http://e/x/y/../z", "-f", "ntriples")
+    assert {line.split()[0] for line in run.lines} == {"<http://e/x/y/../z#a>"}
+    assert {line.split()[2].partition("^^")[0] for line in run.lines} == {
+        *("<http://e/T>", "<http://e/x/../U>", "<http://f/V>", '"//f/../V"'),
+        r'"{\"@base\":\"http://e/./j\"}"',
+    }
+
+
+@pytest.mark.parametrize("name", ["a.ttl", "a.trig", "a.nq"])
+def test_tuples_under_an_extension_of_rdf_get_a_warning(palo, write, name):
+    line = '<http://e/a> <http://e/p> <http://e/b> "c" .'
+    run = palo("convert", write(name, f"# note\n{line}\n"), "-f", "tuples")
+    assert run.lines == [line]
+    assert "found tuples" in run.err
+    assert f"{name}:2" in run.err
+    assert palo("convert", write("a.nt", line), "-f", "tuples").err == ""
 
 
 @pytest.mark.parametrize(

@@ -31,6 +31,10 @@ def command(
         list[str] | None,
         option("--unit", "Rewrite the measurements of this unit's dimension.", "UNIT"),
     ] = None,
+    expands_macros: Annotated[
+        bool,
+        option("--expand-macros", "Add what OBO's treat-xrefs-as and equivalent_to_chain imply."),
+    ] = False,
 ) -> None:
     """Change the format, the encoding of time or the units. Follows no imports.
 
@@ -51,7 +55,11 @@ def command(
     is_alone = len(files or ()) == 1 and not (reading.pal or reading.config)
     is_direct = write and is_alone and how == Conversion() and not Path((files or "")[0]).is_dir()
     owl = OwlReading.OBJECTS if is_direct else OwlReading.DECLARED
-    with reading.open(files or (), follow_imports=False, owl=owl) as dataset:
+    changes = {"follow_imports": False, "owl": owl, "expands_macros": expands_macros}
+    with reading.open(files or (), **changes) as dataset:
+        if expands_macros and all(each.format.name != "obo" for each in dataset.sources):
+            hint = "convert the ontology with -f obo first"
+            raise PaloError("--expand-macros needs an OBO file among the inputs", help=hint)
         writing.may_rewrite(dataset)
         if not (chosen and write):
             writing.write_tuples(dataset.space, convert(dataset, how))

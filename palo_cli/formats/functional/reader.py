@@ -1,12 +1,12 @@
 """Reads the functional syntax: https://www.w3.org/TR/owl2-syntax/"""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from palo_cli.formats.owl_syntax.documents import check_place, checked
 from palo_cli.formats.owl_syntax.tokens import END, QUOTED, Tokens, token_pattern
 from palo_cli.formats.sources import Source
-from palo_cli.model.errors import PaloError
+from palo_cli.model.errors import PaloError, Position
 from palo_cli.model.limits import DEEPEST_EXPRESSION, too_deep
 from palo_cli.model.terms import Term
 from palo_cli.owl.structure import Argument, OwlObject
@@ -18,13 +18,24 @@ def read_functional(source: Source) -> Iterator[OwlObject]:
     return _document(Tokens(source, _TOKEN))
 
 
-def embedded_axioms(text: str, source: Source, line: int) -> Iterator[OwlObject]:
-    """The objects of a whole document that stands on one line of another, as in OBO."""
+def embedded_axioms(pieces: Sequence[tuple[int, str]], source: Source) -> Iterator[OwlObject]:
+    """The objects of a document that stands in another, as in OBO. Each piece has its line."""
+    text = "\n".join(piece for _, piece in pieces)
+    lines = [line for line, piece in pieces for _ in range(piece.count("\n") + 1)]
+    inner = replace(source, prefixes={}, tolerated={})
     try:
-        axioms = list(_document(Tokens(replace(source, prefixes={}), _TOKEN, text)))
+        axioms = list(_document(Tokens(inner, _TOKEN, text)))
     except PaloError as error:
-        raise source.error(error.message, line, error.help) from None
-    return (_moved(axiom, line) for axiom in axioms)
+        raise source.error(error.message, _outer(error.position, lines), error.help) from None
+    for kind, (notice, count) in inner.tolerated.items():
+        moved = replace(notice, position=Position(source.name, _outer(notice.position, lines)))
+        first, earlier = source.tolerated.get(kind, (moved, 0))
+        source.tolerated[kind] = first, earlier + count
+    return (_moved(axiom, lines[axiom.line - 1]) for axiom in axioms)
+
+
+def _outer(position: Position | None, lines: Sequence[int]) -> int:
+    return lines[position.line - 1 if position and position.line else 0]
 
 
 def _moved(expression: OwlObject, line: int) -> OwlObject:

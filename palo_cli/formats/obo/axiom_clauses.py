@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence, Set
 from typing import NamedTuple
 
-from palo_cli.formats.obo.clauses import BOUNDS, CHARACTERISTICS, CONNECTIVES, LINKS
+from palo_cli.formats.obo.clauses import BOUNDS, CHARACTERISTICS, CONNECTIVES, LINKS, REVERSIBLE
 from palo_cli.formats.obo.identifiers import SCOPES
 from palo_cli.formats.obo.spelling import TAGS, NotObo, Speller, free_text, plain_text, quoted
 from palo_cli.model.terms import Term, is_literal, literal, local_name, split_literal
@@ -90,6 +90,11 @@ class ClauseWriter:
             raise NotObo
         return Entry(frame, left, [self._link(tag, [right], notes)])
 
+    def relation_operand(self, tag: str, axiom: OwlObject) -> Entry:
+        """The `intersection_of` or `union_of` of a relation, from the annotation that keeps it."""
+        _, subject, operand = axiom.arguments
+        return Entry("ObjectProperty", subject, [self._link(tag, [operand], axiom.annotations)])
+
     def property_value(self, predicate: Argument, value: Argument) -> str:
         if not is_literal(term := term_of(value)):
             return f"{self._id(predicate)} {self._id(term)}"
@@ -144,6 +149,9 @@ class ClauseWriter:
     def _chain(self, links: Sequence[Argument], wide: Argument, notes: Sequence[OwlObject]) -> Line:
         if len(links) != 2:
             raise NotObo
+        others = [note for note in notes if note.arguments != REVERSIBLE or note.annotations]
+        if len(others) < len(notes):
+            return self._link("equivalent_to_chain", links, others)
         if links[0] == wide:
             return self._link("transitive_over", links[1:], notes)
         return self._link("holds_over_chain", links, notes)

@@ -40,6 +40,8 @@ BOUNDS = {
 LOGICAL_QUALIFIERS = (*BOUNDS, "all_only", "all_some", "gci_relation", "gci_filler")
 CONNECTIVES = {"intersection_of": "ObjectIntersectionOf", "union_of": "ObjectUnionOf"}
 YES = literal("true", XSD.boolean)
+REVERSIBLE = OBO.IAO_isReversiblePropertyChain, literal("true")
+"""The annotation by which the OWL API tells `equivalent_to_chain` from `holds_over_chain`."""
 
 
 class Translator:
@@ -60,14 +62,16 @@ class Translator:
                 kind, arguments = self._axiom(entity, subject, clause)
                 yield OwlObject(kind, arguments, self.notes(clause), clause.line)
                 if entity == "ObjectProperty" and clause.tag in CONNECTIVES:
-                    # OWL cannot define a relation so, and keeps only one direction of it.
-                    pair = (subject, self.named(clause))[:: 1 if clause.tag[0] == "i" else -1]
+                    pair = narrow_and_wide(clause.tag, subject, self.named(clause))
                     yield OwlObject("SubObjectPropertyOf", pair, self.notes(clause), clause.line)
                 if clause.tag == "alt_id":
                     yield declaration(entity, self.named(clause), clause.line)
                     yield from merged(self.named(clause), subject, clause.line)
         for tag, clauses in defining.items():
             line, operands = clauses[0].line, tuple(map(self._operand, clauses))
+            if not operands[1:]:
+                outcome = "the term was read as equivalent to it"
+                self._source.tolerate(f"two or more {tag} clauses", "one", outcome, line)
             joined = OwlObject(CONNECTIVES[tag], operands, line=line)
             definition = joined if operands[1:] else operands[0]
             notes = tuple(
@@ -94,7 +98,7 @@ class Translator:
         predicate = self._names.property(tag, clause.line)
         if tag in ("def", "expand_expression_to", "expand_assertion_to"):
             return predicate, self.text(clause)
-        if tag in ("subset", "replaced_by"):
+        if tag in ("subset", "replaced_by", *CONNECTIVES):
             return predicate, self.named(clause)
         if tag.startswith(("is_", "builtin")) and words in (["true"], ["false"]):
             return predicate, literal(words[0], XSD.boolean)
@@ -102,8 +106,9 @@ class Translator:
 
     def notes(self, clause: Clause) -> tuple[OwlObject, ...]:
         """What a clause says about itself: its references, qualifiers and the like."""
-        line, notes = clause.line, []
-        if not (clause.texts or clause.xrefs or clause.qualifiers):
+        line = clause.line
+        notes = [_note(*REVERSIBLE, line)] if clause.tag == "equivalent_to_chain" else []
+        if not (notes or clause.texts or clause.xrefs or clause.qualifiers):
             return ()
         for name, description, qualifiers in clause.xrefs:
             inner = (
@@ -199,6 +204,11 @@ class Translator:
         if len(clause.words) > count:
             message = f"expected the end of the {clause.tag} clause, found '{clause.words[count]}'"
             raise self._source.error(message, clause.line, help="a comment begins with !")
+
+
+def narrow_and_wide(tag: str, relation: Argument, operand: Argument) -> tuple[Argument, Argument]:
+    """OWL has no intersection or union of relations, and states only one direction of them."""
+    return (relation, operand) if tag == "intersection_of" else (operand, relation)
 
 
 def merged(old: Term, new: Term, line: int = 0) -> list[OwlObject]:

@@ -1,7 +1,7 @@
 """Splits an OBO file into frames, and their lines into tags, values and qualifiers."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -56,6 +56,10 @@ class Frame:
     line: int
     clauses: list[Clause] = field(default_factory=list)
 
+    @property
+    def identifier(self) -> Clause:
+        return next(clause for clause in self.clauses if clause.tag == "id")
+
     def words(self, tag: str) -> list[str]:
         """The first word of each clause with this tag."""
         return [clause.words[0] for clause in self.clauses if clause.tag == tag and clause.words]
@@ -80,6 +84,29 @@ def read_frames(source: Source) -> Iterator[Frame]:
             elif line and not line.startswith("!"):
                 raise source.error("expected a line such as 'tag: value' or '[Term]'", number)
     yield frame
+
+
+def merged_frames(frames: Iterable[Frame], source: Source) -> list[Frame]:
+    """Frames of one kind with the same identifier are one frame."""
+    merged: dict[tuple[str, str], Frame] = {}
+    for frame in frames:
+        if frame.kind not in ("Term", "Typedef", "Instance"):
+            expected = "[Term], [Typedef] or [Instance]"
+            source.tolerate(expected, f"[{frame.kind}]", "it was left out", frame.line)
+            continue
+        found = [clause for clause in frame.clauses if clause.tag == "id"]
+        if len(found) != 1:
+            line = found[1].line if found else frame.line
+            raise source.error(f"expected one id in each [{frame.kind}]", line)
+        if not found[0].words:
+            raise source.error("expected an identifier after id:", found[0].line)
+        first = merged.setdefault((frame.kind, found[0].words[0]), frame)
+        if first is not frame:
+            known = {repr(clause[1:]) for clause in first.clauses}
+            first.clauses += [
+                each for each in frame.clauses if each.tag != "id" and repr(each[1:]) not in known
+            ]
+    return list(merged.values())
 
 
 def _clause(tag: str, line: str, at: int, number: int, source: Source) -> Clause:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 
 from palo_cli.formats.obo.axiom_clauses import IDENTIFIER, SCOPE_NAMES, ClauseWriter, Line
-from palo_cli.formats.obo.identifiers import DEFINITIONS, expanded, home_of
+from palo_cli.formats.obo.identifiers import DEFINITIONS, expanded, home_of, is_address
 from palo_cli.formats.obo.spelling import (
     TAGS,
     NotObo,
@@ -85,11 +85,13 @@ def chosen_identifiers(
     return chosen, spaces
 
 
-def naming_lines(names: Sequence[Term], spaces: Mapping[str, str]) -> list[Line]:
-    """A version that is not in OBO's own form has no line."""
+def naming_lines(names: Sequence[Term], spaces: Mapping[str, str], is_from_obo: bool) -> list[Line]:
+    """Old versions of the OWL API garble a version that is not in OBO's own form."""
     lines = [Line("idspace", f"{prefix} {namespace}") for prefix, namespace in spaces.items()]
     if not (name := short_name(names)):
-        return lines + [Line("ontology", free_text(address(each))) for each in names[:1]]
+        has_version = is_from_obo and all(is_address(address(each)) for each in names)
+        named = zip(("ontology", "data-version")[: 1 + has_version], names, strict=False)
+        return lines + [Line(tag, free_text(address(each))) for tag, each in named]
     pattern = rf"<{re.escape(f'{OBO}{name}')}/(.+)/{re.escape(name)}\.owl>"
     if version := names[1:] and re.fullmatch(pattern, names[1]):
         lines.append(Line("data-version", free_text(version[1])))
@@ -117,7 +119,7 @@ def definition_line(
     name, parent = axiom.arguments
     for tag, (wanted, described_by) in DEFINITIONS.items():
         texts = sorted(filter(is_plain_text, facts.values(name, described_by)))
-        if parent == wanted and texts and not axiom.annotations:
+        if parent == wanted and texts:
             said = [(described_by, texts[0])]
             words = [speller.identifier(name), quoted(plain_text(texts[0]))]
             for scope in sorted(facts.values(name, OBO_IN_OWL.hasScope))[:1]:

@@ -114,6 +114,10 @@ class Identifiers:
         return full
 
 
+def is_address(identifier: str) -> bool:
+    return bool(_ADDRESS.match(identifier))
+
+
 def home_of(ontology: str) -> str:
     """The namespace of the identifiers that have no prefix."""
     return f"{ontology if _ADDRESS.match(ontology) else str(OBO) + ontology.replace(' ', '_')}#"

@@ -9,7 +9,7 @@ from palo_cli.engine.workspace import Workspace
 from palo_cli.formats.functional.writer import functional_text
 from palo_cli.formats.obo import header
 from palo_cli.formats.obo.axiom_clauses import IDENTIFIER, ClauseWriter, Entry, Line
-from palo_cli.formats.obo.clauses import CONNECTIVES, YES, merged
+from palo_cli.formats.obo.clauses import CONNECTIVES, YES, merged, narrow_and_wide
 from palo_cli.formats.obo.identifiers import LABELS, SCOPES, expanded, home_of
 from palo_cli.formats.obo.spelling import NotObo, Speller, alphabetical, free_text, is_plain_text
 from palo_cli.formats.owl_syntax.documents import report_axioms
@@ -41,14 +41,15 @@ _TYPEDEF_ORDER = (
     *(*_START, "property_value", "domain", "range", "builtin", "holds_over_chain"),
     *("is_anti_symmetric", "is_cyclic", "is_reflexive", "is_symmetric", "is_asymmetric"),
     *("is_transitive", "is_functional", "is_inverse_functional", *_CLASS_AXIOMS, "inverse_of"),
-    *("transitive_over", "disjoint_over", *_END, "expand_assertion_to", "expand_expression_to"),
-    *("is_metadata_tag", "is_class_level"),
+    *("transitive_over", "equivalent_to_chain", "disjoint_over", *_END),
+    *("expand_assertion_to", "expand_expression_to", "is_metadata_tag", "is_class_level"),
 )
 _REPEATABLE = frozenset(
     (
         *("alt_id", "subset", "synonym", "xref", "property_value", "is_a", "equivalent_to"),
         *("disjoint_from", "relationship", "replaced_by", "consider", "holds_over_chain"),
         *("transitive_over", "disjoint_over", "expand_assertion_to", "expand_expression_to"),
+        "equivalent_to_chain",
     )
 )
 _WORDINGS = (RDFS.label, OBO.IAO_0000115, *SCOPES.values())
@@ -77,7 +78,7 @@ class _Writer:
         self._home = home_of(name) if name else None
         self._speller = Speller(self._home, chosen | self._not_shorthands(chosen), bool(chosen))
         self._clauses = ClauseWriter(self._speller, self._kinds, self._flagged("is_class_level"))
-        self._header = header.naming_lines(document.names, self._spaces)
+        self._header = header.naming_lines(document.names, self._spaces, bool(chosen))
         self._frames: dict[tuple[str, Argument], _Frame] = {}
         self._written: list[OwlObject] = []
         self._implied: set[tuple[Argument, ...]] = set()
@@ -172,7 +173,7 @@ class _Writer:
                 declarations.append(axiom)
             elif not self._is_definition(axiom):
                 others.append(axiom)
-        merged_away = self._note_implied()
+        merged_away, others = self._note_implied(), self._without_relation_operands(others)
         # Where a tag may stand only once, the order decides which axiom gets it.
         others = [axiom for _, axiom in sorted({sort_key(each): each for each in others}.items())]
         unplaced = [axiom for axiom in others if not self._place(axiom)]
@@ -200,8 +201,29 @@ class _Writer:
                 self._header += [line] * (line not in self._header)
                 self._implied.update(each.arguments for each in implied)
                 self._written += [axiom, *implied]
+                if axiom.annotations:  # fastobo reads no qualifiers on these lines.
+                    self.rest.append(axiom)
+                    self.copied.append(axiom)
                 return True
         return False
+
+    def _without_relation_operands(self, axioms: list[OwlObject]) -> list[OwlObject]:
+        """Place the operands of relations: each is an annotation and a subproperty axiom."""
+        tags = {OBO_IN_OWL[tag]: tag for tag in CONNECTIVES}
+        left = list(axioms)
+        for axiom in axioms:
+            if axiom.kind == "AnnotationAssertion" and axiom.arguments[0] in tags:
+                tag = tags[term_of(axiom.arguments[0])]
+                pair = narrow_and_wide(tag, *axiom.arguments[1:])
+                key = sort_key(OwlObject("SubObjectPropertyOf", pair, axiom.annotations))
+                for stated in [a for a in left if a.arguments == pair and sort_key(a) == key][:1]:
+                    with suppress(NotObo):
+                        entry = self._clauses.relation_operand(tag, axiom)
+                        self._frame(entry.kind, entry.subject)[tag] += entry.lines
+                        self._written += [axiom, stated]
+                        left.remove(axiom)
+                        left.remove(stated)
+        return left
 
     def _note_implied(self) -> set[Entity]:
         """Note what `id` and `alt_id` say. Gives the entities that only an `alt_id` stands for."""

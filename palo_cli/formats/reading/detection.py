@@ -8,7 +8,7 @@ from pyoxigraph import RdfFormat, parse
 from palo_cli.formats import registry
 from palo_cli.formats.reading.text import first_bytes
 from palo_cli.formats.sources import Format
-from palo_cli.model.errors import PaloError, Position
+from palo_cli.model.errors import Notice, PaloError, Position
 from palo_cli.model.limits import DEEPEST_EXPRESSION
 from palo_cli.model.prefixes import BUILT_IN
 from palo_cli.model.term_syntax import PREFIX_LINE, TOKEN_PATTERN
@@ -88,6 +88,18 @@ def text_format(name: str, sample: str) -> Format:
     if not is_whole and (named or "\n" in sample):
         sample = sample[: sample.rfind("\n") + 1]
     return _turtle_or_tuples(named, sample, is_whole)
+
+
+def tuples_under_another_name(name: str, sample: str) -> Notice | None:
+    """The warning for a tuple file that has the extension of RDF, and may be RDF with a mistake."""
+    named = registry.format_by_extension(name)
+    if not named or named not in (*_TURTLES, registry.N_QUADS):
+        return None
+    lines = enumerate(sample.split("\n"), start=1)
+    stating = (n for n, t in lines if _STATEMENT_LINE.match(t) and not PREFIX_LINE.fullmatch(t))
+    message = f"expected {named.name} by the extension, but found tuples and read them as such"
+    hint = f"name it .tuples if that is meant; --input-format {named.name} shows what is wrong"
+    return Notice(message, Position(name, next(stating, 1)), hint)
 
 
 def format_of_text(name: str, text: str) -> Format:
