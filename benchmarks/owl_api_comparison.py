@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import pyoxigraph
 
+from benchmarks.owl_api_restating import Side, Tree, parsed
+
 Ask = Callable[..., list[str]]
 
 _ANONYMOUS = re.compile(r"_:[\w-]+")
 _STRING = "^^<http://www.w3.org/2001/XMLSchema#string>"
 _INVERSES = re.compile(r"(InverseObjectProperties\(.*?)((?:ObjectInverseOf\()?<\S+) (\S+)\)$")
-_NAME = re.compile(r"<[^<>\s]*>")
-_BUILT_IN = ("<http://www.w3.org/2002/07/owl#", "<http://www.w3.org/2000/01/rdf-schema#", "<_:")
 _TEXT_IN_OBO = r'^owl-axioms:.*|^(?:comment|name|remark):[^{\n]*|"(?:[^"\\\n]|\\.)*"'
 _VIA_RDFXML = {".ttl", ".n3", ".nt", ".nq", ".trig", ".jsonld"}
 
@@ -23,14 +23,24 @@ class Explanation(NamedTuple):
     pattern: str
     """Matches the axioms that the OWL API may find on only one side."""
     reason: str
-    is_restated: bool = False
-    """Whether it holds only if other axioms of the same kind link the same names."""
+    counterparts: Callable[[Tree, Side], list[Tree]] | None = None
+    """Gives the axioms that the other side must have instead."""
 
 
 def axioms(ask: Ask, path: Path, scratch: Path, imports: Iterable[object] = ()) -> Counter[str]:
     """`imports` has IRIs and their files in turn. Anonymous individuals all look alike."""
     found = ask("axioms", readable(path, scratch), *imports)
     return Counter(map(_normalised, found))
+
+
+def outline(ask: Ask, path: Path, scratch: Path) -> Path:
+    """An ontology's imports and declarations. They give names their kinds, and load quickly."""
+    copy = scratch / f"outline-{abs(hash(path))}.ofn"
+    if not copy.exists():
+        found = ask("axioms", readable(path, scratch))
+        kept = [each for each in found if each.startswith(("Import(", "Declaration("))]
+        copy.write_text("\n".join(["Ontology(", *kept, ")"]), "utf-8")
+    return copy
 
 
 def readable(path: Path, scratch: Path) -> Path:
@@ -56,8 +66,14 @@ def readable(path: Path, scratch: Path) -> Path:
 
 
 def _normalised(axiom: str) -> str:
-    text = _ANONYMOUS.sub("_:", axiom).replace(_STRING, "").replace("\\r\\n", "\\n")
+    text = (
+        _ANONYMOUS.sub("_:", axiom)
+        .replace("<_:>", "_:")
+        .replace(_STRING, "")
+        .replace("\\r\\n", "\\n")
+    )
     text = text.replace("<file:///", "<file:/")
+    text = text.replace("<urn:swrl#", "<urn:swrl:var#")  # Some of its parsers rename variables so.
     if pair := _INVERSES.match(text):
         return f"{pair[1]}{' '.join(sorted(pair.groups()[1:]))})"
     return text
@@ -66,24 +82,22 @@ def _normalised(axiom: str) -> str:
 def unexplained(
     before: Counter[str], after: Counter[str], given: Sequence[Explanation]
 ) -> list[str]:
-    """Declarations may be gained, and so may another form of an axiom whose loss is explained."""
+    """The axioms that are lost or gained for none of these reasons. Declarations may be gained."""
+    sides = {"-": Side(after), "+": Side(before)}
+    counterparts: set[Tree] = set()
 
     def is_explained(signed: str) -> bool:
-        fitting = (each for each in given if re.search(each.pattern, signed))
-        return any(not each.is_restated or _is_restated(signed[2:], after) for each in fitting)
+        other = sides[signed[0]]
+        for each in (each for each in given if re.search(each.pattern, signed)):
+            if not each.counterparts:
+                return True
+            wanted = each.counterparts(parsed(signed[2:]), other)
+            if wanted and other.trees.issuperset(wanted):
+                counterparts.update(wanted if signed[0] == "-" else ())
+                return True
+        return False
 
     lost = [f"- {each}" for each in before - after]
     gained = [f"+ {each}" for each in after - before if not each.startswith("Declaration(")]
-    restated = [_names(each) for each in lost if is_explained(each)]
-    gained = [each for each in gained if not any(_names(each) <= names for names in restated)]
-    return sorted(each for each in lost + gained if not is_explained(each))
-
-
-def _is_restated(axiom: str, others: Iterable[str]) -> bool:
-    names, kind = _names(axiom), axiom.partition("(")[0]
-    parts = (_names(each) for each in others if each.startswith(kind))
-    return set().union(*(part for part in parts if part <= names)) == names
-
-
-def _names(axiom: str) -> set[str]:
-    return {name for name in _NAME.findall(axiom) if not name.startswith(_BUILT_IN)}
+    left = [each for each in lost + gained if not is_explained(each)]
+    return sorted(each for each in left if each[0] == "-" or parsed(each[2:]) not in counterparts)
