@@ -34,13 +34,21 @@ class DamagedStore(PaloError):
         self.reason = reason
 
 
+class OutOfMemory(PaloError):
+    def __init__(self) -> None:
+        super().__init__("the memory limit was reached", help="raise --memory-limit")
+
+
 class Database:
+    is_local = True
+    """Whether a statement is cheap, and its rows are on this machine."""
     _recent: list[str] | None = None
     """The tables made within `temporarily`."""
 
     def __init__(self, memory_limit: str | None = None):
         self._scratch = TemporaryDirectory(prefix="palo-")
         self._numbers = count()
+        self._prepared: dict[str, str] = {}
         self.resources = ExitStack()
         """What must outlast the connection, such as the lock on an attached file."""
         spill = str(Path(self._scratch.name, "spill"))
@@ -65,6 +73,14 @@ class Database:
     def rows(self, sql: str, parameters: Sequence[object] = ()) -> list[Record]:
         with _plain_errors():
             return self._connection.execute(sql, parameters).fetchall()
+
+    def prepared(self, sql: str, *arguments: str) -> list[Record]:
+        """As `rows`, for SQL that is planned only once. $1, $2 and so on take SQL constants."""
+        if sql not in self._prepared:
+            name = f"prepared_{next(self._numbers)}"
+            self.execute(f"PREPARE {name} AS {sql}")
+            self._prepared[sql] = name
+        return self.rows(f"EXECUTE {self._prepared[sql]}({listed(arguments)})")
 
     def result(self, sql: str) -> Sequence[Record]:
         """Rows that are only to be written out, which a cluster need not bring together."""
@@ -169,6 +185,15 @@ class Database:
         finally:
             self.execute("RESET disabled_optimizers")
 
+    @contextmanager
+    def for_tiny_tables(self) -> Iterator[None]:
+        """Neither optimise nor share out the work, since both take longer than doing it."""
+        self.execute("PRAGMA disable_optimizer; SET threads = 1")
+        try:
+            yield
+        finally:
+            self.execute("PRAGMA enable_optimizer; RESET threads")
+
     def _limit_memory(self, limit: str) -> None:
         self.execute(f"SET memory_limit = '{int(size_in_bytes(limit) * _SHARE_OF_MEMORY)}B'")
 
@@ -196,7 +221,7 @@ def _plain_errors() -> Iterator[None]:
     try:
         yield
     except duckdb.OutOfMemoryException:
-        raise PaloError("the memory limit was reached", help="raise --memory-limit") from None
+        raise OutOfMemory from None
     except (duckdb.IOException, duckdb.InvalidInputException) as error:
         # On Windows, a later line says that the file is in use.
         first, *later = str(error).partition(": ")[2].split("\n")

@@ -34,6 +34,8 @@ _ARROW_TYPES = {"string": pa.string(), "long": pa.int64(), "integer": pa.int32()
 
 
 class SparkDatabase(Database):
+    is_local = False
+
     def __init__(self, spark: SparkSession, folder: Path):
         self._numbers = count()
         self.spark = spark

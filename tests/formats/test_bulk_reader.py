@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis.strategies import lists, sampled_from
 
+from palo_cli.engine.database import OutOfMemory
 from palo_cli.formats.tuples import bulk_reader
 from palo_cli.loading import reading
 
@@ -84,3 +85,12 @@ def test_any_line_gets_the_careful_readers_answer(palo, write, monkeypatch, line
         monkeypatch.setattr(bulk_reader, "BULK_SIZE", size)
         answers.append(palo("convert", write("a.tuples", text), "-f", "tuples", code=None))
     assert answers[0] == answers[1]
+
+
+def test_running_out_of_memory_is_reported_and_not_tried_again(palo, write, bulk_only, monkeypatch):
+    def exhausted(*_):
+        raise OutOfMemory
+
+    bulk_only()
+    monkeypatch.setattr(bulk_reader, "_token_ids", exhausted)
+    assert "the memory limit was reached" in palo("convert", write("a.tuples", LINES), code=2).err

@@ -10,13 +10,12 @@ import subprocess
 import sys
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from importlib import import_module
 from math import ceil
 from pathlib import Path
 from typing import Any
 
-from palo_cli.engine.database import read_delimited
+from palo_cli.engine.database import OutOfMemory, read_delimited
 from palo_cli.engine.sql import Relation, as_tuple, constant
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.formats.reading.blank_nodes import free_label
@@ -42,7 +41,7 @@ def read_in_bulk(space: Workspace, source: Source) -> TupleSet | None:
         return None
     with source.path.open("rb") as file:
         start, declared = read_header(file)
-    with suppress(tokenizer.Irregular, subprocess.CalledProcessError, PaloError):
+    try:
         stems = _split(space, source.path, start)
         # Whatever can fail comes before the dictionary changes.
         lengths = {int(length) for stem in stems for length, _ in _tuples(stem)}
@@ -50,6 +49,11 @@ def read_in_bulk(space: Workspace, source: Source) -> TupleSet | None:
             ids = _token_ids(space, source, stems, {**source.given_prefixes, **declared})
             source.prefixes.update(declared)
             return _encoded(space, stems, ids, lengths)
+    except OutOfMemory:
+        # The careful reader would need more.
+        raise
+    except (tokenizer.Irregular, PaloError):
+        pass
     return None
 
 
@@ -76,7 +80,11 @@ def _split_in_a_process(job: Sequence[object]) -> None:
     # Unlike multiprocessing, this neither forks DuckDB's threads nor imports a caller's script.
     command = [sys.executable, "-S", "-P", "-m", tokenizer.__name__, *map(str, job)]
     environment = os.environ | {"PYTHONPATH": str(Path(__file__).parents[3])}
-    subprocess.run(command, env=environment, stderr=subprocess.DEVNULL, check=True)
+    code = subprocess.run(command, env=environment, stderr=subprocess.DEVNULL).returncode
+    if code == tokenizer.OUT_OF_MEMORY:
+        raise MemoryError
+    if code:
+        raise tokenizer.Irregular
 
 
 def _tuples(stem: Path) -> Iterator[tuple[int, Iterator[Any]]]:

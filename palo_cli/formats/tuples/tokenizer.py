@@ -16,6 +16,8 @@ from palo_cli.model.limits import LONGEST_TERM
 from palo_cli.model.term_syntax import TOKEN_PATTERN
 
 END_OF_TUPLE = 0
+OUT_OF_MEMORY = 3
+"""The exit code of a process that ran out of memory."""
 
 _BLOCK = 2**16  # bytes, which stay in the processor's cache
 _END = b".\n"
@@ -106,4 +108,7 @@ def _numbered(tokens: list[bytes], numbering: defaultdict[bytes, int]) -> bytes:
 
 
 if __name__ == "__main__":
-    split(Path(sys.argv[1]), int(sys.argv[2]), int(sys.argv[3]), Path(sys.argv[4]))
+    try:
+        split(Path(sys.argv[1]), int(sys.argv[2]), int(sys.argv[3]), Path(sys.argv[4]))
+    except MemoryError:
+        sys.exit(OUT_OF_MEMORY)
