@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property, partial
+from functools import cached_property, partial
 from itertools import compress
 
 from palo_cli.engine.sql import Relation, as_tuple, columns, id_list, listed, subquery, union_all
@@ -23,6 +23,7 @@ from palo_cli.temporal.codecs.statement_nodes import (
     encode_reified,
     encode_star,
     files_that_share_nodes,
+    has_timed_nodes,
 )
 from palo_cli.temporal.holding import timeline
 from palo_cli.temporal.quintuples import (
@@ -209,13 +210,21 @@ def decode(
 
     Each file is judged by itself. `only` names the one encoding that the tuples must use.
     """
-    decodings, sharing = {}, cache(lambda: files_that_share_nodes(space, tuples))
+    decodings = {}
+    if (
+        NODE_ENCODINGS.keys() <= set(keep)
+        or only == "fluents"
+        or not has_timed_nodes(space, tuples)
+    ):
+        keep, sharing = [*keep, *NODE_ENCODINGS], []
+    else:
+        sharing = files_that_share_nodes(space, tuples)
     for name, decoder in DECODERS.items():
         is_wanted = only in (None, name) or (only, name) == ("nary", "reified")
         if name in keep or not is_wanted:
             continue
         read = _FORCED.get(name, decoder) if only else decoder
-        if decoding := _by_file(read, space, tuples, sharing() if name in NODE_ENCODINGS else ()):
+        if decoding := _by_file(read, space, tuples, sharing if name in NODE_ENCODINGS else ()):
             decodings[name] = decoding
             tuples = {n: rest for n, rest in decoding.rest.items() if space.db.has_rows(rest)}
     return Decoded(space, decodings, tuples)

@@ -22,6 +22,7 @@ from palo_cli.temporal.quintuples import A_POLARITY, AN_INSTANT, INSTANTS, POLAR
 from palo_cli.temporal.statements import Decoding
 
 MARKS = (LOGIC.polarity, LOGIC.ttime)
+_TTIME = f"SELECT id FROM terms WHERE text = {constant(LOGIC.ttime)}"
 _PARTS = (RDF.subject, RDF.predicate, RDF.object)
 
 
@@ -51,17 +52,23 @@ def described(space: Workspace, nodes: Relation, parts: Sequence[tuple[Term, str
     )
 
 
-def timed_nodes(space: Workspace, tuples: TupleSet, needs: Sequence[Term]) -> Relation | None:
-    """A table of the triples that give a node its time.
+def has_timed_nodes(space: Workspace, tuples: TupleSet) -> bool:
+    """Whether any triple gives a time. If not, none of these encodings is in use."""
+    if 3 not in tuples or not (ttime := space.db.value(_TTIME)):
+        return False
+    return space.db.has_rows(subquery(f"SELECT 1 FROM {tuples[3]} WHERE c1 = {ttime}"))
 
-    None if the input lacks a term that the encoding `needs`, so plain triples pay one lookup.
-    """
-    if 3 not in tuples or not _knows(space, [LOGIC.ttime, *needs]):
+
+def timed_nodes(space: Workspace, tuples: TupleSet, needs: Sequence[Term]) -> Relation | None:
+    """A table of the triples that give a node its time, if the input has the terms in `needs`."""
+    wanted = [LOGIC.ttime, *needs]
+    known = subquery(f"SELECT 1 FROM terms WHERE text IN {constants(wanted)}")
+    if 3 not in tuples or space.db.count(known) < len(wanted):
         return None
     times = space.db.create(
         "times",
         f"""SELECT DISTINCT c0, c1, c2 FROM {tuples[3]}
-            WHERE c1 = (SELECT id FROM terms WHERE text = {constant(LOGIC.ttime)})
+            WHERE c1 = ({_TTIME})
                 AND c2 IN (SELECT id FROM literals)""",
     )
     return times if space.db.has_rows(times) else None
@@ -69,8 +76,6 @@ def timed_nodes(space: Workspace, tuples: TupleSet, needs: Sequence[Term]) -> Re
 
 def files_that_share_nodes(space: Workspace, tuples: TupleSet) -> list[int]:
     """The files that give a time to a node which another file describes in another way."""
-    if 3 not in tuples or not _knows(space, [LOGIC.ttime]):
-        return []
     ttime, *ties = space.terms.ids([LOGIC.ttime, LOGIC.polarity, *_PARTS, RDF.value, RDF.reifies])
     shared = f"""SELECT c0 FROM {tuples[3]} WHERE c1 = {ttime}
         GROUP BY c0 HAVING min(source) < max(source)"""
@@ -81,11 +86,6 @@ def files_that_share_nodes(space: Workspace, tuples: TupleSet) -> list[int]:
         GROUP BY a.c0, c1, c2, files HAVING count(*) < files"""
     files = f"WITH said AS ({said}) SELECT DISTINCT source FROM said WHERE c0 IN ({differing})"
     return sorted(number for (number,) in space.db.rows(files))
-
-
-def _knows(space: Workspace, terms: Sequence[Term]) -> bool:
-    known = subquery(f"SELECT 1 FROM terms WHERE text IN {constants(terms)}")
-    return space.db.count(known) == len(terms)
 
 
 def decoded(space: Workspace, times: Relation, tied: Relation, rest: TupleSet) -> Decoding | None:
