@@ -1,14 +1,12 @@
 """Loads the user's rule files, and finds profiles by name."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from pathlib import Path
 
 from palo_cli.engine.operators.catalogue import reads_store
 from palo_cli.engine.plans import Rule
 from palo_cli.engine.workspace import Workspace
-from palo_cli.formats.reading.grammars import Text
 from palo_cli.formats.reading.text import read_text
-from palo_cli.languages.rdl import compile_rules
 from palo_cli.model.errors import Notice, PaloError, unknown_choice
 from palo_cli.rules.profiles.catalogue import PROFILES, Profile, built_in_profile
 from palo_cli.rules.settings import Reasoning
@@ -16,8 +14,13 @@ from palo_cli.rules.settings import Reasoning
 _AS_WRITTEN = "give it with --rules, which matches tuples as they are written"
 
 
-def load_rules(space: Workspace, files: Iterable[str]) -> list[Rule]:
+def load_rules(space: Workspace, files: Sequence[str]) -> list[Rule]:
     """The rules of all files. As in HFC, the first rule of a name is the one that counts."""
+    if not files:
+        return []
+    from palo_cli.formats.reading.grammars import Text
+    from palo_cli.languages.rdl import compile_rules
+
     rules: dict[object, Rule] = {}
     for name in dict.fromkeys(files):
         text = Text(name, read_text(name, space.warn))

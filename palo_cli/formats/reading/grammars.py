@@ -1,6 +1,5 @@
 """Runs the `.lark` grammars, and turns their errors into messages with a position."""
 
-import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
@@ -9,6 +8,7 @@ from pathlib import Path
 from lark import Lark, Token, Tree, UnexpectedInput, UnexpectedToken
 from lark.lexer import PatternStr
 
+from palo_cli.model.caches import cache_file
 from palo_cli.model.errors import PaloError, Position
 from palo_cli.model.prefixes import Prefixes
 from palo_cli.model.term_syntax import TERM_PATTERN, parse_term
@@ -86,17 +86,12 @@ def _parser(grammar: Path, shared: Path | None) -> Lark:
     pattern = TERM_PATTERN.replace("/", r"\/")
     rules = "".join(file.read_text("utf-8") for file in (grammar, shared) if file)
     rules += f"\nTERM: /{pattern}/\n"
-    return Lark(rules, parser="lalr", cache=cache_file(grammar.stem), propagate_positions=True)
+    return Lark(rules, parser="lalr", cache=tables_file(grammar.stem), propagate_positions=True)
 
 
-def cache_file(language: str) -> str | bool:
-    """The tables are pickled, so they go in the user's own folder and not in a shared one."""
-    try:
-        folder = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "palo")
-        folder.mkdir(parents=True, exist_ok=True)
-    except (OSError, RuntimeError):
-        return False
-    return os.access(folder, os.W_OK) and str(folder / f"{language}.lalr")
+def tables_file(language: str) -> str | bool:
+    """Where lark keeps a grammar's tables, or False."""
+    return str(file) if (file := cache_file(f"{language}.lalr")) else False
 
 
 def _syntax_error(parser: Lark, text: Text, error: UnexpectedInput) -> PaloError:

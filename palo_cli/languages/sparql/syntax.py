@@ -7,7 +7,7 @@ from pathlib import Path
 
 from lark import Lark, Token, UnexpectedToken
 
-from palo_cli.formats.reading.grammars import Node, Text, cache_file
+from palo_cli.formats.reading.grammars import Node, Text, tables_file
 from palo_cli.languages.sparql.algebra import AGGREGATE_NAMES, BUILT_INS
 from palo_cli.model.errors import PaloError, Position, did_you_mean
 
@@ -79,7 +79,7 @@ def _parser() -> Lark:
         lexer="basic",
         start=["query", "update"],
         maybe_placeholders=False,
-        cache=cache_file("sparql"),
+        cache=tables_file("sparql"),
     )
 
 

@@ -11,8 +11,7 @@ from functools import cache
 from pathlib import Path
 
 from palo_cli.engine.plans import Rule, Variable
-from palo_cli.formats.reading.grammars import Text
-from palo_cli.languages.rdl import compile_rules
+from palo_cli.model.caches import compiled
 from palo_cli.model.prefixes import BUILT_IN
 from palo_cli.rules.profiles.auxiliary import AUX
 
@@ -59,7 +58,7 @@ def built_in_profile(name: str, *more_files: str) -> Profile:
     if name == "owl-rl":
         rules += [variant for rule in rules for variant in _across_datatypes(rule)]
     constraints = tuple(rule for rule in rules if rule.head[0][1] == AUX.violation)
-    deriving = tuple(rule for rule in rules if rule not in constraints)
+    deriving = tuple(rule for rule in rules if rule.head[0][1] != AUX.violation)
     return Profile(name, deriving, constraints, _SKIPS, is_built_in=True)
 
 
@@ -69,7 +68,15 @@ def shown_name(rule: Rule) -> str:
 
 def _read(stem: str) -> list[Rule]:
     file = Path(__file__).with_name(f"{stem}.rdl")
-    return compile_rules(Text(file.name, file.read_text("utf-8")), {**BUILT_IN, "aux": str(AUX)})
+    source = file.read_text("utf-8")
+
+    def compile_file() -> list[Rule]:
+        from palo_cli.formats.reading.grammars import Text
+        from palo_cli.languages.rdl import compile_rules
+
+        return compile_rules(Text(file.name, source), {**BUILT_IN, "aux": str(AUX)})
+
+    return compiled(file.name, source, compile_file)
 
 
 def _across_datatypes(rule: Rule) -> Iterator[Rule]:
