@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-conformance test-spark test-owlapi test-release test-install test-lowest check bench clean
+.PHONY: demo test test-conformance test-sql-rounds test-spark test-owlapi test-release test-install test-lowest check bench clean
 
 demo: .venv/.test
 	$(BIN)/palo lint examples/garden.ttl --fail-on never
@@ -16,6 +16,11 @@ test: .venv/.test
 
 test-conformance: .venv/.test
 	$(BIN)/pytest -q -n auto -m conformance
+
+# Small inputs are closed in memory. This runs the tests of rules on the SQL that large ones get.
+test-sql-rounds: .venv/.test
+	$(BIN)/pytest -q -n auto --rounds-in-sql -m '' tests/rules tests/languages/rdl_and_qdl \
+		tests/temporal/test_encoding_law.py
 
 # Needs Java 17 or later.
 test-spark: .venv/.test .venv/.spark

@@ -69,6 +69,17 @@ def write(tmp_path):
     return to_file
 
 
+def pytest_addoption(parser):
+    meaning = "run every round of rules in SQL, as on large input"
+    parser.addoption("--rounds-in-sql", action="store_true", help=meaning)
+
+
+@pytest.fixture(autouse=True)
+def _evaluator(request, monkeypatch):
+    if request.config.getoption("--rounds-in-sql"):
+        monkeypatch.setattr("palo_cli.engine.fixpoint._MOST_IN_MEMORY", 0)
+
+
 @pytest.fixture
 def space():
     with closing(Workspace(warn=lambda notice: None)) as workspace:

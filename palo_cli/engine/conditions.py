@@ -1,18 +1,21 @@
 """Applies the tests and computed columns of a body, and reports values that they cannot take."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from palo_cli.engine.joins import variable_columns
+from palo_cli.engine.memory_joins import TooLarge
 from palo_cli.engine.operators.catalogue import function_for, test_for
 from palo_cli.engine.operators.operands import Scope
 from palo_cli.engine.operators.value_types import Operator
-from palo_cli.engine.plans import WILDCARD, Argument, Body, Call
+from palo_cli.engine.plans import WILDCARD, Argument, Body, Call, variables
 from palo_cli.engine.sql import all_of, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.model.errors import Notice, PaloError
 from palo_cli.model.prefixes import Shortener
 from palo_cli.model.wording import counted
+
+_LONGEST_IN_MEMORY = 10_000
 
 
 @dataclass(frozen=True)
@@ -78,6 +81,35 @@ def apply_conditions(
     encoded = space.encode_table(table, list(computed))
     space.db.drop(table)
     return f"SELECT * FROM {encoded}"
+
+
+def passing_rows(
+    space: Workspace, body: Body, matches: Collection[tuple[int, ...]], name: str
+) -> list[tuple[int, ...]]:
+    """As `apply_conditions` for a rule's matches in memory. The computed ids come first.
+
+    A match begins with the ids of the variables of the patterns, and may go on with anything.
+    """
+    names, count = variable_columns(body), len(variables(body.patterns))
+    rows, computed = list(matches), {names[x.variables[0]]: x.call for x in body.computed}
+    values = zip([*names.values()][:count], zip(*rows, strict=True), strict=False)
+    given = (f"unnest(CAST('{list(ids)}' AS BIGINT[])) AS {column}" for column, ids in values)
+    select = f"SELECT {listed([f'unnest(range({len(rows)})) AS place', *given])}"
+    evaluated = evaluation(Scope(space, {}, names), body.tests, computed, select)
+    wanted = listed(dict.fromkeys(["place", *computed, *evaluated.results]))
+    found = space.db.rows(f"SELECT {wanted} FROM ({evaluated.select})")
+    if any(None in row for row in found):
+        # This reports the first match for which a call has no answer.
+        apply_conditions(space, {}, body, select, f"rule {name}")
+    results = [row[1 : 1 + len(computed)] for row in found]
+    texts = [text for row in results for text in row]
+    if any(len(text) > _LONGEST_IN_MEMORY for text in texts):
+        raise TooLarge
+    space.terms.ids(texts)
+    return [
+        (*map(space.terms.id, result), *rows[row[0]])
+        for row, result in zip(found, results, strict=True)
+    ]
 
 
 def _truth(scope: Scope, call: Call) -> str:

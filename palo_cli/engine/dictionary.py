@@ -10,11 +10,12 @@ from zlib import crc32
 
 from palo_cli.engine.database import Database
 from palo_cli.engine.literal_values import COLUMNS, literal_values
-from palo_cli.engine.sql import Relation, StoredTable, listed, subquery
-from palo_cli.model.terms import Term, is_literal
+from palo_cli.engine.sql import Relation, StoredTable, listed, subquery, user_text
+from palo_cli.model.terms import Term, is_literal, split_literal
 
 TERMS, LITERALS = StoredTable("terms"), StoredTable("literals")
 SPELLING = 2**36
+_FEW_TERMS = 300
 
 NUMBERING = f"{SPELLING:x}-{crc32(literal_values(Relation('texts')).encode()):08x}"
 """Changes with the rules that give terms their ids and values, so saved ones can be checked."""
@@ -38,6 +39,11 @@ class Dictionary:
             """id BIGINT, datatype VARCHAR, written VARCHAR, language VARCHAR,
                 number DOUBLE, whole BIGINT, moment TIMESTAMP, key VARCHAR""",
         )
+
+    @property
+    def size(self) -> int:
+        """Every term that is added from now on has a greater id."""
+        return self._size
 
     @property
     def is_empty(self) -> bool:
@@ -70,7 +76,10 @@ class Dictionary:
     def ids(self, terms: Iterable[Term]) -> list[int]:
         """The ids of terms, which are added if new. One call for many is much the faster."""
         terms = list(terms)
-        if wanted := sorted(set(terms) - self._ids.keys()):
+        wanted = sorted(set(terms) - self._ids.keys())
+        if wanted and len(wanted) <= _FEW_TERMS and self._db.is_local:
+            wanted = self._after_adding_few(wanted)
+        if wanted:
             table = self._db.create_from_rows("wanted", {"text": "VARCHAR"}, zip(wanted))
             # The one pass over all terms, which counts when they are a large store's.
             known = self._db.create("known", f"FROM terms SEMI JOIN {table} USING (text)")
@@ -130,6 +139,36 @@ class Dictionary:
                 ANTI JOIN terms USING (text)"""
         )
 
+    def _after_adding_few(self, wanted: list[Term]) -> list[Term]:
+        """Look terms up and add them without scratch tables. Gives those that are still wanted."""
+        db = self._db
+        self._ids.update(db.rows(f"SELECT text, id FROM terms WHERE text IN {_list(wanted)}"))
+        unknown = [term for term in wanted if term not in self._ids]
+        literals = list(filter(is_literal, unknown))
+        if literals and not self._enter_as_new_values(literals):
+            literals = []
+        names = [term for term in unknown if not is_literal(term)]
+        if new := {term: id for id, term in enumerate([*literals, *names], self._size + 1)}:
+            rows = listed(f"({id}, {user_text(term)})" for term, id in new.items())
+            self._size += db.append(self.added_terms, f"VALUES {rows}")
+            self._ids |= new
+        return [term for term in unknown if term not in new]
+
+    def _enter_as_new_values(self, literals: Sequence[Term]) -> bool:
+        """Give them the next ids, unless one of them is another lexical form of a known value."""
+        db, given = self._db, subquery("SELECT unnest(CAST($1 AS VARCHAR[])) AS text")
+        datatype, *others = {split_literal(each).datatype for each in literals}
+        insert = f"""INSERT INTO {self.added_literals}
+            SELECT CAST($2 AS BIGINT) + row_number() OVER (), {COLUMNS}
+            FROM ({literal_values(given, None if others else datatype)}) RETURNING key"""
+        texts, last = f"[{listed(map(user_text, literals))}]", f"CAST({self._size} AS BIGINT)"
+        keys = [key for (key,) in db.prepared(insert, texts, last)]
+        values = db.rows(f"SELECT datatype, key FROM literals WHERE key IN {_list(keys)}")
+        if len(set(values)) == len(values):
+            return True
+        db.execute(f"DELETE FROM {self.added_literals} WHERE id & {SPELLING - 1} > {self._size}")
+        return False
+
     def _add_new(self, select: str) -> None:
         new = self._db.create("new_terms", select)
         self._add_names(subquery(f"""SELECT text FROM {new} WHERE NOT starts_with(text, '"')"""))
@@ -168,3 +207,7 @@ class Dictionary:
         self._size += self._db.append(self.added_terms, f"SELECT id, text FROM {numbered}")
         self._db.append(self.added_literals, f"SELECT id, {COLUMNS} FROM {numbered}")
         self._db.drop(numbered)
+
+
+def _list(texts: Iterable[str]) -> str:
+    return f"({listed(map(user_text, texts))})"

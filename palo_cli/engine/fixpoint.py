@@ -6,18 +6,29 @@ a tuple from the round before. On spans, a head holds where all of its body hold
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field, replace
 from math import prod
 
 from palo_cli.engine.conditions import apply_conditions
-from palo_cli.engine.delta_rules import delta_scans, scans_in, watched_columns
+from palo_cli.engine.delta_rules import FEW_TUPLES, delta_scans, scans_in, watched_columns
 from palo_cli.engine.joins import Scan, join_patterns, variable_columns
-from palo_cli.engine.operators.catalogue import reads_store
+from palo_cli.engine.memory_joins import TooLarge
+from palo_cli.engine.memory_rounds import MemoryRounds, NumberedRule
+from palo_cli.engine.operators.catalogue import reads_store, test_for
+from palo_cli.engine.pattern_statistics import shape
 from palo_cli.engine.plans import Pattern, Rule, Variable
 from palo_cli.engine.seminaive_store import UNRECORDED, SeminaiveStore
 from palo_cli.engine.sql import as_tuple, columns, listed, subquery, union_all
 from palo_cli.engine.transitive_rules import PATH, join_paths, legs_of
 from palo_cli.engine.workspace import TupleSet, Workspace
+from palo_cli.model.host import collector_paused
+
+_MOST_IN_MEMORY = 200_000
+# Bringing this many tuples into Python takes about as long as a round in SQL.
+_TUPLES_PER_ROUND = 3_000
+_ROUNDS_BETWEEN_TRIES = 4
+_MANY_ROUNDS = 20
 
 
 class Observer:
@@ -66,7 +77,9 @@ class Fixpoint:
         skipped = {name for names in self._hints.skips.values() for name in names}
         numbered = sorted([*rules, *self._hints.idle], key=lambda rule: rule.name in skipped)
         self._origins = {rule: number for number, rule in enumerate(numbered, UNRECORDED + 1)}
-        space.terms.ids(term for rule in numbered for term in rule.constants)
+        self._rounds_in_sql = self._next_try = 0
+        named = [term for rule in self._hints.idle for term in rule.body.constants]
+        space.terms.ids([*named, *(term for rule in rules for term in rule.constants)])
         patterns = {pattern for rule in numbered for pattern in rule.body.patterns}
         watched = {column for rule in numbered for column in watched_columns(rule.body.patterns)}
         self.known = SeminaiveStore(space, tuples, patterns, watched, timed)
@@ -80,8 +93,8 @@ class Fixpoint:
         """Apply the rules until nothing new follows."""
         ordinary = [rule for rule in self._rules if not rule.body.is_relational]
         counting = [rule for rule in self._rules if rule.body.is_relational]
-        while self.known.latest_size and (until_round is None or self.known.round < until_round):
-            self._round_of(ordinary)
+        while self._goes_on(until_round):
+            self._advance(ordinary, until_round)
             if counting and not self.known.latest_size:
                 # A count is right only once all else is known, and over all the matches.
                 whole = {rule: self.scans(rule.body.patterns) for rule in counting}
@@ -90,7 +103,7 @@ class Fixpoint:
     def run_ahead(self, rules: Sequence[Rule]) -> None:
         """Take some of the rules to their fixpoint, and then give the others their first round."""
         while self.known.latest_size:
-            self._round_of(rules)
+            self._advance(rules)
         self.known.start_over()
         self._round_of([rule for rule in self._rules if rule not in rules])
 
@@ -117,6 +130,51 @@ class Fixpoint:
         if origin >= PATH:
             return list(self._legs)
         return [rule for rule, own in self._origins.items() if origin in (own, UNRECORDED)]
+
+    def _goes_on(self, until_round: int | None) -> bool:
+        is_early = until_round is None or self.known.round < until_round
+        return is_early and self.known.latest_size > 0
+
+    def _advance(self, rules: Sequence[Rule], until_round: int | None = None) -> None:
+        """Run one round in SQL, or else as many in memory as stay small."""
+        if self._fits_in_memory(rules):
+            self._rounds_in_memory(rules, until_round)
+            if not self._goes_on(until_round):
+                return
+            self._next_try = 2 * self._rounds_in_sql + _ROUNDS_BETWEEN_TRIES
+        self._rounds_in_sql += 1
+        self._round_of(rules)
+
+    def _rounds_in_memory(self, rules: Sequence[Rule], until_round: int | None) -> None:
+        memory = MemoryRounds(self.space, self.known, list(map(self._numbered, rules)))
+        many = self.known.round + _MANY_ROUNDS
+        with suppress(TooLarge), collector_paused(), ExitStack() as tuning:
+            while self._goes_on(until_round) and memory.size <= _MOST_IN_MEMORY:
+                if self.known.round == many and self.space.terms.size < FEW_TUPLES:
+                    tuning.enter_context(self.space.db.for_tiny_tables())
+                self._observer.before_round(self)
+                memory.next_round()
+                self._observer.after_round(self)
+        self.known.write_back()
+
+    def _fits_in_memory(self, rules: Sequence[Rule]) -> bool:
+        """The more rounds SQL has needed, the more tuples it pays to bring into Python."""
+        if not self.space.db.is_local or self._rounds_in_sql < self._next_try:
+            return False
+        tests = [test_for(call) for rule in rules for call in rule.body.tests]
+        if any(test.reads_store or test.prints for test in tests):
+            return False
+        size = self.known.size
+        if not self.timed:
+            shapes = {shape(pattern) for rule in rules for pattern in rule.body.patterns}
+            size = min(size, sum(self.known.statistics[each] for each in shapes))
+        earned = _TUPLES_PER_ROUND * self._rounds_in_sql
+        return size < min(max(FEW_TUPLES, earned), _MOST_IN_MEMORY)
+
+    def _numbered(self, rule: Rule) -> NumberedRule:
+        indexes = range(len(rule.body.patterns))
+        skipped = {index: found for index in indexes if (found := self._skipped(rule, index))}
+        return NumberedRule(rule, self._origins[rule], self._legs.get(rule), skipped)
 
     def _round_of(self, rules: Sequence[Rule]) -> None:
         tables, parts = self.known.tables, self.known.parts
@@ -157,7 +215,9 @@ class Fixpoint:
         return join_patterns(self.space.terms, rule.body, narrowed, self.timed)
 
     def _skipping(self, rule: Rule, index: int, scan: Scan) -> Scan:
-        if not (names := self._hints.skips.get((rule.name, index))):
-            return scan
-        others = [f"origin <> {own}" for each, own in self._origins.items() if each.name in names]
+        others = [f"origin <> {origin}" for origin in self._skipped(rule, index)]
         return replace(scan, condition=" AND ".join([scan.condition, *others]))
+
+    def _skipped(self, rule: Rule, index: int) -> list[int]:
+        names = self._hints.skips.get((rule.name, index))
+        return [own for each, own in self._origins.items() if each.name in names] if names else []

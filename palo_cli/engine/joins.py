@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from math import prod
+from typing import NamedTuple
 
 from palo_cli.engine.dictionary import Dictionary
 from palo_cli.engine.plans import Body, Pattern, Variable, variables
@@ -11,6 +12,13 @@ from palo_cli.engine.sql import Relation, all_of, listed, subquery
 # Guesses at how many of a pattern's tuples share a term, where none were counted.
 _PER_SUBJECT = 2
 _PER_OTHER_TERM = 8
+
+
+class Estimate(NamedTuple):
+    """About how many tuples fit a pattern, and how many distinct values some variables have."""
+
+    size: int
+    spread: Mapping[Variable, int] = {}
 
 
 @dataclass(frozen=True)
@@ -68,7 +76,7 @@ def _join_tree(
     scans: Sequence[Scan],
     places: dict[Variable, dict[int, str]],
 ) -> str:
-    first, *others = _join_order(patterns, scans)
+    first, *others = join_order(patterns, [Estimate(x.size, x.spread) for x in scans])
     tree, size, done = (
         _scan(terms, patterns[first], scans[first], first),
         scans[first].size,
@@ -85,7 +93,7 @@ def _join_tree(
     return tree
 
 
-def _join_order(patterns: Sequence[Pattern], scans: Sequence[Scan]) -> list[int]:
+def join_order(patterns: Sequence[Pattern], scans: Sequence[Estimate]) -> list[int]:
     """Start small, then always take the connected pattern that should add the fewest rows."""
     used = [set(variables([pattern])) for pattern in patterns]
     bound: set[Variable] = set()
@@ -104,7 +112,7 @@ def _join_order(patterns: Sequence[Pattern], scans: Sequence[Scan]) -> list[int]
     return order
 
 
-def _rows_per_match(pattern: Pattern, scan: Scan, bound: set[Variable]) -> float:
+def _rows_per_match(pattern: Pattern, scan: Estimate, bound: set[Variable]) -> float:
     def spread(variable: Variable) -> float:
         guess = scan.size / (_PER_SUBJECT if pattern[0] == variable else _PER_OTHER_TERM)
         return max(1, scan.spread.get(variable, guess))

@@ -11,7 +11,7 @@ Columns of the `literals` table:
     key        equal for two spellings of one value of the datatype
 """
 
-from palo_cli.engine.sql import Relation, constant, constants
+from palo_cli.engine.sql import Relation, constant, constants, user_text
 from palo_cli.model.terms import LANG_STRING, XSD_STRING
 from palo_cli.model.vocabulary import (
     CALENDAR_TYPES,
@@ -33,9 +33,14 @@ _DURATION = r"-?P(\d+Y)?(\d+M)?(\d+D)?(T(\d+H)?(\d+M)?([\d.]+S)?)?"
 _NO_NUMBERS = [kind for kind in STANDARD_XSD_TYPES + HFC_TYPES if kind not in NUMBER_TYPES]
 
 
-def literal_values(table: Relation) -> str:
-    """A select of `text` and COLUMNS, for a table whose `text` column holds literals."""
-    return f"SELECT text, {COLUMNS} FROM (SELECT *, {_KEY} AS key FROM ({_values(table)}))"
+def literal_values(table: Relation, only: str | None = None) -> str:
+    """A select of `text` and COLUMNS, for a table whose `text` column holds literals.
+
+    If they have `only` one datatype, the database can leave out what is for the others.
+    """
+    datatype = user_text(only) if only else "datatype"
+    keyed = f"SELECT *, {_key(datatype)} AS key FROM ({_values(table, datatype)})"
+    return f"SELECT text, {COLUMNS} FROM ({keyed})"
 
 
 def unescaped(written: str) -> str:
@@ -76,7 +81,7 @@ def duration_parts(written: str) -> tuple[str, str]:
     return total({r"(\d+)Y": 12, r"^[^T]*?(\d+)M": 1}), total(seconds)
 
 
-def _values(table: Relation) -> str:
+def _values(table: Relation, datatype: str) -> str:
     parts = f"""
         SELECT text, suffix, left(text, -length(suffix) - 1)[2:] AS written
         FROM (SELECT text, split_part(text, '"', -1) AS suffix FROM {table})"""
@@ -87,14 +92,14 @@ def _values(table: Relation) -> str:
         FROM ({parts})"""
     return f"""
         SELECT *,
-            CASE WHEN datatype IN {constants([*_NO_NUMBERS, LANG_STRING])} THEN NULL
+            CASE WHEN {datatype} IN {constants([*_NO_NUMBERS, LANG_STRING])} THEN NULL
                  WHEN NOT regexp_full_match(written, '{DOUBLE_PATTERN}') THEN NULL
-                 WHEN datatype = '{XSD.float}' THEN TRY_CAST(written AS FLOAT)::DOUBLE
+                 WHEN {datatype} = '{XSD.float}' THEN TRY_CAST(written AS FLOAT)::DOUBLE
                  ELSE TRY_CAST(written AS DOUBLE) END AS number,
-            CASE WHEN datatype IN {constants(INTEGER_TYPES)}
+            CASE WHEN {datatype} IN {constants(INTEGER_TYPES)}
                  AND regexp_full_match(written, '[+-]?\\d+')
                  THEN TRY_CAST(written AS BIGINT) END AS whole,
-            CASE WHEN datatype IN {constants([XSD.date, XSD.dateTime, XSD.dateTimeStamp])}
+            CASE WHEN {datatype} IN {constants([XSD.date, XSD.dateTime, XSD.dateTimeStamp])}
                  AND regexp_full_match(written, '{_MOMENT}') AND NOT starts_with(written, '0000')
                  THEN {_UTC_MOMENT} END AS moment
         FROM ({typed})"""
@@ -113,24 +118,29 @@ _PLAIN_DECIMAL = r"""
     ELSE regexp_replace(regexp_replace(written, '^(?:\+|(-))?0*', '\1'),
                         '(\.\d*[1-9])0+$|\.0*$', '\1') END"""
 
-# The `=` keeps a value's key apart from any ill-formed text. A datatype that is new in the
-# XSD namespace is a unit; in another namespace its digits might be a code, as in "007".
-_KEY = rf"""
+
+def _key(datatype: str) -> str:
+    """The `=` keeps a value's key apart from any ill-formed text.
+
+    A datatype that is new in the XSD namespace is a unit; in another namespace its digits might
+    be a code, as in "007".
+    """
+    return rf"""
     CASE WHEN language IS NOT NULL THEN written || '@' || lower(language)
          WHEN whole IS NOT NULL THEN '="' || whole
-         WHEN datatype = '{XSD.decimal}' AND regexp_full_match(written, '{_DECIMAL}')
+         WHEN {datatype} = '{XSD.decimal}' AND regexp_full_match(written, '{_DECIMAL}')
              THEN '="' || {_PLAIN_DECIMAL}
-         WHEN number IS NOT NULL AND starts_with(datatype, '<{XSD}')
-             AND datatype NOT IN {constants([*INTEGER_TYPES, XSD.decimal])} THEN '="' || number
+         WHEN number IS NOT NULL AND starts_with({datatype}, '<{XSD}')
+             AND {datatype} NOT IN {constants([*INTEGER_TYPES, XSD.decimal])} THEN '="' || number
          WHEN moment IS NOT NULL AND NOT regexp_matches(written, '\.\d{{7}}')
              THEN '="' || moment || regexp_matches(written, '{ZONE}$')
-         WHEN datatype = '{XSD.boolean}' AND lower(written) IN ('true', '1') THEN '="true'
-         WHEN datatype = '{XSD.boolean}' AND lower(written) IN ('false', '0') THEN '="false'
-         WHEN datatype IN {constants(CALENDAR_TYPES)}
+         WHEN {datatype} = '{XSD.boolean}' AND lower(written) IN ('true', '1') THEN '="true'
+         WHEN {datatype} = '{XSD.boolean}' AND lower(written) IN ('false', '0') THEN '="false'
+         WHEN {datatype} IN {constants(CALENDAR_TYPES)}
              AND regexp_full_match(written, '{CALENDAR_FIELDS}')
              THEN '="' || {calendar_text("written")}
-         WHEN datatype = '{XSD.monetary}'
+         WHEN {datatype} = '{XSD.monetary}'
              THEN coalesce('="' || {money_amount("written")} || right(written, 3), written)
-         WHEN datatype IN {constants([XSD["2DPoint"], XSD["3DPoint"]])}
+         WHEN {datatype} IN {constants([XSD["2DPoint"], XSD["3DPoint"]])}
              THEN regexp_replace(written, '[() ]|\b0+(\d)', '\1', 'g')
          ELSE written END"""

@@ -41,6 +41,18 @@ def shape(pattern: Pattern) -> Shape:
     )
 
 
+def fitting(space: Workspace, patterns: Iterable[Pattern]) -> str:
+    """SQL that is true of the tuples that have the IRIs of any of these patterns."""
+    keys = [_key(space, each) for each in dict.fromkeys(map(shape, patterns))]
+    if not all(map(any, keys)):
+        return "TRUE"
+    return f"({' OR '.join(map(_fits, keys)) or 'FALSE'})"
+
+
+def _key(space: Workspace, each: Shape) -> _Ids:
+    return tuple(space.terms.id(term) if term else None for term in each)
+
+
 def count_patterns(
     space: Workspace,
     tuples: TupleSet,
@@ -52,11 +64,7 @@ def count_patterns(
     space.terms.ids(term for each in shapes for term in each if term)
     statistics = PatternStatistics()
     for length, table in tuples.items():
-        keys = {
-            each: tuple(space.terms.id(term) if term else None for term in each)
-            for each in shapes
-            if len(each) == length
-        }
+        keys = {each: _key(space, each) for each in shapes if len(each) == length}
         if keys:
             own = [column for column in watched if column[0] in keys]
             _count(statistics, space.db.rows(_outline(table, length, keys, own)), keys, own)

@@ -5,10 +5,11 @@ Each row also has the `round` that added it and its `origin`: STATED, UNRECORDED
 of the rule that derived it.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
 
+from palo_cli.engine.database import Record
 from palo_cli.engine.delta_rules import Part
-from palo_cli.engine.pattern_statistics import Column, PatternStatistics, count_patterns
+from palo_cli.engine.pattern_statistics import Column, PatternStatistics, count_patterns, fitting
 from palo_cli.engine.plans import Pattern
 from palo_cli.engine.spans import earliest, new_spans
 from palo_cli.engine.sql import Relation, StoredTable, columns, listed, subquery
@@ -16,6 +17,8 @@ from palo_cli.engine.workspace import TupleSet, Workspace
 
 STATED = 0
 UNRECORDED = 1
+
+_ByLength = dict[int, list[Record]]
 
 
 class SeminaiveStore:
@@ -37,6 +40,8 @@ class SeminaiveStore:
         self._new_since = 0
         self._old = PatternStatistics()
         self._new = PatternStatistics()
+        self._unwritten: list[Mapping[int, Sequence[Record]]] = []
+        """For each of the latest rounds, if they ran in memory: what it derived."""
         self.size = self.latest_size = sum(
             self._store(length, f"SELECT *, {STATED} AS origin FROM ({select})")
             for length, table in tuples.items()
@@ -66,6 +71,61 @@ class SeminaiveStore:
         self.latest_size = 0
         self._old.update(self._new)
         self._store_candidates(candidates)
+
+    def facts_for(self, patterns: Collection[Pattern]) -> tuple[_ByLength, _ByLength]:
+        """The old and the new tuples that may fit the patterns, as `memory_joins` holds them."""
+        old, new = {}, {}
+        for length, table in self.tables.items():
+            values = map(self._space.terms.value_of, columns(length))
+            select = listed([*values, *columns(length), "origin", *self.span])
+            own = [each for each in patterns if len(each) == length]
+            fits = "TRUE" if self.span else fitting(self._space, own)
+            old[length], new[length] = (
+                self._space.db.rows(
+                    f"SELECT {select} FROM {table} WHERE {fits} AND {part.condition}"
+                )
+                for part in self.parts[:2]
+            )
+        return old, new
+
+    def next_round_in_memory(self, rows: Mapping[int, Sequence[Record]]) -> None:
+        """Begin a round with rows of ids, origin and span, which wait for `write_back`."""
+        self._unwritten.append(rows)
+        self._new_since = self.round = self.round + 1
+        self.latest_size = sum(map(len, rows.values()))
+        self.size += self.latest_size
+
+    def write_back(self) -> None:
+        """Bring the tables and the statistics up to date after rounds in memory."""
+        rounds, self._unwritten = self._unwritten, []
+        if not rounds:
+            return
+        db, first = self._space.db, self.round + 1 - len(rounds)
+        for length in {length for rows in rounds for length in rows if rows[length]}:
+            names = [*columns(length), "origin", *self.span, "round"]
+            rows = [
+                map(str, (*row, number))
+                for number, derived in enumerate(rounds, first)
+                for row in derived.get(length, ())
+            ]
+            table = db.create_from_rows("derived", dict.fromkeys(names, "BIGINT"), rows)
+            numbers = ["CAST(origin AS INTEGER) AS origin", "CAST(round AS INTEGER) AS round"]
+            select = f"SELECT {listed([*columns(length), *self.span, *numbers])} FROM {table} a"
+            if length in self.tables and not self.span:
+                # Tuples that fit no pattern were not in memory, and may have been derived again.
+                same = self._space.terms.same(columns(length, "a"), columns(length, "b"))
+                select += f" ANTI JOIN {self.tables[length]} b ON {same}"
+            self.size += self._append(length, select) - len(rows)
+            db.drop(table)
+        self._old.update(self._new)
+        self._old.update(self._counted(f"round >= {first} AND round < {self.round}"))
+        self._count_latest()
+
+    def latest_origins(self) -> set[int]:
+        self.write_back()
+        latest = self.where(f"round = {self.round}").values()
+        selects = (f"SELECT DISTINCT origin FROM {table}" for table in latest)
+        return {origin for select in selects for (origin,) in self._space.db.rows(select)}
 
     def start_over(self) -> None:
         """Let every tuple count as new, for rules that have not seen any."""
@@ -114,17 +174,23 @@ class SeminaiveStore:
         return added
 
     def _store(self, length: int, select: str) -> int:
+        return self._append(length, f"SELECT *, {self.round} AS round FROM ({select})")
+
+    def _append(self, length: int, select: str) -> int:
         # In predicate order, DuckDB skips the blocks that a pattern cannot match.
         predicate = "c2" if length == 5 else f"c{min(1, length - 1)}"
-        rows = f"SELECT *, {self.round} AS round FROM ({select}) ORDER BY {predicate}"
+        rows = f"{select} ORDER BY {predicate}"
         if length in self.tables:
             return self._space.db.append(self.tables[length], rows)
         self.tables[length] = self._space.db.create("known", rows)
         return self._space.db.count(self.tables[length])
 
+    def _counted(self, condition: str) -> PatternStatistics:
+        return count_patterns(self._space, self.where(condition), self._patterns, self._watched)
+
     def _count_latest(self) -> None:
-        latest = self.where(f"round >= {self._new_since}")
-        self._new = count_patterns(self._space, latest, self._patterns, self._watched)
+        latest = f"round >= {self._new_since}"
+        self._new = self._counted(latest) if self.latest_size else PatternStatistics()
         self.statistics = PatternStatistics()
         self.statistics.update(self._old)
         self.statistics.update(self._new)

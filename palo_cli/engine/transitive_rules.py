@@ -65,3 +65,14 @@ def join_paths(
     return f"""SELECT *, {PATH} + least(front + back, {_LONGEST}) AS origin
         FROM ({join_patterns(terms, rule.body, narrowed, timed, lengths)})
         WHERE front = 1 OR back <= front"""
+
+
+def is_stride(origin: int) -> bool:
+    """Whether a fact in memory may go in front of a path, as in `join_paths`."""
+    return origin < PATH or (origin - PATH).bit_count() == 1
+
+
+def path_origin(front: int, back: int) -> int | None:
+    """The origin of the path that two facts in memory make, or None if it is not needed."""
+    first, second = max(1, front - PATH), max(1, back - PATH)
+    return PATH + min(first + second, _LONGEST) if first == 1 or second <= first else None

@@ -49,10 +49,12 @@ def collector_paused() -> Iterator[None]:
     """Spare work that makes many tuples and no cycles the search for garbage."""
     was_enabled = gc.isenabled()
     gc.disable()
-    yield
-    if not gc.get_freeze_count():
-        # This moves the new tuples to the oldest generation without a look at each.
-        gc.freeze()
-        gc.unfreeze()
-    if was_enabled:
-        gc.enable()
+    try:
+        yield
+    finally:
+        if not gc.get_freeze_count():
+            # This moves the new tuples to the oldest generation without a look at each.
+            gc.freeze()
+            gc.unfreeze()
+        if was_enabled:
+            gc.enable()

@@ -1,10 +1,16 @@
 """Time: milliseconds since 1970, as a non-negative 64-bit integer."""
 
+from collections.abc import Iterable
 from datetime import UTC, datetime, timedelta, tzinfo
+from itertools import groupby
+from operator import itemgetter
 
 from palo_cli.model.errors import PaloError
 from palo_cli.model.terms import Term, literal
 from palo_cli.model.vocabulary import XSD
+
+Span = tuple[int, int]
+"""The first and the last instant of a stretch of time."""
 
 FOREVER = 2**63 - 1
 """The last instant, and so the end of whatever has not ended."""
@@ -56,3 +62,23 @@ def readable_time(time: int, zone: tzinfo = UTC) -> str:
         return str(time)
     text = moment.isoformat(timespec="milliseconds" if time % 1000 else "seconds")
     return text.replace("+00:00", "Z")
+
+
+def uncovered_spans(wanted: Iterable[Span], covered: Iterable[Span] = ()) -> list[Span]:
+    """The longest spans that lie within the `wanted` ones and touch no instant of the others."""
+    changes = sorted(
+        change
+        for kind, spans in enumerate((wanted, covered))
+        for begins, ends in spans
+        for change in ((begins, kind, 1), (ends + 1, kind, -1))
+    )
+    found, since, depths = [], None, [0, 0]
+    for instant, at_once in groupby(changes, itemgetter(0)):
+        for _, kind, step in at_once:
+            depths[kind] += step
+        if depths[0] and not depths[1]:
+            since = instant if since is None else since
+        elif since is not None:
+            found.append((since, instant - 1))
+            since = None
+    return found

@@ -6,7 +6,6 @@ new terms, by an action or by a variable that only their head has.
 
 from collections.abc import Callable, Sequence
 
-from palo_cli.engine.dictionary import TERMS
 from palo_cli.engine.fixpoint import Fixpoint, Observer
 from palo_cli.engine.plans import Rule
 from palo_cli.engine.seminaive_store import UNRECORDED
@@ -34,9 +33,11 @@ class Limits(Observer):
         self._progress = progress
         self._rounds = 0
         self._new_terms = 0
-        self._terms_before_actions: int | None = None
+        self._terms_before = 0
+        self._has_computed_in_sql = False
 
     def before_round(self, fixpoint: Fixpoint) -> None:
+        self._terms_before, self._has_computed_in_sql = self._space.terms.size, False
         self._max_terms = self._max_terms or max(
             MAX_TERMS, _TERMS_PER_INPUT_TUPLE * fixpoint.known.size
         )
@@ -44,9 +45,8 @@ class Limits(Observer):
             self._progress(f"round {self._rounds + 1:,}, {counted(fixpoint.known.size, 'tuple')}")
 
     def before_actions(self, rule: Rule, matches: str, most: int) -> None:
+        self._has_computed_in_sql = True
         db, allowed = self._space.db, _MATCHES_PER_TERM * self._max_terms
-        if self._terms_before_actions is None:
-            self._terms_before_actions = db.count(TERMS)
         if self._new_terms and most > allowed:
             with db.joins_as_written():
                 if db.count(subquery(f"SELECT 1 FROM ({matches}) LIMIT {allowed + 1}")) > allowed:
@@ -54,16 +54,13 @@ class Limits(Observer):
 
     def after_round(self, fixpoint: Fixpoint) -> None:
         self._rounds += 1
-        made = 0
-        if self._terms_before_actions is not None:
-            made = self._space.db.count(TERMS) - self._terms_before_actions
-        self._terms_before_actions = None
+        made = self._space.terms.size - self._terms_before
         self._new_terms += made
         if not fixpoint.known.latest_size:
             return
         if self._new_terms > self._max_terms:
             raise self._too_many_terms(_busy_rules(fixpoint))
-        if made and self._has_overlong_term():
+        if made and self._has_computed_in_sql and self._has_overlong_term():
             reached = f"made a term of more than {LONGEST_TERM:,} bytes"
             raise _refusal(_busy_rules(fixpoint), reached)
         limit = self._max_rounds or (MAX_ROUNDS if made else None)
@@ -72,10 +69,8 @@ class Limits(Observer):
             raise _refusal(_busy_rules(fixpoint), reached, "--max-rounds")
 
     def _has_overlong_term(self) -> bool:
-        terms = self._space.terms.added_terms
-        return self._space.db.has_rows(
-            subquery(f"FROM {terms} WHERE strlen(text) > {LONGEST_TERM}")
-        )
+        new = f"FROM {self._space.terms.added_terms} WHERE id > {self._terms_before}"
+        return self._space.db.has_rows(subquery(f"{new} AND strlen(text) > {LONGEST_TERM}"))
 
     def _too_many_terms(self, rules: Sequence[Rule]) -> PaloError:
         reached = f"would make more than {counted(self._max_terms, 'new term')}"
@@ -84,9 +79,7 @@ class Limits(Observer):
 
 def _busy_rules(fixpoint: Fixpoint) -> list[Rule]:
     """The rules that derived something in the last round; of them, any that make terms."""
-    latest = fixpoint.known.where(f"round = {fixpoint.known.round}").values()
-    selects = (f"SELECT DISTINCT origin FROM {table}" for table in latest)
-    origins = {origin for select in selects for (origin,) in fixpoint.space.db.rows(select)}
+    origins = fixpoint.known.latest_origins()
     recorded = sorted(origins - {UNRECORDED} or origins)
     rules = list(dict.fromkeys(rule for each in recorded for rule in fixpoint.rules_with(each)))
     return [rule for rule in rules if rule.body.computed] or rules

@@ -1,5 +1,10 @@
+from collections import Counter
+from contextlib import closing
+
 import pytest
 
+from palo_cli.engine.dictionary import SPELLING
+from palo_cli.engine.workspace import Workspace
 from palo_cli.model.prefixes import BUILT_IN
 from palo_cli.model.term_syntax import parse_term
 
@@ -43,3 +48,17 @@ def test_spellings_of_one_value_match(space, one, other):
 )
 def test_different_values_stay_apart(space, one, other):
     assert not same_value(space, one, other)
+
+
+def test_a_few_terms_get_the_values_that_they_get_among_many(space):
+    texts = ["7", "007", "7.0", "x'y", "2024-3-9", "2024-03-09", "true", "1", "3.50EUR", "NaN", ""]
+    kinds = ["int", "decimal", "double", "date", "boolean", "monetary", "cm", "string"]
+    terms = [parse_term(f'"{text}"^^xsd:{kind}', BUILT_IN) for text in texts for kind in kinds]
+    terms += ['"a"@en', '"a"@EN', "<http://example.org/it's>"]
+    described = f"""SELECT text, count(*) OVER (PARTITION BY id % {SPELLING}),
+        CAST(COLUMNS(l.* EXCLUDE id) AS VARCHAR) FROM terms LEFT JOIN literals l USING (id)"""
+    for term in terms:
+        space.terms.id(term)
+    with closing(Workspace(space.warn)) as other:
+        other.encode(zip(terms))
+        assert Counter(space.db.rows(described)) == Counter(other.db.rows(described))

@@ -6,12 +6,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from palo_cli.engine.fixpoint import Fixpoint
 from palo_cli.engine.spans import SPAN
 from palo_cli.engine.sql import listed
-from palo_cli.model.time import FOREVER
+from palo_cli.model.time import FOREVER, Span
 from palo_cli.model.vocabulary import OWL, RDF, Namespace
 
 AUX = Namespace("urn:palo:auxiliary:")
 
-Span = tuple[int, int]
 Fact = tuple[int, int, int, int, int]
 """The ids of a triple, and the span on which it holds."""
 

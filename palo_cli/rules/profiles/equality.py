@@ -15,9 +15,9 @@ from palo_cli.engine.sql import Relation, listed, subquery
 from palo_cli.engine.workspace import Workspace
 from palo_cli.model.graphs import connected_components
 from palo_cli.model.terms import Term, is_iri, is_literal
-from palo_cli.model.time import FOREVER
+from palo_cli.model.time import FOREVER, Span
 from palo_cli.model.vocabulary import OWL
-from palo_cli.rules.profiles.auxiliary import AUX, Fact, Span, span_columns
+from palo_cli.rules.profiles.auxiliary import AUX, Fact, span_columns
 
 COPYING_RULES = ("eq-rep-s", "eq-rep-o")
 

@@ -72,7 +72,8 @@ class Saturation:
         self._self_joins = [self_join for rule in special if (self_join := as_self_join(rule))]
         self._copying = [rule for rule in special if rule.name in equality.COPYING_RULES]
         self.axioms = self._choose_axioms()
-        self._named = [t for rule in profile.rules + profile.constraints for t in rule.constants]
+        self._named = [term for rule in profile.rules for term in rule.constants]
+        self._named += [term for rule in profile.constraints for term in rule.body.constants]
         # Each look-up of new terms costs several statements, so all are asked for at once.
         others = [OWL.sameAs, *DATATYPES, *LIST_PREDICATES, *CLASS_PREDICATES]
         space.terms.ids([*self._named, *others, *(term for row in self.axioms for term in row)])
