@@ -141,7 +141,6 @@ def test_the_quiz(palo, examples):
         ("x = 1", "", "a.rules:1:6", "';'"),
         ("if (!n) n = 1;\nn = n + 1;", "", "a.rules:2:1", "after 100 rounds"),
         ("n = n + 1;", "", "a.rules:1:1", "cannot work out null + 1"),
-        ("x = <http://a/%zz> < Answer;", "", "a.rules:1:1", "not valid RDF"),
         pytest.param("if (true) " * 7000 + "x = 1;", "", "a.rules", "too deeply", id="nesting"),
         ("emit 3;", "", "a.rules:1:1", "expected an act to emit"),
         ("if (lastDA < 3) x = 1;", "@Inform(Top)", "a.rules:1:1", "cannot compare"),

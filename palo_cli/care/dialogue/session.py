@@ -67,7 +67,7 @@ class Session:
         self._program = compile_rules(rules, self._names, known, self._warn)
         self.memory.variables |= self._program.variables
         self.memory.recall(facts, self._program.properties)
-        subsumption = Subsumption(self._names.hierarchy, facts.short, trace)
+        subsumption = Subsumption(self._names.hierarchy, facts.space.units, facts.short, trace)
         self._evaluator = Evaluator(self.memory, self._names, subsumption, facts.space.units)
         self._steps: list[Step] = []
         self._emitted: list[Act] = []

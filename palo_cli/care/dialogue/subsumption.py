@@ -1,12 +1,15 @@
-"""Compiles the test `a <= b` to a SPARQL ASK query, and answers it."""
+"""Decides the test `a <= b`, and writes it as the SPARQL ASK query that it amounts to."""
 
 from collections.abc import Callable, Iterable
-
-import pyoxigraph
+from contextlib import closing
+from functools import cache, partial
 
 from palo_cli.care.dialogue.acts import TOP, Act, is_of_act
-from palo_cli.model.errors import PaloError
-from palo_cli.model.terms import Row, Term
+from palo_cli.engine.workspace import Workspace
+from palo_cli.formats.reading.grammars import Text
+from palo_cli.model.graphs import edges_of, reachable
+from palo_cli.model.terms import XSD_STRING, Row, Term, is_literal, split_literal
+from palo_cli.model.units import Units
 from palo_cli.model.vocabulary import DIAL, OWL, RDF, RDFS
 
 Spell = Callable[[Term], str]
@@ -34,42 +37,57 @@ def _at_or_below(spell: Spell) -> str:
 
 
 class Subsumption:
-    """Holds the class hierarchy in memory, where a query takes a fraction of a millisecond."""
+    """Walks the class hierarchy in memory, since one turn of a dialogue makes hundreds of tests."""
 
-    def __init__(self, hierarchy: Iterable[Row], spell: Spell, trace: Callable[[str], None] | None):
-        self._graph = pyoxigraph.Store()
-        self._graph.extend(_quads(hierarchy))
+    def __init__(
+        self,
+        hierarchy: Iterable[Row],
+        units: Units,
+        spell: Spell,
+        trace: Callable[[str], None] | None,
+    ):
+        rows = list(hierarchy)
+        steps = [(s, o) for s, _, o in rows]
+        steps += [(o, s) for s, p, o in rows if p == OWL.equivalentClass]
+        self._above = edges_of(steps)
+        self._are_equal = cache(partial(_are_equal, units))
         self._spell, self._trace = spell, trace
 
     def of_acts(self, specific: Act, node: Term | None, general: Act) -> bool:
-        node = node or _SCRATCH
-        quads = _quads(specific.triples(node))
-        self._graph.extend(quads)
-        try:
-            return self._ask(lambda spell: ask_query(node, general, spell))
-        finally:
-            for quad in quads:
-                self._graph.remove(quad)
+        answer = (
+            self._is_at_or_below(specific.type, general.type)
+            and (general.frame == TOP or self._is_at_or_below(specific.frame, general.frame))
+            and all(self._are_equal(specific.part(x), value) for x, value in general.roles.items())
+        )
+        return self._traced(answer, ask_query(node or _SCRATCH, general, self._spell))
 
     def of_classes(self, specific: Term, general: Term) -> bool:
-        return (
-            general == TOP
-            or specific == general
-            or self._ask(
-                lambda spell: f"ASK {{ {spell(specific)} {_at_or_below(spell)} {spell(general)} }}"
-            )
-        )
+        if general in (TOP, specific):
+            return True
+        spell = self._spell
+        query = f"ASK {{ {spell(specific)} {_at_or_below(spell)} {spell(general)} }}"
+        return self._traced(self._is_at_or_below(specific, general), query)
 
-    def _ask(self, query: Callable[[Spell], str]) -> bool:
-        try:
-            answer = bool(self._graph.query(query(str)))
-        except SyntaxError:
-            raise PaloError(f"a term is not valid RDF in {query(self._spell)}") from None
+    def _is_at_or_below(self, specific: Term, general: Term) -> bool:
+        return general in reachable(self._above, [specific])
+
+    def _traced(self, answer: bool, query: str) -> bool:
         if self._trace:
-            self._trace(f"{str(answer).lower():5} {query(self._spell)}")
+            self._trace(f"{str(answer).lower():5} {query}")
         return answer
 
 
-def _quads(triples: Iterable[Row]) -> list[pyoxigraph.Quad]:
-    text = "".join(f"{' '.join(row)} .\n" for row in triples)
-    return list(pyoxigraph.parse(text, pyoxigraph.RdfFormat.N_TRIPLES, lenient=True))
+def _are_equal(units: Units, one: Term | None, other: Term) -> bool:
+    """SPARQL's `=`. The engine is asked only about literals that could have one value."""
+    if one == other:
+        return True
+    if not (one and is_literal(one) and is_literal(other)):
+        return False
+    if split_literal(one).datatype == split_literal(other).datatype == XSD_STRING:
+        return False
+    from palo_cli.languages.sparql import prepare
+
+    with closing(Workspace(lambda _notice: None)) as space:
+        space.units = units
+        query = prepare(Text("test", f"ASK {{ FILTER ({one} = {other}) }}"), {})
+        return query(space, {}) is True
