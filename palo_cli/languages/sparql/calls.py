@@ -24,7 +24,7 @@ from palo_cli.model.vocabulary import XSD
 from palo_cli.model.wording import counted
 
 _SYNONYMS = {"URI": "IRI", "ISURI": "ISIRI"}
-_NOT_IN_THE_TABLE = {"BOUND": 1, "NOW": 0, "SHA384": 1, "SHA512": 1}
+_NOT_IN_THE_TABLE = {"BOUND": 1, "NOW": 0}
 
 
 def inner(node: Node, *kinds: str) -> list[Branch]:

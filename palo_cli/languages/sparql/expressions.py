@@ -1,6 +1,5 @@
 """Evaluates expressions on solutions, in SQL."""
 
-import hashlib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, reduce
@@ -176,16 +175,8 @@ class Evaluator:
             if not (arguments and of_row):
                 rows = self.with_new_nodes(rows, of_row := self.fresh("row" if arguments else "v"))
             return rows, replace(call, arguments=(*arguments, of_row)) if arguments else of_row
-        if call.name in ("SHA384", "SHA512"):
-            rows, (digest,) = self._mapped(
-                rows, arguments, 1, lambda texts: [_digest(call.name, *texts)]
-            )
-            return rows, digest
         if call.name in ("REGEX", "REPLACE"):
-            width = 1 + (call.name == "REPLACE")
-            rows, written = self._mapped(
-                rows, arguments[1:], width, lambda x: self._pattern(call, x)
-            )
+            rows, written = self._with_patterns(rows, call)
             return rows, replace(call, arguments=(arguments[0], *written))
         if call.name not in FUNCTIONS and call.name != "BOUND":
             raise PaloError(f"unknown function {call.name}", call.position)
@@ -203,19 +194,14 @@ class Evaluator:
                 self.space.warn(Notice(message, call.position))
             return None
 
-    def _mapped(
-        self,
-        rows: Solutions,
-        arguments: Sequence[Expression],
-        width: int,
-        function: Callable[[list[str]], list[str] | None],
-    ) -> tuple[Solutions, list[Expression]]:
-        """The strings that Python makes of some strings, once for each distinct combination."""
+    def _with_patterns(self, rows: Solutions, call: Call) -> tuple[Solutions, list[Expression]]:
+        """The pattern and any replacement for RE2. Only the distinct ones leave the database."""
+        arguments, width = call.arguments[1:], 1 + (call.name == "REPLACE")
 
         def results(terms: Sequence[Term | None]) -> list[Term] | None:
             parts = [split_literal(each) for each in terms if each and is_literal(each)]
             texts = [each.text for each in parts if each.datatype == XSD_STRING]
-            made = function(texts) if len(texts) == len(terms) else None
+            made = self._pattern(call, texts) if len(texts) == len(terms) else None
             return list(map(literal, made)) if made else None
 
         if len(constants := [x for x in arguments if isinstance(x, str)]) == len(arguments):
@@ -273,7 +259,3 @@ def _regrouped(call: Call) -> Call:
             starts = range(0, len(operands), _MOST_OPERANDS)
             operands = tuple(Call(name, operands[at : at + _MOST_OPERANDS]) for at in starts)
     return replace(call, name=name, arguments=operands)
-
-
-def _digest(name: str, text: str) -> str:
-    return hashlib.new(name.lower(), text.encode()).hexdigest()

@@ -1,5 +1,6 @@
 """Functions at their edges. Each line has an expression, `→`, and its value or `error`."""
 
+import hashlib
 import operator
 import re
 from fractions import Fraction
@@ -38,6 +39,8 @@ CASES = {
         CEIL(-0.5) → 0^decimal
         FLOOR(-0.5) → -1^decimal
         ABS(?nothing) → error
+        xsd:string("PT36H"^^xsd:duration) = "P1DT12H" → true
+        xsd:string("2020-02-29T24:00:00-00:00"^^xsd:dateTime) = "2020-03-01T00:00:00Z" → true
     """,
     "comparisons": r"""
         99999999999999999999 > 99999999999999999998 → true
@@ -226,3 +229,21 @@ def test_rules_and_qdl_have_the_same_functions(palo, write):
     assert palo("query", query, data, "--rules", rules).lines == ["?text", '"2024-02-29"']
     failing = palo("query", "SELECT ?y WHERE ?s name ?n BIND ?y = YEAR ?n", data, code=2)
     assert 'YEAR cannot take "Ann"' in failing.err
+
+
+@pytest.mark.parametrize("name", ["sha384", "sha512"])
+def test_long_digests_are_those_of_hashlib(answer, name):
+    random = Random(0)
+    texts = ["a" * size for size in (0, 1, 111, 112, 127, 128, 239, 240)]
+    texts += ["".join(random.choices("aé😀 ", k=random.randrange(300))) for _ in range(20)]
+    rows = " ".join(f'"{text}"' for text in texts)
+    table = answer(f"SELECT ?s ({name}(?s) AS ?d) {{ VALUES ?s {{ {rows} 5 'a'@en UNDEF }} }}")
+    found = {s: digest for s, digest in table if digest}
+    assert found == {f'"{x}"': f'"{hashlib.new(name, x.encode()).hexdigest()}"' for x in texts}
+
+
+@pytest.mark.parametrize("pattern", [r"'\\w{1000}\\w{1000}'", "?p"])
+def test_a_pattern_too_large_to_compile_is_refused_in_its_place(answer, pattern):
+    with pytest.raises(PaloError, match="regular expression is too large") as caught:
+        answer(rf"ASK {{ VALUES ?p {{ '\\p{{L}}{{999}}' }}{chr(10)}FILTER REGEX('a', {pattern}) }}")
+    assert caught.value.position.line == 2

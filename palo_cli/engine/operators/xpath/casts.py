@@ -93,10 +93,15 @@ def _duration(datatype: Term, p: Program, value: Value) -> Value:
 
 
 def _text(datatype: Term, p: Program, value: Value) -> Value:
-    """Numbers and booleans are written in their canonical form."""
+    """Numbers, booleans, times and durations are written in their canonical form."""
     rank, double, exact = number(value)
     floating = numbers.floating_text(p, p.let(when(f"{rank} > {DECIMAL}", double)), rank)
     forms = [decimal_text(p, exact), floating] * value.may_be(Kind.NUMBER)
+    if value.may_be(Kind.MOMENT):
+        at = moments.moment(value)
+        forms.append(moments.from_moment(p, at.local, at.zone, at.datatype).lexical)
+    if value.may_be(Kind.DURATION):
+        forms.append(moments.from_duration(p, *moments.duration(value), value.datatype).lexical)
     forms += [f"{value.boolean}::VARCHAR", value.lexical, value.address]
     text = f"coalesce({', '.join(forms)})"
     if datatype != XSD.string:

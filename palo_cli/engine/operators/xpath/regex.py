@@ -7,15 +7,19 @@ import re
 import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
+from contextlib import closing
 from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
+from palo_cli.engine.database import Database
 from palo_cli.model.errors import PaloError
 from palo_cli.model.xsd import NAME_PART, NAME_START
 
 _MOST_REPEATS = 1000
 _MOST_GROUPS = 9
+# Roughly, in RE2's instructions.
+_CATEGORY_SIZE, _SURELY_FITS = 2000, 100_000
 _CATEGORY = re.compile("L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|Z[slp]?|S[mcko]?|C[cfon]?")
 _QUANTIFIER = re.compile(r"(?:[?*+]|\{([0-9]+)(?:,([0-9]*))?\})\??")
 _ESCAPED = {"n": "\n", "r": "\r", "t": "\t"} | {each: each for each in "\\|.?*+(){}-[]^$"}
@@ -62,9 +66,22 @@ def translated(pattern: str, flags: str = "") -> Pattern:
         raise ValueError(f"there is no flag '{min(unknown)}'")
     start = "(?i)" * ("i" in flags)
     if "q" in flags:
-        return Pattern(start + "".join(map(_character, map(ord, pattern))), 0)
+        return Pattern(_fitting(start + "".join(map(_character, map(ord, pattern))), 1), 0)
     reader = _Reader(pattern, flags)
-    return Pattern(start + "(?m)" * ("m" in flags) + reader.expression(), reader.groups)
+    text = start + "(?m)" * ("m" in flags) + reader.expression()
+    return Pattern(_fitting(text, reader.most_copies), reader.groups)
+
+
+def _fitting(pattern: str, copies: int) -> str:
+    """Only RE2 knows what fits its memory, so it is asked about any pattern that may not."""
+    if (len(pattern) + _CATEGORY_SIZE * pattern.lower().count(r"\p")) * copies > _SURELY_FITS:
+        with closing(Database()) as db:
+            try:
+                db.execute("SELECT regexp_matches('', ?)", [pattern])
+            except PaloError:
+                hint = "write + or * for large counts, above all of \\w, \\d and \\p"
+                raise PaloError("the regular expression is too large", help=hint) from None
+    return pattern
 
 
 def replacement_for(text: str, pattern: Pattern, flags: str = "") -> str:
@@ -96,7 +113,7 @@ class _Reader:
         if "x" in flags:
             kept = r"(\\\S|\[(?:\\.|[^\]\\])*\])|[ \t\n\r]"
             pattern = re.sub(kept, lambda match: match[1] or "", pattern, flags=re.DOTALL)
-        self._text, self._at, self.groups = pattern, 0, 0
+        self._text, self._at, self.groups, self.most_copies = pattern, 0, 0, 1
         self._dot = "(?s:.)" if "s" in flags else r"[^\n\r]"
 
     def expression(self) -> str:
@@ -126,6 +143,7 @@ class _Reader:
             most += [1] * (character == "(")
         if depth:
             raise ValueError("a ( is not closed")
+        self.most_copies = most[0]
         return "".join(pieces)
 
     def _atom(self, character: str) -> str:

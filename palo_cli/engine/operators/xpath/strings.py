@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from palo_cli.engine.operators.xpath import sha512
 from palo_cli.engine.operators.xpath.numbers import nearest, number
 from palo_cli.engine.operators.xpath.values import Function, Kind, Program, Value, when
 from palo_cli.engine.sql import user_text
@@ -109,5 +110,9 @@ STRING_FUNCTIONS = (
     *(
         Function(name.upper(), "s", partial(_digest, name), "the digest, in hexadecimal")
         for name in ("md5", "sha1", "sha256")
+    ),
+    *(
+        Function(f"SHA{bits}", "s", partial(sha512.digest, bits), "the digest, in hexadecimal")
+        for bits in (384, 512)
     ),
 )
