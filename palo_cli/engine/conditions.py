@@ -38,8 +38,7 @@ def evaluation(
     }
     added = [f"{_truth(scope, call)} AS {name}" for name, call in verdicts.items()]
     for name, call in computed.items():
-        operands = [scope.operand(argument) for argument in call.arguments]
-        added.append(f"{function_for(call).expression(scope, operands)} AS {name}")
+        added.append(f"{_expression(scope, function_for(call), call)} AS {name}")
     evaluated = f"SELECT m.*, {listed(added)} FROM ({matches}) m {scope.joins}"
     passing = all_of(f"{name} IS NOT FALSE" for name in verdicts)
     return Evaluation(f"SELECT * FROM ({evaluated}) WHERE {passing}", {**verdicts, **computed})
@@ -66,7 +65,13 @@ def apply_conditions(
         if test_for(call).prints:
             print_arguments(Scope(space, tuples, names), matches, call, owner)
     computed = {names[binding.variables[0]]: binding.call for binding in body.computed}
-    evaluated = evaluation(Scope(space, tuples, names), tests, computed, matches)
+    rows = None
+    operators = [*map(test_for, tests), *map(function_for, computed.values())]
+    if any(operator.reads_rows for operator in operators):
+        with space.db.joins_as_written():
+            rows = space.db.create("untested", matches)
+        matches = f"SELECT * FROM {rows}"
+    evaluated = evaluation(Scope(space, tuples, names, rows), tests, computed, matches)
     if not evaluated.results:
         return evaluated.select
     with space.db.joins_as_written():
@@ -95,9 +100,11 @@ def passing_rows(
     values = zip([*names.values()][:count], zip(*rows, strict=True), strict=False)
     given = (f"unnest(CAST('{list(ids)}' AS BIGINT[])) AS {column}" for column, ids in values)
     select = f"SELECT {listed([f'unnest(range({len(rows)})) AS place', *given])}"
-    evaluated = evaluation(Scope(space, {}, names), body.tests, computed, select)
-    wanted = listed(dict.fromkeys(["place", *computed, *evaluated.results]))
-    found = space.db.rows(f"SELECT {wanted} FROM ({evaluated.select})")
+    with space.db.temporarily():
+        scope = Scope(space, {}, names, subquery(select))
+        evaluated = evaluation(scope, body.tests, computed, select)
+        wanted = listed(dict.fromkeys(["place", *computed, *evaluated.results]))
+        found = space.db.rows(f"SELECT {wanted} FROM ({evaluated.select})")
     if any(None in row for row in found):
         # This reports the first match for which a call has no answer.
         apply_conditions(space, {}, body, select, f"rule {name}")
@@ -112,8 +119,16 @@ def passing_rows(
     ]
 
 
+def _expression(scope: Scope, operator: Operator, call: Call) -> str:
+    try:
+        return operator.expression(scope, [scope.operand(x) for x in call.arguments])
+    except PaloError as error:
+        error.position = error.position or call.position
+        raise
+
+
 def _truth(scope: Scope, call: Call) -> str:
-    sql = test_for(call).expression(scope, [scope.operand(x) for x in call.arguments])
+    sql = _expression(scope, test_for(call), call)
     sql = f"NOT ({sql})" if call.negated else f"({sql})"
     return f"coalesce({sql}, FALSE)" if call.lenient else sql
 

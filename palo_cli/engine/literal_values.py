@@ -29,7 +29,6 @@ CALENDAR_FIELDS = r"[\d?-]+(T[\d?:.]*)?"
 _DECIMAL = r"[+-]?(\d+\.?\d*|\.\d+)"
 DOUBLE_PATTERN = rf"{_DECIMAL}([eE][+-]?\d+)?|[+-]?(INF|Infinity)|NaN"
 _MOMENT = rf"\d{{4}}-\d\d?-\d\d?(T\d\d?:\d\d?:\d\d?(\.\d+)?)?{ZONE}?"
-_DURATION = r"-?P(\d+Y)?(\d+M)?(\d+D)?(T(\d+H)?(\d+M)?([\d.]+S)?)?"
 _NO_NUMBERS = [kind for kind in STANDARD_XSD_TYPES + HFC_TYPES if kind not in NUMBER_TYPES]
 
 
@@ -64,21 +63,6 @@ def calendar_text(written: str) -> str:
 def money_amount(written: str) -> str:
     """The number in a text such as 3.5EUR."""
     return f"TRY_CAST(regexp_extract({written}, '^(.*)[A-Za-z]{{3}}$', 1) AS DOUBLE)"
-
-
-def duration_parts(written: str) -> tuple[str, str]:
-    """The months and the seconds of a duration; NULL if it is ill-formed."""
-
-    def total(factors: dict[str, int]) -> str:
-        fields = (
-            f"{factor} * coalesce(TRY_CAST(regexp_extract({written}, '{field}', 1) AS DOUBLE), 0)"
-            for field, factor in factors.items()
-        )
-        return f"""CASE WHEN regexp_full_match({written}, '{_DURATION}')
-            THEN ({" + ".join(fields)}) * CASE WHEN {written}[1] = '-' THEN -1 ELSE 1 END + 0 END"""
-
-    seconds = {r"(\d+)D": 86_400, r"(\d+)H": 3600, r"T.*?(\d+)M": 60, r"([\d.]+)S": 1}
-    return total({r"(\d+)Y": 12, r"^[^T]*?(\d+)M": 1}), total(seconds)
 
 
 def _values(table: Relation, datatype: str) -> str:

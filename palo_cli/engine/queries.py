@@ -182,7 +182,7 @@ def _grouped(space: Workspace, rows: Relation, keys: list[str]) -> tuple[Relatio
 
 
 def _run(space: Workspace, tuples: TupleSet, selection: Matches, groups: str, call: Call) -> str:
-    operator, scope = aggregate_for(call), Scope(space, tuples, selection.columns)
+    operator, scope = aggregate_for(call), Scope(space, tuples, selection.columns, selection.table)
     operands = [scope.operand(argument) for argument in call.arguments]
     if operator.can_fail:
         checked = f"SELECT m.*, {operator.well_typed(operands)} AS fits FROM {selection.table} m"

@@ -20,14 +20,10 @@ def cannot(what: str, position: Position | None = None, help: str = _USE_DUCKDB)
 
 def refuse_operators(texts: Iterable[Text]) -> None:
     """Rules and queries are searched as text, as their prefixes are not known before loading."""
-    from palo_cli.engine.operators.xpath.for_rules import OPERATORS
-
-    # SPARQL's names could also be terms, so they count only where a call begins.
-    call = rf"(?:^|[=&!]|(?i:filter|not))[ \t]*({'|'.join(OPERATORS)})[ \t]+(?=[?\"])"
     own = rf"(?<![\w:?$])({'|'.join(UNSUPPORTED_OPERATORS)})(?![\w:])"
     for text in texts:
-        for found in re.finditer(f"{QUOTED_OR_COMMENT}|{own}|{call}", text.content, re.MULTILINE):
-            if name := found[1] or found[2]:
+        for found in re.finditer(f"{QUOTED_OR_COMMENT}|{own}", text.content):
+            if name := found[1]:
                 line = text.content.count("\n", 0, found.start()) + 1
                 raise cannot(f"run the operator {name}", text.position(line))
 

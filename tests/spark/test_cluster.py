@@ -134,6 +134,32 @@ def test_rules_and_aggregates_compute_the_same(on_spark, palo, write, tmp_path):
     assert joined(tmp_path / "rows") == expected.out
 
 
+@pytest.mark.parametrize(
+    "query",
+    [
+        'SELECT ?o ?n WHERE ?s says ?o FILTER REGEX ?o "^a" BIND ?n = STRLEN ?o',
+        "SELECT ?s ?a WHERE ?s from ?a & ?s to ?b FILTER Less ?a ?b ORDER BY ?a",
+    ],
+    ids=["functions", "values"],
+)
+def test_qdl_has_the_functions_and_values_of_sparql(on_spark, palo, write, query):
+    data = write(
+        "data.tuples",
+        """a says "abc"
+        b says "bc"
+        a from "-0044-03-15"^^xsd:date
+        a to "-0043-01-01"^^xsd:date
+        b from "P1M"^^xsd:duration
+        b to "P40D"^^xsd:duration
+        c from 0.10000000000000000000001
+        c to 0.1
+        """,
+    )
+    expected = palo("query", query, data)
+    assert len(expected.lines) > 1
+    assert on_spark("query", query, data).out == expected.out
+
+
 def test_the_later_declaration_of_a_prefix_counts(on_spark, write):
     data = write("a.tuples", "@prefix e: <urn:old#> .\n@prefix e: <urn:new#> .\ne:a e:b e:c .\n")
     assert (

@@ -14,7 +14,6 @@ def refusal(palo, examples):
 @pytest.mark.parametrize(
     ("arguments", "named"),
     [
-        (["query", "SELECT ?n WHERE ?s ?p ?o BIND ?n = STRLEN ?o"], "STRLEN"),
         (["query", "CONSTRUCT WHERE { ?s ?p ?o }", "-f", "turtle"], "write turtle"),
         (["query", "ASK { SERVICE <urn:x:y> { } }"], "SERVICE"),
         (["query", "SELECT Child FROM Child"], "TOQL"),

@@ -9,8 +9,9 @@ and otherwise ids.
 from collections.abc import Sequence
 from functools import partial
 
+from palo_cli.engine.literal_values import typed_literal
 from palo_cli.engine.operators.operands import Operand, Scope
-from palo_cli.engine.operators.ordering import family, without_trivial
+from palo_cli.engine.operators.ordering import double, family
 from palo_cli.engine.operators.value_types import (
     DOUBLE,
     FLOAT,
@@ -22,6 +23,11 @@ from palo_cli.engine.operators.value_types import (
     floating_text,
     wrapped,
 )
+from palo_cli.engine.operators.xpath.aggregates import AGGREGATES, Groups
+from palo_cli.engine.operators.xpath.numbers import without_trivial
+from palo_cli.engine.operators.xpath.values import Program, Value
+from palo_cli.engine.sql import Relation, constants, listed, subquery
+from palo_cli.model.errors import PaloError
 from palo_cli.model.vocabulary import XSD
 
 
@@ -31,7 +37,7 @@ def in_first_family(x: Operand) -> str:
 
 
 def _alike_numbers(x: Operand) -> str:
-    return f"CASE WHEN {in_first_family(x)} THEN {x.literal('number')} END"
+    return f"CASE WHEN {in_first_family(x)} THEN {double(x)} END"
 
 
 _AMOUNT = ValueType("plain numbers, or measurements of one dimension", _alike_numbers)
@@ -60,21 +66,42 @@ def _typed(kind: ValueType, mean: bool, scope: Scope, operands: Sequence[Operand
 
 
 def _of_any_type(mean: bool, scope: Scope, operands: Sequence[Operand]) -> str:
-    """Longs give what LSum and LMean do. Measurements give the smallest of their units."""
+    """SPARQL's SUM or AVG, with floats taken as doubles. Longs give what LSum and LMean do."""
     (x,) = operands
-    datatype, whole, factor = x.literal("datatype"), x.literal("whole"), x.unit("factor")
-    total = _total(f"{x.literal('number')} * coalesce({factor}, 1)")
-    amount = without_trivial(f"{total} / coalesce(min({factor}), 1) / {'count(*)' if mean else 1}")
-    exact = f"sum({whole}) // count(*)" if mean else f"sum({whole})"
-    all_long = f"bool_and({datatype} = '{XSD.long}')"
-    is_exact = all_long if mean else f"count({whole}) = count(*)"
-    text = f"""CASE WHEN {all_long} THEN ({wrapped(exact, 64)})::VARCHAR
-        WHEN {is_exact} THEN ({exact})::VARCHAR ELSE {floating_text(amount)} END"""
-    result_type = f"""CASE WHEN {all_long} THEN '{XSD.long}' WHEN {is_exact} THEN '{XSD.integer}'
-        WHEN min({family(x)}) = 'number' THEN '{XSD.double}'
-        ELSE first({datatype} ORDER BY {factor}, {datatype}) END"""
-    return f"""SELECT m.grp, '"' || {text} || '"^^' || {result_type} AS c0, 0 AS place
-        FROM selection m {scope.joins} GROUP BY m.grp"""
+    datatype, whole, number = x.literal("datatype"), x.literal("whole"), double(x)
+    # HFC does not check the range of an integer type.
+    text = f"""CASE WHEN {datatype} = '{XSD.float}' THEN {DOUBLE.write(number)}
+        WHEN {whole} IS NOT NULL THEN {typed_literal(f"{whole}::VARCHAR", XSD.integer)}
+        ELSE {x.text} END"""
+    long = f"CASE WHEN {datatype} = '{XSD.long}' THEN {whole} END AS as_long"
+    given = subquery(f"SELECT m.grp, {text} AS text, {long} FROM {scope.rows} m {scope.joins}")
+    each, groups = Program(scope.space.units), Groups(Program(scope.space.units), [])
+    total = AGGREGATES["AVG" if mean else "SUM"](groups, each.term("text"), "TRUE", "")
+    size, longs, of_longs = (
+        groups.summary(call, "TRUE") for call in ("count(*)", "count(as_long)", "sum(as_long)")
+    )
+    result = f"""CASE WHEN {longs} = {size}
+        THEN {LONG.write(f"{of_longs} // {size}" if mean else wrapped(of_longs, 64))}
+        ELSE {_as_hfc_writes(total, is_exact=not mean)} END"""
+
+    def select(rows: Relation) -> str:
+        summaries = listed(f"{sql} AS {name}" for sql, name in groups.summaries.items())
+        grouped = f"SELECT grp, {summaries} FROM {each.around(rows, groups.summaries)} GROUP BY grp"
+        source = groups.program.around(subquery(grouped), [result])
+        return f"SELECT grp, {result} AS c0, 0 AS place FROM {source}"
+
+    table = scope.space.evaluated(given, select, ["grp"])
+    if scope.space.db.has_rows(subquery(f"SELECT 1 FROM {table} WHERE c0 IS NULL")):
+        raise PaloError(f"in the query, {'Mean' if mean else 'Sum'} meets an ill-formed number")
+    return f"SELECT * FROM {table}"
+
+
+def _as_hfc_writes(total: Value, *, is_exact: bool) -> str:
+    """What is not kept exact is a double or a measurement, of 15 digits."""
+    amount = floating_text(without_trivial(f"TRY_CAST({total.lexical} AS DOUBLE)"))
+    exact = f"{total.datatype} IN {constants([XSD.integer, XSD.decimal])}"
+    rounded = f"""'"' || {amount} || '"^^' || if({exact}, '{XSD.double}', {total.datatype})"""
+    return f"if({exact}, {total.text}, {rounded})" if is_exact else rounded
 
 
 SUMMARIES = (

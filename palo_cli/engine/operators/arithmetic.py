@@ -5,7 +5,6 @@ from functools import partial, reduce
 
 from palo_cli.engine.literal_values import money_amount, typed_literal
 from palo_cli.engine.operators.operands import Operand, Scope
-from palo_cli.engine.operators.ordering import without_trivial
 from palo_cli.engine.operators.value_types import (
     DOUBLE,
     FLOAT,
@@ -18,6 +17,7 @@ from palo_cli.engine.operators.value_types import (
     of_type,
     wrapped,
 )
+from palo_cli.engine.operators.xpath.numbers import without_trivial
 from palo_cli.engine.sql import listed
 from palo_cli.model.vocabulary import XSD
 

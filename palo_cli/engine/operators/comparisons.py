@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from palo_cli.engine.operators.operands import Operand, Scope
-from palo_cli.engine.operators.ordering import compare, magnitude, ordered_numbers
+from palo_cli.engine.operators.ordering import compare, magnitude
 from palo_cli.engine.operators.value_types import (
     DATE_TIME,
     FLOAT,
@@ -14,10 +14,12 @@ from palo_cli.engine.operators.value_types import (
     VAGUE_DATE_TIME,
     Operator,
 )
+from palo_cli.engine.operators.xpath.comparison import doubles_compared
 
 _INEQUALITIES = {"Less": "<", "LessEqual": "<=", "Greater": ">", "GreaterEqual": ">="}
 _INCOMPARABLE = (
-    "it compares plain numbers, units of one dimension, or well-formed values of one datatype"
+    "it compares plain numbers, units of one dimension, or well-formed values of one datatype; "
+    "durations only if the length of a month does not matter"
 )
 _FLOATS_EQUAL = "({0} = {1} AND NOT isnan({0}) OR abs({0} / {1} - 1) <= 5.96e-6)"
 
@@ -80,7 +82,7 @@ COMPARISONS = (
         Operator(
             prefix + name,
             {"a": kind, "b": kind},
-            ordered_numbers(symbol, "{0}", "{1}") if kind is FLOAT else f"{{0}} {symbol} {{1}}",
+            doubles_compared(symbol, "{0}", "{1}") if kind is FLOAT else f"{{0}} {symbol} {{1}}",
             f"a {symbol} b",
         )
         for prefix, kind in (("F", FLOAT), ("DT", DATE_TIME))

@@ -6,7 +6,9 @@ from datetime import datetime
 from functools import partial
 
 from palo_cli.engine.literal_values import ZONE
+from palo_cli.engine.operators.calendar_values import BEYOND_TIMESTAMPS
 from palo_cli.engine.operators.operands import Operand, Scope
+from palo_cli.engine.operators.readings import Reading
 from palo_cli.engine.operators.value_types import (
     DATE,
     DATE_TIME,
@@ -15,7 +17,11 @@ from palo_cli.engine.operators.value_types import (
     VAGUE_DATE_TIME,
     Operator,
 )
+from palo_cli.engine.operators.xpath.moments import shifted
+from palo_cli.engine.operators.xpath.values import Value
+from palo_cli.model.terms import literal
 from palo_cli.model.time import parse_time
+from palo_cli.model.vocabulary import XSD
 
 _DIRECTIONS = (("Increment", "+", "later"), ("Decrement", "-", "earlier"))
 _OFF_THE_CALENDAR = "the calendar has no such day or time"
@@ -34,12 +40,26 @@ def _shifted(operand: Operand, change: str, form: str) -> str:
     return f"{text} || regexp_extract({written}, '{ZONE}$')"
 
 
+def _stepped(name: str, sign: str, step: str, operand: Operand, ordinary: str) -> str:
+    """What a TIMESTAMP cannot hold is shifted as SPARQL does it."""
+
+    def write(value: Value) -> list[str]:
+        by = value.program.constant(literal(step, XSD.duration))
+        return [shifted(sign, value, by).lexical]
+
+    way = "next" if sign == "+" else "previous"
+    read = Reading(f"{way}_{name}", BEYOND_TIMESTAMPS, write).of(operand)
+    return f"coalesce({read[0]}, {ordinary})" if read else ordinary
+
+
 def _next_day(sign: str, _scope: Scope, operands: Sequence[Operand]) -> str:
-    return _shifted(operands[0], f"{sign} INTERVAL 1 DAY", "%Y-%m-%d")
+    ordinary = _shifted(operands[0], f"{sign} INTERVAL 1 DAY", "%Y-%m-%d")
+    return _stepped("days", sign, "P1D", operands[0], ordinary)
 
 
 def _next_second(sign: str, _scope: Scope, operands: Sequence[Operand]) -> str:
-    return _shifted(operands[0], f"{sign} INTERVAL 1 SECOND", "%Y-%m-%dT%H:%M:%S.%f")
+    ordinary = _shifted(operands[0], f"{sign} INTERVAL 1 SECOND", "%Y-%m-%dT%H:%M:%S.%f")
+    return _stepped("seconds", sign, "PT1S", operands[0], ordinary)
 
 
 def _next_vague_second(sign: str, scope: Scope, operands: Sequence[Operand]) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from palo_cli.engine.plans import WILDCARD, Argument, Variable
-from palo_cli.engine.sql import listed
+from palo_cli.engine.sql import Relation, listed
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.model.terms import Term
 
@@ -12,14 +12,22 @@ from palo_cli.model.terms import Term
 class Scope:
     """Turns arguments into operands, and collects the joins that those turn out to need.
 
-    The rows that `columns` come from must have the alias `m`.
+    The rows that `columns` come from must have the alias `m`. `rows` gives them to the operators
+    that work something out beforehand.
     """
 
-    def __init__(self, space: Workspace, tuples: TupleSet, columns: Mapping[Variable, str]):
+    def __init__(
+        self,
+        space: Workspace,
+        tuples: TupleSet,
+        columns: Mapping[Variable, str],
+        rows: Relation | None = None,
+    ):
+        self.rows = rows
         self.space = space
         self.tuples = tuples
         self._columns = columns
-        self._aliases: dict[tuple[str, str, str], str] = {}
+        self._aliases: dict[tuple[str, tuple[tuple[str, str], ...]], str] = {}
 
     def operand(self, argument: Argument) -> "Operand":
         if isinstance(argument, Variable):
@@ -30,7 +38,11 @@ class Scope:
 
     def lookup(self, table: str, wanted: str, key: str = "id") -> str:
         """The alias under which the table's row with the `wanted` key is joined."""
-        return self._aliases.setdefault((table, key, wanted), f"d{len(self._aliases)}")
+        return self.join(table, {key: wanted})
+
+    def join(self, table: str, wanted: Mapping[str, str]) -> str:
+        """As `lookup`, for a key of several columns."""
+        return self._aliases.setdefault((table, tuple(wanted.items())), f"d{len(self._aliases)}")
 
     def unit(self, datatype: str) -> str:
         """The alias of a datatype's `dimension` and `factor`, which are NULL if it is no unit."""
@@ -48,8 +60,8 @@ class Scope:
         # Every id has a term, and an inner join lets the database skip the terms not asked for.
         return " ".join(
             f"{'INNER' if table == 'terms' else 'LEFT'} JOIN {table} {alias} "
-            f"ON {alias}.{key} = {wanted}"
-            for (table, key, wanted), alias in self._aliases.items()
+            f"ON {' AND '.join(f'{alias}.{key} = {wanted}' for key, wanted in keys)}"
+            for (table, keys), alias in self._aliases.items()
         )
 
 

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from palo_cli.engine.literal_values import CALENDAR_FIELDS, calendar_text, typed_literal
+from palo_cli.engine.literal_values import typed_literal
+from palo_cli.engine.operators.calendar_values import by_fields, calendar_value
 from palo_cli.engine.operators.operands import Operand, Scope
 from palo_cli.engine.sql import all_of, constants
 from palo_cli.model.terms import LANG_STRING, XSD_STRING, Term
@@ -59,13 +60,6 @@ def _floating(name: str) -> ValueType:
     )
 
 
-def calendar_value(operand: Operand) -> str:
-    """Text that sorts as time runs. HFC allows fields out of range, so a TIMESTAMP won't do."""
-    written = operand.literal("written")
-    return f"""coalesce({operand.literal("moment")}::VARCHAR, CASE
-        WHEN regexp_full_match({written}, '{CALENDAR_FIELDS}') THEN {calendar_text(written)} END)"""
-
-
 def _calendar(name: str, *others: Term) -> ValueType:
     return ValueType(
         name,
@@ -83,7 +77,11 @@ FLOAT = _floating("float")
 DOUBLE = _floating("double")
 DATE = _calendar("date")
 DATE_TIME = _calendar("dateTime", XSD.dateTimeStamp)
-VAGUE_DATE_TIME = _calendar("uDateTime")
+VAGUE_DATE_TIME = ValueType(
+    "uDateTime",
+    lambda x: of_type(x, [XSD.uDateTime], by_fields(x.literal("written"))),
+    lambda sql: typed_literal(sql, XSD.uDateTime),
+)
 STRING = ValueType(
     "string",
     lambda x: of_type(x, [XSD_STRING, LANG_STRING], x.literal("written")),
@@ -115,6 +113,8 @@ class Operator:
     width: int | None = None
     """How many columns an aggregate gives, if that is not one for each argument."""
     reads_store: bool = False
+    reads_rows: bool = False
+    """Whether its SQL needs `Scope.rows`."""
     prints: Literal["rows", "sizes"] | None = None
 
     @property

@@ -32,13 +32,17 @@ BY_VALUE = """\
 `Less`, `LessEqual`, `Greater`, `GreaterEqual` and `Equal` take two terms from one row of this
 table. `Sort`, `Min`, `Max` and `ORDER BY` use the same order.
 
+Numbers, measurements, dates, times and durations compare as in [SPARQL](#sparql). These tests also
+answer some things that are errors there, such as HFC's month of 00, a number outside its type's
+range, or whether a date without a zone equals that date in UTC.
+
 | Terms | Order |
 |---|---|
 | Plain numbers of any type | By value. Every comparison with NaN is false. |
 | Measurements of one dimension | After conversion: `"1.41"^^xsd:m` equals `"141"^^xsd:cm`. |
 | Strings | By UTF-16 code unit, whatever their tags. |
 | Dates and times of one type | By time; no zone means UTC. A month of 00 or the like is allowed. |
-| Durations | By length, with a month of 30.436875 days. |
+| Durations | By length; an error if the days of a month decide. For sorting they are 30.436875. |
 | Money in one currency | By amount. |
 | Points of one type | In Z-order, which interleaves the bits of the coordinates. |
 | Booleans | False, then true. |
@@ -50,8 +54,7 @@ table. `Sort`, `Min`, `Max` and `ORDER BY` use the same order.
 SPARQL = r"""## SPARQL
 
 Where one of these has no value, the result is SPARQL's error: a filter fails and a variable stays
-unbound. There are also `BOUND`, `NOW`, `SHA384` and `SHA512`, and a cast for each XSD datatype,
-such as `xsd:date(?x)`.
+unbound. There are also `BOUND`, `NOW`, and a cast for each XSD datatype, such as `xsd:date(?x)`.
 
 Rules and QDL have the casts and the named functions of the table too, in upper case and without
 brackets: `?n = STRLEN ?s`. Arithmetic is `PLUS`, `MINUS`, `TIMES` and `DIVIDE`. There a missing
@@ -73,9 +76,10 @@ UUIDs.
 
 Patterns have XPath's syntax and its flags `smixq`, and run in linear time. An invalid one gets a
 warning. These are refused: back-references, look-around, counts above 1000, groups after `$9` in a
-replacement, and the rarer Unicode blocks.
+replacement, the rarer Unicode blocks, and a pattern too large to compile, such as `\w{{1000}}`.
 
-Python translates each distinct pattern, and works out `SHA384` and `SHA512` for each distinct text.
+A pattern is translated before it runs. If it comes from the data, each distinct pattern leaves the
+database once for that. The texts that it is matched against never do.
 """
 SECTIONS = (
     ("Tests that compare", BY_VALUE, COMPARISONS),
@@ -100,8 +104,8 @@ SECTIONS = (
     (
         "Aggregates that give one value",
         "Of no rows, the two counts give 0 and the others give no row. `Sum` and `Mean` of\n"
-        "measurements are in the smallest unit among them. Of plain numbers they are doubles,\n"
-        "except for longs and for a sum of integers.\n",
+        "measurements are in the smallest unit among them. A sum of integers and decimals is\n"
+        "exact, as in SPARQL. Longs give a long, and other plain numbers a double.\n",
         SUMMARIES,
     ),
     (

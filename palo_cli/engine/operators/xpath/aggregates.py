@@ -4,11 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
 
-from palo_cli.engine.operators.ordering import without_trivial
 from palo_cli.engine.operators.xpath import decimals, numbers
 from palo_cli.engine.operators.xpath.comparison import sort_keys
 from palo_cli.engine.operators.xpath.decimals import Exact, decimal_text
-from palo_cli.engine.operators.xpath.numbers import DECIMAL, DOUBLE, FLOAT, INTEGER
+from palo_cli.engine.operators.xpath.numbers import DECIMAL, DOUBLE, FLOAT, INTEGER, without_trivial
 from palo_cli.engine.operators.xpath.terms import as_string
 from palo_cli.engine.operators.xpath.values import Kind, Program, Value, when
 from palo_cli.engine.sql import listed, user_text
@@ -88,7 +87,8 @@ def _measurements(groups: Groups, value: Value, rows: str, divisor: str) -> Valu
         AND {summary(f"min({dimension})")} = {summary(f"max({dimension})")}"""
     total = f"{summary(f'fsum({size} ORDER BY {size})')} / {divisor} / {unit}.factor"
     total = p.let(when(is_alike, without_trivial(total)))
-    text = decimal_text(p, numbers.shortest_digits(p, total, str(DOUBLE)))
+    digits = decimal_text(p, numbers.shortest_digits(p, total, str(DOUBLE)))
+    text = f"coalesce({digits}, {numbers.floating_text(p, total, str(DOUBLE))})"
     return p.literal(text, f"{unit}.name", Kind.OTHER)
 
 

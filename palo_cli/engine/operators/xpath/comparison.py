@@ -2,19 +2,12 @@
 
 import re
 from functools import partial
+from typing import NamedTuple
 
 from palo_cli.engine.operators.xpath import decimals
-from palo_cli.engine.operators.xpath.moments import duration, moment
-from palo_cli.engine.operators.xpath.numbers import (
-    DECIMAL,
-    DOUBLE,
-    FLOAT,
-    common_rank,
-    measurement,
-    number,
-    promoted,
-)
-from palo_cli.engine.operators.xpath.values import Function, Kind, Program, Value, first_of, when
+from palo_cli.engine.operators.xpath.moments import Duration, duration, moment
+from palo_cli.engine.operators.xpath.numbers import DOUBLE, FLOAT, as_float, measurement, number
+from palo_cli.engine.operators.xpath.values import Function, Kind, Program, Value, when
 from palo_cli.engine.sql import constants, listed, user_text
 from palo_cli.model.terms import LANG_STRING, Term, split_literal
 from palo_cli.model.vocabulary import NUMBER_TYPES, XSD
@@ -24,6 +17,14 @@ _LISTABLE = re.compile(
     rf'|"-?(0|[1-9][0-9]{{0,29}})\.[0-9]{{0,29}}[1-9]"\^\^{XSD.decimal}'
 )
 _MEAN_MONTH = 2_629_746
+
+
+class Numeral(NamedTuple):
+    """SQL for what it takes to compare a number."""
+
+    datatype: str
+    text: str
+    double: str
 
 
 def compared(symbol: str, a: Value, b: Value) -> str:
@@ -42,25 +43,42 @@ def compared(symbol: str, a: Value, b: Value) -> str:
     if Kind.MOMENT in kinds:
         tests.append(_moments(symbol, a, b))
     if Kind.DURATION in kinds:
-        tests.append(_durations(symbol, a, b))
+        tests.append(durations_compared(symbol, duration(a), duration(b)))
     if Kind.OTHER in kinds:
-        x, y = measurement(a), measurement(b)
-        tests.append(when(f"{x.dimension} = {y.dimension}", _doubles(symbol, x.size, y.size)))
+        tests.append(_measurements(symbol, a, b))
     return p.let(f"coalesce({', '.join(tests)})")
 
 
-def _doubles(symbol: str, x: str, y: str) -> str:
-    return f"({x} {symbol} {y} AND NOT isnan({y}))"
+def doubles_compared(symbol: str, left: str, right: str) -> str:
+    """SQL puts NaN above all numbers, but it is neither less nor greater than any."""
+    greater = right if symbol.startswith("<") else left
+    return f"({left} {symbol} {right} AND {greater} <> 'NaN'::FLOAT)"
+
+
+def numbers_compared(symbol: str, x: Numeral, y: Numeral) -> str:
+    """For two well-formed numbers. Beside a float, an integer or a decimal is a float."""
+    floats = (as_float(each.double) for each in (x, y))
+    types, roughly = f"({x.datatype}, {y.datatype})", doubles_compared(symbol, x.double, y.double)
+    # Rounding keeps the order, so the digits matter only where the doubles are equal.
+    return f"""CASE WHEN '{XSD.double}' IN {types} THEN {roughly}
+        WHEN '{XSD.float}' IN {types} THEN {doubles_compared(symbol, *floats)}
+        WHEN {x.double} = {y.double} THEN {decimals.compared(symbol, x.text, y.text)}
+        ELSE {roughly} END"""
 
 
 def _numbers(symbol: str, a: Value, b: Value) -> str:
-    p, x, y = a.program, number(a), number(b)
-    rank = common_rank(p, x, y)
-    left, right, _ = decimals.aligned(p, x.exact, y.exact)
-    # Rounding keeps the order, so the digits matter only where the doubles are equal.
-    is_tie = f"{rank} <= {DECIMAL} AND {x.double} = {y.double}"
-    roughly = _doubles(symbol, p.let(promoted(x, rank)), p.let(promoted(y, rank)))
-    return first_of([(is_tie, f"{left} {symbol} {right}"), (f"{rank} IS NOT NULL", roughly)])
+    x, y = (Numeral(each.datatype, each.lexical, number(each).double) for each in (a, b))
+    return when(f"{x.double} + {y.double} IS NOT NULL", numbers_compared(symbol, x, y))
+
+
+def _measurements(symbol: str, a: Value, b: Value) -> str:
+    """Only a conversion needs rounding."""
+    x, y = measurement(a), measurement(b)
+    amounts = (f"TRY_CAST({each.lexical} AS DOUBLE)" for each in (a, b))
+    in_one_unit = doubles_compared(symbol, *amounts)
+    converted = doubles_compared(symbol, x.size, y.size)
+    verdict = f"if({a.datatype} = {b.datatype}, {in_one_unit}, {converted})"
+    return when(f"{x.dimension} = {y.dimension}", verdict)
 
 
 def _moments(symbol: str, a: Value, b: Value) -> str:
@@ -73,15 +91,26 @@ def _moments(symbol: str, a: Value, b: Value) -> str:
     return when(alike, f"{x.instant} {symbol} {y.instant}")
 
 
-def _durations(symbol: str, a: Value, b: Value) -> str:
+def durations_compared(symbol: str, x: Duration, y: Duration) -> str:
     """Months have no fixed length, so a comparison that depends on it is an error."""
-    x, y = duration(a), duration(b)
     if symbol == "=":
-        return f"{x.months} = {y.months} AND {x.seconds} = {y.seconds}"
-    months, seconds = f"({x.months} - {y.months})::HUGEINT", f"({y.seconds} - {x.seconds})"
-    short, long = (f"{months} * {days * 86400} {symbol} {seconds}::DOUBLE" for days in (28, 31))
-    exactly = f"{x.seconds} {symbol} {y.seconds}"
-    return first_of([(f"{x.months} = {y.months}", exactly), (f"({short}) = ({long})", short)])
+        return f"({x.months} = {y.months} AND {x.seconds} = {y.seconds})"
+    months, seconds = f"({x.months} - {y.months})", f"({y.seconds} - {x.seconds})"
+    short, long = (
+        f"({months} // 12 * {year} + {months} % 12 * {month})::HUGEINT * 86400 {symbol} {seconds}"
+        for year, month in ((365, 28), (366, 31))
+    )
+    return when(f"({short}) = ({long})", short)
+
+
+def duration_keys(length: Duration) -> tuple[str, str]:
+    """Whole seconds and the rest, by which even durations that cannot be compared are sorted."""
+    whole, rest = _split(length.seconds)
+    return f"{length.months}::DOUBLE * {_MEAN_MONTH} + {whole}", rest
+
+
+def _split(seconds: str) -> tuple[str, str]:
+    return f"floor({seconds})::DOUBLE", f"({seconds} - floor({seconds}))::VARCHAR"
 
 
 def family(value: Value) -> str:
@@ -133,18 +162,20 @@ def sort_keys(value: Value) -> list[str]:
     group = f"""CASE WHEN {text} IS NULL THEN '0' WHEN starts_with({text}, '_') THEN '1'
         WHEN starts_with({text}, '<<') THEN '5' WHEN {value.datatype} IS NULL THEN '2'
         ELSE coalesce('3' || {family(value)}, '4' || {value.datatype}) END"""
-    amount, instant, length = number(value), moment(value).instant, duration(value)
+    amount = number(value)
+    instant, length = _split(moment(value).instant), duration_keys(duration(value))
     sizes = {
         Kind.NUMBER: amount.double,
         Kind.BOOLEAN: f"{value.boolean}::DOUBLE",
-        Kind.MOMENT: f"floor({instant})::DOUBLE",
-        Kind.DURATION: f"{length.months}::DOUBLE * {_MEAN_MONTH} + {length.seconds}::DOUBLE",
+        Kind.MOMENT: instant[0],
+        Kind.DURATION: length[0],
         Kind.OTHER: measurement(value).size,
     }
     size = _possible(value, sizes, "DOUBLE")
     details = {
         Kind.NUMBER: decimals.sortable(p, amount.exact),
-        Kind.MOMENT: f"({instant} - floor({instant}))::VARCHAR",
+        Kind.MOMENT: instant[1],
+        Kind.DURATION: length[1],
     }
     by_text = f"if({size} IS NULL, coalesce({value.lexical}, {value.address}, {text}, ''), '')"
     detail = f"coalesce({_possible(value, details, 'VARCHAR')}, {by_text})"

@@ -48,6 +48,16 @@ def aligned(p: Program, a: Exact, b: Exact) -> tuple[str, str, str]:
     return f"{a.at_scale(scale)}::BIGNUM", f"{b.at_scale(scale)}::BIGNUM", scale
 
 
+def compared(symbol: str, a: str, b: str) -> str:
+    """For the texts of two decimals. It is NULL for any other text."""
+
+    def scaled(own: str, other: str) -> str:
+        digits = f"replace({own}, '.', '') || repeat('0', length(split_part({other}, '.', 2)))"
+        return f"TRY_CAST(regexp_replace({digits}, '^-0+$', '0') AS BIGNUM)"
+
+    return f"{scaled(a, b)} {symbol} {scaled(b, a)}"
+
+
 def added(p: Program, a: Exact, b: Exact, sign: str) -> Exact:
     left, right, scale = aligned(p, a, b)
     return Exact(without_negative_zero(p, f"({left} {sign} {right})::VARCHAR"), scale)

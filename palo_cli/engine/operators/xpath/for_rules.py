@@ -24,6 +24,7 @@ _NO_VALUE = "SPARQL gives it no value for these arguments"
 
 
 def _formula(function: Function, scope: Scope, operands: Sequence[Operand]) -> str:
+    """The function is worked out beforehand, once for each distinct list of arguments."""
     p = Program(scope.space.units)
     values = [
         p.constant(each.constant) if each.constant else p.term(f"t{place}")
@@ -33,8 +34,16 @@ def _formula(function: Function, scope: Scope, operands: Sequence[Operand]) -> s
         values[1:] = map(p.constant, _translated(function.name, values[1:]))
     value = function.write(p, *values)
     result = truth(value) if function.name in _TESTS else value.text
-    texts = (f"{x.text} AS t{place}" for place, x in enumerate(operands) if not x.constant)
-    return f"(SELECT {result} FROM {p.around(subquery(f'SELECT {listed(texts) or 1}'), [result])})"
+    keys = {f"k{place}": x.id for place, x in enumerate(operands)}
+    ids = listed(f"{sql} AS {key}" for key, sql in keys.items())
+    distinct = subquery(f"SELECT DISTINCT {ids} FROM {scope.rows} m")
+    texts = (f"{key}_term.text AS t{place}" for place, key in enumerate(keys))
+    joins = " ".join(f"JOIN terms {key}_term ON {key}_term.id = {key}" for key in keys)
+    table = scope.space.evaluated(
+        subquery(f"SELECT {listed([*keys, *texts])} FROM {distinct} {joins}"),
+        lambda rows: f"SELECT {listed(keys)}, {result} AS result FROM {p.around(rows, [result])}",
+    )
+    return f"{scope.join(table, keys)}.result"
 
 
 def _translated(name: str, values: Sequence[Value]) -> list[Term]:
@@ -54,7 +63,8 @@ def _operator(function: Function) -> Operator:
     name = f"xsd:{local_name(Term(name))}" if name.startswith("<h") else _WORDS.get(name, name)
     takes = dict.fromkeys(function.takes.split(), SPELLING)
     gives = None if name in _TESTS else SPELLING
-    return Operator(name, takes, partial(_formula, function), function.summary, gives, _NO_VALUE)
+    formula = partial(_formula, function)
+    return Operator(name, takes, formula, function.summary, gives, _NO_VALUE, reads_rows=True)
 
 
 OPERATORS = {

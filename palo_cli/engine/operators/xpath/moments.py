@@ -71,17 +71,24 @@ class Fields(NamedTuple):
     seconds: str
 
 
-def moment(value: Value) -> Moment:
-    p, datatype = value.program, value.datatype
+def _zone(value: Value) -> str:
+    return value.program.let(f"regexp_extract({value.lexical_if(*MOMENT_TYPES)}, '{_ZONE}')")
+
+
+def as_date_time(value: Value) -> str:
+    """The text without its zone, and with the fields of a dateTime that its type lacks."""
     text = value.lexical_if(*MOMENT_TYPES)
-    zone = p.let(f"regexp_extract({text}, '{_ZONE}')")
-    body = p.let(f"left({text}, length({text}) - length({zone}))")
+    body = value.program.let(f"left({text}, length({text}) - length({_zone(value)}))")
     filled = " ".join(
         f"WHEN '{kind}' THEN '{before}' || {_without_dashes(kind, body)} || '{after}'"
         for kind, (before, after) in _FILLERS.items()
     )
-    whole = f"CASE {datatype} {filled} ELSE {body} END"
-    year, month, day, hours, minutes, seconds = _groups(p, whole, _DATE_TIME, 6)
+    return f"CASE {value.datatype} {filled} ELSE {body} END"
+
+
+def moment(value: Value) -> Moment:
+    p, datatype, zone = value.program, value.datatype, _zone(value)
+    year, month, day, hours, minutes, seconds = _groups(p, as_date_time(value), _DATE_TIME, 6)
     clock = p.let(
         f"TRY_CAST({hours} AS INT) * 3600 + TRY_CAST({minutes} AS INT) * 60 + {_seconds(seconds)}"
     )

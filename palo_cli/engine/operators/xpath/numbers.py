@@ -5,7 +5,6 @@ from math import inf
 from typing import NamedTuple
 
 from palo_cli.engine.literal_values import DOUBLE_PATTERN
-from palo_cli.engine.operators.ordering import without_trivial
 from palo_cli.engine.operators.xpath import decimals
 from palo_cli.engine.operators.xpath.decimals import Exact, decimal_text, exact
 from palo_cli.engine.operators.xpath.values import Function, Kind, Program, Value, first_of, when
@@ -78,13 +77,23 @@ def narrowed(number: str, storage: str) -> str:
     return f"coalesce(TRY_CAST({number} AS {storage}), {infinite})"
 
 
+def as_float(double: str) -> str:
+    """A DOUBLE as a FLOAT, which is infinite if it does not fit."""
+    return f"coalesce(TRY_CAST({double} AS FLOAT), {double} * 'Infinity'::FLOAT)"
+
+
 def promoted(number: Number, rank: str) -> str:
     """The number as a DOUBLE, by way of a float if that is the type of the operation."""
-    return f"if({rank} = {FLOAT}, {narrowed(number.double, 'FLOAT')}::DOUBLE, {number.double})"
+    return f"if({rank} = {FLOAT}, {as_float(number.double)}::DOUBLE, {number.double})"
 
 
 def common_rank(p: Program, a: Number, b: Number) -> str:
     return p.let(when(f"{a.rank} + {b.rank} IS NOT NULL", f"greatest({a.rank}, {b.rank})"))
+
+
+def without_trivial(number: str) -> str:
+    """Rounded to 15 digits, so that 141 times 0.01 is 1.41 again."""
+    return f"printf('%.15g', {number})::DOUBLE"
 
 
 def measurement(value: Value) -> Measurement:

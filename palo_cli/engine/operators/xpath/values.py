@@ -145,6 +145,13 @@ class Program:
         return Value(self, text, lexical, datatype, language, kinds)
 
 
+class Inline(Program):
+    """Writes each step out where it is used, which suits only a short program."""
+
+    def let(self, sql: str, *, is_random: bool = False) -> str:
+        return f"({sql})"
+
+
 @dataclass(frozen=True)
 class Value:
     """SQL for a term and its parts. The parts of a literal are NULL for any other term."""
