@@ -25,7 +25,7 @@ def test_a_path_is_shown_as_its_steps(explain):
     lines = explain("n0 p n5", f"p rdf:type owl:TransitiveProperty; {steps}")
     assert lines == [
         "n0 p n5  [prp-trp]",
-        "├─ p rdf:type owl:TransitiveProperty  [d.tuples:1]",
+        "├─ Transitive: p  [d.tuples:1]",
         *(f"├─ n{i} p n{i + 1}  [d.tuples:{i + 2}]" for i in range(4)),
         "└─ n4 p n5  [d.tuples:6]",
     ]
@@ -38,7 +38,7 @@ def test_lists_are_shown_whole_and_helpers_not_at_all(explain):
     )
     lines = explain(":a :uncle :c", text, name="d.ttl")
     assert lines[0] == ":a :uncle :c  [prp-spo2]"
-    assert lines[1] == "├─ :uncle owl:propertyChainAxiom (:parent :brother)  [d.ttl:3]"
+    assert lines[1] == "├─ :parent o :brother SubPropertyOf :uncle  [d.ttl:3]"
     assert sorted(line[3:] for line in lines[2:]) == [
         ":a :parent :b  [d.ttl:4]",
         ":b :brother :c  [d.ttl:5]",
@@ -50,8 +50,8 @@ def test_equal_names_are_linked_by_their_statements(explain):
     assert explain("c likes judo", text) == [
         "c likes judo  [eq-rep-s]",
         "├─ a likes judo  [d.tuples:1]",
-        "├─ b owl:sameAs a  [d.tuples:2]",
-        "└─ b owl:sameAs c  [d.tuples:3]",
+        "├─ b SameAs a  [d.tuples:2]",
+        "└─ b SameAs c  [d.tuples:3]",
     ]
 
 
@@ -124,3 +124,18 @@ def test_diagnosis_finds_unsatisfiable_classes_with_their_causes(space):
         ("unsat-inherited", "pal:Odder can have no instance, as it is a subclass of pal:Odd"),
     ]
     assert set(found.unsatisfiable[1].proof.inputs()) == rows("\n".join(axioms.splitlines()[:3]))
+
+
+def test_premises_are_whole_axioms_with_labels(explain):
+    text = """@prefix : <http://example.org/> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
+    @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . :C0001 rdfs:label "grass" .
+    [ a owl:Restriction ;owl:onProperty :eats ;owl:someValuesFrom :C0001 ] rdfs:subClassOf :Cow .
+    :a :eats :b . :b a :C0001 ."""
+    lines = explain(":a a :Cow", text, name="d.ttl")
+    assert lines[0] == ":a rdf:type :Cow  [cax-sco]"
+    assert {line.lstrip("├└│─ ") for line in lines[1:]} == {
+        ":eats some :C0001 'grass' SubClassOf :Cow  [d.ttl:3]",
+        ":a Type :eats some :C0001 'grass'  [cls-svf1]",
+        ":a :eats :b  [d.ttl:4]",
+        ":b Type :C0001 'grass'  [d.ttl:4]",
+    }

@@ -95,7 +95,7 @@ def _explain_in_el(row: Row, dataset: "Dataset", writing: Output) -> bool:
 
 
 def _write(dataset: "Dataset", found: list["Explanation"], writing: Output, as_json: bool) -> None:
-    from palo_cli.rules.proofs.rendering import input_places, proof_lines, proof_records
+    from palo_cli.rules.proofs.rendering import input_places, proof_lines, proof_records, wording_of
 
     places = input_places(dataset, [each.proof for each in found])
     if as_json:
@@ -105,8 +105,8 @@ def _write(dataset: "Dataset", found: list["Explanation"], writing: Output, as_j
         ]
         writing.write_json(records)
         return
-    short = Shortener(dataset.space.prefixes)
+    wording = wording_of(dataset, [each.proof for each in found])
     blocks = [
-        [*map(printable, each.heading), *proof_lines(each.proof, short, places)] for each in found
+        [*map(printable, each.heading), *proof_lines(each.proof, wording, places)] for each in found
     ]
     writing.write_text("\n\n".join(map("\n".join, blocks)) + "\n")

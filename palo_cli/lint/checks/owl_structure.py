@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from palo_cli.lint.facts.axioms import PARTS, Axioms
+from palo_cli.lint.facts.axioms import Axioms
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.malformations import flaws_of
 from palo_cli.lint.facts.schema import Statement
@@ -11,6 +11,7 @@ from palo_cli.lint.findings import Check, Level, Problem
 from palo_cli.model.terms import Row, Term, is_blank, is_iri, is_literal
 from palo_cli.model.vocabulary import OWL, RDF, REIFYING
 from palo_cli.owl.rdf.tables import CONSTRUCTORS
+from palo_cli.rules.proofs.wording import PARTS
 
 
 def malformed_expression(context: LintContext) -> Iterator[Problem]:

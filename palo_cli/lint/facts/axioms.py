@@ -9,29 +9,18 @@ from palo_cli.lint.facts.schema import Statement
 from palo_cli.model.graphs import edges_of, strong_components
 from palo_cli.model.terms import Row, Term, is_blank
 from palo_cli.model.vocabulary import OWL, RDF, RDFS, TOWL, XSD
-from palo_cli.owl.manchester.renderer import render
 from palo_cli.owl.rdf import tables
 from palo_cli.owl.rdf.axioms import AxiomReader
-from palo_cli.owl.rdf.expressions import ExpressionReader
 from palo_cli.owl.rdf.graph import Graph, NotOwl, is_structural
 from palo_cli.owl.rdf.signature import NON_LOGICAL
 from palo_cli.owl.structure import Argument, OwlObject
+from palo_cli.rules.proofs.wording import PARTS, AxiomWording, spells_a_part
 
-PARTS = frozenset(
-    (
-        *(*tables.CONSTRUCTORS, OWL.onProperty, OWL.onProperties, OWL.onClass, OWL.onDataRange),
-        *(OWL.withRestrictions, OWL.inverseOf, RDF.first, RDF.rest, RDF.langRange),
-        TOWL.onPropertyChains,
-    )
-)
-"""With the facets, the predicates by which a blank node spells an expression or a list."""
 _LINKS = frozenset((*tables.LINKS.values(), RDFS.domain, RDFS.range))
-_LONGEST_TEXT = 300
 
 
 def is_part(statement: Statement) -> bool:
-    predicate = statement.predicate
-    return is_blank(statement.subject) and (predicate in PARTS or predicate in XSD)
+    return spells_a_part(statement.subject, statement.predicate)
 
 
 class Axioms:
@@ -96,31 +85,18 @@ class Axioms:
 
     def text(self, statement: Statement) -> str:
         """In Manchester syntax, the whole axiom that a statement is or helps to spell."""
-        main = self.main(statement)
-        axiom = self.read.get(main.triple)
-        if isinstance(axiom, OwlObject) and axiom.kind not in (
-            "Declaration",
-            "AnnotationAssertion",
-        ):
-            return self.rendered(axiom)
-        return " ".join(map(self.node_text, main.triple))
+        return self._wording.statement(self.main(statement).triple)
 
     def rendered(self, part: Argument) -> str:
-        return render(
-            part, lambda term: "[…]" if is_blank(term) else self._short(term), _LONGEST_TEXT
-        )
+        return self._wording.rendered(part)
 
     def node_text(self, node: Term) -> str:
         """What a blank node stands for. Any other term is given by its short name."""
-        if not is_blank(node):
-            return self._short(node)
-        for sort in ("class", "range", "object"):
-            try:
-                part = ExpressionReader(self.graph, for_writing=False).argument(sort, node)
-            except NotOwl:
-                continue
-            return f"({self.rendered(part)})"
-        return "[…]"
+        return self._wording.node(node) if is_blank(node) else self._short(node)
+
+    @cached_property
+    def _wording(self) -> AxiomWording:
+        return AxiomWording(self.graph, lambda term: "[…]" if is_blank(term) else self._short(term))
 
     @cached_property
     def representatives(self) -> dict[Term, Term]:

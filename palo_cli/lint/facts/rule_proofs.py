@@ -10,12 +10,11 @@ from palo_cli.lint.facts.root_causes import Needs, needs_among, roots_of
 from palo_cli.lint.facts.schema import Statement, text_of
 from palo_cli.lint.findings import Problem, Step
 from palo_cli.lint.run.positions import places_of
-from palo_cli.model.terms import Row, Term, is_blank
+from palo_cli.model.terms import Row, Term
 from palo_cli.model.vocabulary import OWL, RDFS, TIME
 from palo_cli.rules.profile_run import ProfileRun
 from palo_cli.rules.profiles.auxiliary import AUX
 from palo_cli.rules.proofs.diagnosis import Clash, diagnose, emptiness, prover_of, run_owl_rl
-from palo_cli.rules.proofs.rendering import proof_lines
 from palo_cli.temporal.origins import entered_triple
 from palo_cli.temporal.quintuples import INSTANTS, quintuples_of
 
@@ -115,26 +114,22 @@ def _problems(context: LintContext, clashes: Sequence[Clash], hint: str) -> Iter
         if entered_triple(row) in by_triple
     }
     positions = places_of(stated.values())
-    places = {row: (each.source, positions[each.source, each.row]) for row, each in stated.items()}
+    lines = {row: positions[each.source, each.row].line or 0 for row, each in stated.items()}
+    axioms = context.once(Axioms)
 
     for clash in clashes:
         inputs = [row for row in clash.proof.inputs() if row in stated]
         # The likeliest culprit is what was last said about the term itself.
-        inputs.sort(key=lambda row: (_time(row), places[row][1].line or 0), reverse=True)
+        inputs.sort(key=lambda row: (_time(row), lines[row]), reverse=True)
         inputs.sort(key=lambda row: clash.term not in entered_triple(row)[::2])
         if not inputs:
             continue
-        first, *others = (stated[row] for row in inputs)
+        statements = [stated[row] for row in inputs]
+        # A part may be that of a copy in another axiom, so parts are a last resort.
+        mains = [each for each in statements if not is_part(each)] or statements[:1]
+        first, *others = whole = list(dict.fromkeys(map(axioms.main, mains)))
+        proof = tuple(Step(axioms.text(each), each) for each in whole)
         when = f" at {clash.instant}" if clash.instant else ""
-        proof = tuple(map(Step, proof_lines(clash.proof, context.short, places)))
-        if any(is_blank(term) for node in clash.proof.nodes() for term in node.statement):
-            # Steps about the parts of an expression tell a reader less than its axiom does.
-            axioms = context.once(Axioms)
-            # A part may be that of a copy in another axiom, so parts are a last resort.
-            mains = [each for each in (first, *others) if not is_part(each)] or [first]
-            whole = list(dict.fromkeys(map(axioms.main, mains)))
-            proof = tuple(Step(axioms.text(each), each) for each in whole)
-            first, *others = whole
         yield Problem(first, clash.term, clash.message + when, hint, tuple(others), proof)
 
 

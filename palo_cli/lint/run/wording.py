@@ -7,13 +7,11 @@ from palo_cli.lint.facts.axioms import Axioms
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.schema import Statement
 from palo_cli.model.graphs import edges_of
-from palo_cli.model.terms import Term, is_blank, is_literal, preferred_text
+from palo_cli.model.terms import Term, is_blank, is_literal
 from palo_cli.model.vocabulary import LABELS
+from palo_cli.rules.proofs.wording import CODE, with_label
 
 _TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"|<[^\s<>]+>|[\w.-]*:[\w-]+(?:\.[\w-]+)*')
-# Such as GO_0005634, ont00000123, or a UUID.
-_CODE = re.compile(r"(?:[0-9]{4}|[0-9a-f]{8}(?:[_-][0-9a-f]{4}){3}[_-][0-9a-f]{12})>?$")
-_LONGEST_LABEL = 60
 
 
 class Wording:
@@ -42,16 +40,14 @@ class Wording:
         return self(self._context.short.row(statement.row))
 
     def _labelled(self, text: str) -> str:
-        def with_label(match: re.Match[str]) -> str:
-            labels = self._labels.get(match[0]) if _CODE.search(match[0]) else None
-            if not labels or not (label := " ".join((preferred_text(labels) or "").split())):
-                return match[0]
-            return f"{match[0]} '{label[:_LONGEST_LABEL]}{'…' * (len(label) > _LONGEST_LABEL)}'"
+        def labelled(match: re.Match[str]) -> str:
+            labels = self._labels.get(match[0]) if CODE.search(match[0]) else None
+            return with_label(match[0], labels) if labels else match[0]
 
-        return _TOKEN.sub(with_label, text)
+        return _TOKEN.sub(labelled, text)
 
     @cached_property
     def _labels(self) -> dict[str, list[Term]]:
         short, stated = self._context.short, self._context.schema.having(*LABELS)
-        coded = (e for e in stated if is_literal(e.value) and _CODE.search(e.subject))
+        coded = (e for e in stated if is_literal(e.value) and CODE.search(e.subject))
         return edges_of((short(each.subject), each.value) for each in coded)
