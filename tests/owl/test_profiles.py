@@ -11,7 +11,7 @@ from palo_cli.owl.profiles.membership import PROFILES, profiles_met
 TAGS_TOO_FEW = (
     "rdfbased-sem-.*|.*consistent-integer-filler|functionality-clash|WebOnt-I4.6-004"
     "|WebOnt-(InverseFunctionalProperty-001|SymmetricProperty-003)"
-    "|New-Feature-(Irreflexive|TopObject)Property-001"
+    "|New-Feature-IrreflexiveProperty-001"
 )
 TAGS_TOO_MANY = {
     "bnode2somevaluesfrom": "EL has no anonymous individuals",
@@ -22,6 +22,7 @@ TAGS_TOO_MANY = {
     "Plus and Minus Zero are Distinct": "EL has no xsd:float",
 }
 API_DIFFERS = {
+    "New-Feature-TopObjectProperty-001": "it lets owl:topObjectProperty into RL",
     "New-Feature-Rational-00[23]": "it reads a list that does not end in rdf:nil",
     "rdfbased-sem-.*": "it makes up declarations",
     "WebOnt-I5.26-010": "it takes a stray restriction for an annotation",
@@ -44,6 +45,7 @@ REAL = """Brick.n3 cco.ttl oeo-social.omn physh.ttl pizza.ofn pizza.owl prov-o.t
         (":A rdfs:subClassOf [ owl:onProperty :p ; owl:maxCardinality 2 ] .", "dl"),
         (":p owl:propertyChainAxiom ( :q :q ) ; rdfs:range :A .", "dl rl"),
         (":p owl:propertyChainAxiom ( :q :p :q ) .", ""),
+        (":p rdfs:subPropertyOf owl:topObjectProperty .", "dl el ql"),
         (":d a owl:DatatypeProperty ; rdfs:range xsd:double .", "dl rl"),
     ],
 )

@@ -85,6 +85,9 @@ _GRAMMARS = {
         _AXIOMS | {"EquivalentClasses": "equivalent", "ClassAssertion": "super"},
     ),
 }
+_EXTREMES = {
+    OWL[f"{end}{kind}Property"] for end in ("top", "bottom") for kind in ("Object", "Data")
+}
 _WHERE = {
     "sub": " as a subclass",
     "super": " as a superclass",
@@ -123,7 +126,7 @@ def _outside(axiom: OwlObject, profile: str) -> Iterator[tuple[Argument, str]]:
         elif part.kind.endswith("MaxCardinality") and int(str(part.arguments[0])) > 1:
             yield part, ", with a number above 1"
     if not axiom.kind.startswith(("Annotation", "Declaration")):
-        lacking = DATATYPES["dl"] - DATATYPES[profile]
+        lacking = DATATYPES["dl"] - DATATYPES[profile] | (_EXTREMES if profile == "rl" else set())
         names = entities_of(axiom._replace(annotations=()))
         yield from ((name, "") for _, name in names if name in lacking)
 
