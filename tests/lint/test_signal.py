@@ -122,3 +122,19 @@ def test_sarif_keeps_the_gravest_findings_within_githubs_limit():
     assert all(
         0 < len(e["fullDescription"]["text"]) <= 1024 for e in run["tool"]["driver"]["rules"]
     )
+
+
+def test_an_update_is_checked_for_terms_that_the_ontology_lacks(found):
+    text = """# change.ru
+        INSERT DATA { dom:Toddler rdfs:subClassOf dom:Chlid . :mia a dom:Toddler } ;
+        DELETE { ?x dom:wieght ?kg } INSERT { GRAPH dom:log { ?x dom:weight ?kg } }
+        WHERE { ?x dom:hieght ?kg }"""
+    assert found("query", text) == [
+        (1, "dom:Chlid is not defined"),
+        (2, "dom:wieght is not defined"),
+        (3, "dom:hieght is not defined"),
+    ]
+
+
+def test_the_bundled_annotation_properties_bind_nobody_else(found):
+    assert found("logic", "dcterms:title a owl:DatatypeProperty .", "--pal") == []

@@ -59,6 +59,7 @@ class Update:
     operations: tuple[Modify | Require | Load, ...]
     text: Text
     view: TimeView
+    mentions: tuple[algebra.Mention, ...] = ()
 
 
 def parse_update(text: Text, prefixes: Prefixes) -> Update:
@@ -66,7 +67,7 @@ def parse_update(text: Text, prefixes: Prefixes) -> Update:
     with within_depth(text):
         nodes = [each for each in parse(text, "update").children if isinstance(each, Tree)]
         operations = tuple(operation for node in nodes for operation in reader.operations(node))
-    return Update(operations, text, TimeView.of(text, reader.mentions))
+    return Update(operations, text, TimeView.of(text, reader.mentions), tuple(reader.mentions))
 
 
 class _Reader(Translator):

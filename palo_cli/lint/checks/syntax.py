@@ -41,8 +41,8 @@ def tolerated(_evidence: LintContext) -> Iterable[Problem]:
 def unknown_term(_evidence: LintContext) -> Iterable[Problem]:
     """A rule or a query should use only terms that the ontology has, or it matches nothing.
 
-    It applies to the files of rules, queries and dialogues that are named to `palo lint`. A term
-    that one of the rules derives counts as defined.
+    It applies to the files of rules, queries, updates and dialogues that are named to `palo lint`.
+    A term that a rule derives, or that an update inserts as a subject, counts as defined.
 
     Bad:
         # weights.rdl

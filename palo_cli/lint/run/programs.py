@@ -13,7 +13,10 @@ from palo_cli.formats.sources import Role
 from palo_cli.languages.answering import language_of, prepare_query
 from palo_cli.languages.answers import PreparedQuery
 from palo_cli.languages.rdl import compile_rules
-from palo_cli.languages.sparql.updates import parse_update
+from palo_cli.languages.sparql.algebra import Triple, parts
+from palo_cli.languages.sparql.matching import constants_in
+from palo_cli.languages.sparql.syntax import place_at
+from palo_cli.languages.sparql.updates import Modify, Update, parse_update
 from palo_cli.lint.checks.syntax import INVALID, UNKNOWN_TERM
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.ownership import namespace_of
@@ -42,7 +45,9 @@ def program_findings(context: LintContext, names: Sequence[str]) -> Iterator[Fin
             elif suffix in (".rules", ".acts"):
                 later.append((text, partial(_of_dialogue, context, text)))
             elif suffix == ".ru":
-                parse_update(text, context.space.prefixes)
+                used, described = _of_update(parse_update(text, context.space.prefixes))
+                sought += used
+                derived |= described
             else:
                 query = prepare_query(text, context.space.prefixes)
                 sought += [*query.names()] or _placed(text, query.patterns, None)
@@ -58,6 +63,20 @@ def program_findings(context: LintContext, names: Sequence[str]) -> Iterator[Fin
         except PaloError as error:
             is_name = error.message.startswith("unknown")
             yield _finding(UNKNOWN_TERM if is_name else INVALID, error, text.name)
+
+
+def _of_update(update: Update) -> tuple[Sought, set[Term]]:
+    """The names in an update's triples, and the subjects that it inserts, which may be new."""
+    changes = [each for each in update.operations if isinstance(each, Modify)]
+    matched = [part for each in changes for part in parts(each.pattern) if isinstance(part, Triple)]
+    written = (row[:3] for each in changes for row in (*each.deleted, *each.inserted))
+    used = {*constants_in(matched), *(term for row in written for term in row)}
+    firsts = {each.iri: each.start for each in reversed(update.mentions) if each.iri in used}
+    subjects = (row[0] for each in changes for row in each.inserted)
+    return (
+        [(term, place_at(update.text, start)) for term, start in firsts.items()],
+        {each for each in subjects if isinstance(each, str)},
+    )
 
 
 def _of_dialogue(context: LintContext, text: Text) -> Iterable[Notice]:
