@@ -90,3 +90,10 @@ def test_the_page_for_robot_users_names_only_checks_that_exist():
 @pytest.mark.parametrize("path", ["ontologies", "examples/lisa.tuples"])
 def test_the_bundled_ontology_and_the_example_data_are_clean(path):
     assert lint([str(ROOT / path)]) == []
+
+
+def test_the_bundled_ontology_leaves_dl_only_where_its_page_says():
+    found = lint([str(ROOT / "ontologies")], Settings(owl_profile="dl"))
+    assert {each.message for each in found if not each.message.startswith("xsd:")} == {
+        "rdf:Property is reserved, and cannot be a class"
+    }

@@ -3,7 +3,7 @@
 from functools import cache
 from pathlib import Path
 
-from rdflib import OWL, RDF, RDFS, XSD, Graph, Namespace, URIRef
+from rdflib import DCTERMS, OWL, RDF, RDFS, SKOS, XSD, Graph, Namespace, URIRef
 
 ROOT = Path(__file__).parents[2]
 
@@ -24,6 +24,7 @@ PREFIXES = {
     "goal": GOAL, "": PAL, "rdf": RDF, "rdfs": RDFS, "owl": OWL, "xsd": XSD,
 }  # fmt: skip
 TIME_CLASSES = {TIME.SynchronicProperty, TIME.DiachronicProperty}
+BORROWED = (DCTERMS.description, DCTERMS.source, DCTERMS.title, SKOS.definition)
 PROPERTY_KINDS = (OWL.ObjectProperty, OWL.DatatypeProperty, RDF.Property)
 
 
@@ -52,7 +53,8 @@ def ontology(name):
 
 
 def terms(name):
-    return {s for s in module(name).subjects() if isinstance(s, URIRef)} - {ontology(name)}
+    own = {s for s in module(name).subjects() if isinstance(s, URIRef)}
+    return own - {ontology(name), *BORROWED}
 
 
 def declared(graph, *kinds):

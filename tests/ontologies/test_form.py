@@ -5,6 +5,7 @@ from rdflib import DCTERMS, OWL, RDF, RDFS, SKOS
 
 from tests.ontologies.modules import (
     BASE,
+    BORROWED,
     NAMESPACES,
     PROPERTY_KINDS,
     SEM,
@@ -74,7 +75,7 @@ def test_pal_has_only_imports_and_interface_axioms():
     graph = module("pal")
     assert set(graph.objects(None, OWL.imports)) == set(map(ontology, SEVEN))
     for subject, _, value in graph:
-        if subject != ontology("pal"):
+        if subject not in (ontology("pal"), *BORROWED):
             assert subject.split("#")[0] != value.split("#")[0]
             assert subject.startswith(BASE)
             assert value.startswith(BASE)

@@ -4,12 +4,18 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations
 
+from palo_cli.formats.sources import Role
 from palo_cli.lint.facts.consistency_precheck import may_clash
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.cycles import cycles, spelled_out
 from palo_cli.lint.facts.root_causes import Needs, needs_among, roots_of, under_roots
 from palo_cli.lint.facts.schema import Kind
-from palo_cli.lint.facts.vocabularies import ALL_CLASS_KINDS, ALL_PROPERTY_KINDS, is_built_in
+from palo_cli.lint.facts.vocabularies import (
+    ALL_CLASS_KINDS,
+    ALL_PROPERTY_KINDS,
+    is_built_in,
+    is_well_known,
+)
 from palo_cli.lint.findings import Check, Level, Problem
 from palo_cli.model.graphs import edges_of
 from palo_cli.model.terms import Term, is_iri
@@ -201,6 +207,8 @@ def mixed_kinds(context: LintContext) -> Iterator[Problem]:
             continue  # owl/outside-profile has these
         is_clear = (a, b) != (OWL.ObjectProperty, OWL.DatatypeProperty)
         for name in sorted(declared[a].keys() & declared[b].keys()):
+            if declared[b][name].source.role is Role.BUNDLED and is_well_known(name):
+                continue  # How palo's own modules use Dublin Core and SKOS binds nobody else.
             message = f"{short(name)} is both {nouns[a]} and {nouns[b]}"
             level: Level | None = "warning" if is_clear else None
             yield Problem(declared[b][name], name, message, hint, (declared[a][name],), level=level)
