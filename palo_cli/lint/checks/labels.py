@@ -184,6 +184,20 @@ def missing_definition(context: LintContext) -> Iterator[Problem]:
                 yield Problem(each, each.subject, message, "add a skos:definition")
 
 
+def empty_definition(context: LintContext) -> Iterator[Problem]:
+    """A definition that is given should not be empty.
+
+    Bad:
+        ex:Dog a owl:Class ; skos:definition "" .
+    Good:
+        ex:Dog a owl:Class ; skos:definition "A tame wolf." .
+    """
+    for each in texts(context, *DEFINITIONS):
+        if not words(each).strip():
+            message = f"the definition of {context.short(each.subject)} is empty"
+            yield Problem(each, each.subject, message, "write it, or remove it")
+
+
 def duplicate_definition(context: LintContext) -> Iterator[Problem]:
     """Two terms with one definition are either the same or not told apart.
 
@@ -235,6 +249,7 @@ def lowercase_definition(context: LintContext) -> Iterator[Problem]:
 
 DEFINITION_CHECKS = (
     Check("definition/missing", "info", missing_definition),
+    Check("definition/empty", "warning", empty_definition),
     Check("definition/duplicate", "warning", duplicate_definition),
     Check("definition/multiple", "warning", multiple_definitions),
     Check("definition/whitespace", "warning", definition_whitespace, fixes=True),

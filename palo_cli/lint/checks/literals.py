@@ -84,6 +84,29 @@ def wrong_datatype(context: LintContext) -> Iterator[Problem]:
             break
 
 
+def disjoint_ranges(context: LintContext) -> Iterator[Problem]:
+    """A value must be in every range of its property, so datatypes that share none leave it none.
+
+    Bad:
+        ex:age rdfs:range xsd:integer, xsd:string .
+    Good:
+        ex:age rdfs:range [ a rdfs:Datatype ; owl:unionOf ( xsd:integer xsd:string ) ] .
+    """
+    schema, short = context.current_schema, context.short
+    notes, seen = schema.instances(OWL.AnnotationProperty), set()
+    for own in reversed(schema.having(RDFS.range)):
+        if (name := own.subject) in notes or name in seen or own.value not in FORMS:
+            continue
+        for other in schema.inherited(name, RDFS.range):
+            families = {_FAMILIES.get(each.value, each.value) for each in (own, other)}
+            if other.value in FORMS and len(families) > 1 and name not in seen:
+                seen.add(name)
+                message = (
+                    f"no value of {short(name)} is both {short(own.value)} and {short(other.value)}"
+                )
+                yield Problem(own, name, message, "keep one range, or make it a union", (other,))
+
+
 def misplaced(context: LintContext) -> Iterator[Problem]:
     """An object property takes resources, and a datatype property takes literals.
 
@@ -166,5 +189,6 @@ def _out_of_range(context: LintContext, statement: Statement, axiom: Statement) 
 LITERAL_CHECKS = (
     Check("literal/ill-formed", "error", ill_formed, fixes=True),
     Check("literal/wrong-datatype", "warning", wrong_datatype),
+    Check("literal/disjoint-ranges", "warning", disjoint_ranges),
     Check("literal/misplaced", "error", misplaced),
 )

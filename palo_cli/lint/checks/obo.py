@@ -112,8 +112,9 @@ def bad_iri(context: LintContext) -> Iterator[Problem]:
     Good:
         <http://purl.obolibrary.org/obo/GO_0005634> a owl:Class .
     """
-    for each in context.schema.declarations(*DECLARING_KINDS):
-        name = each.subject
+    places = {each.term: each.statement for each in reversed(context.mentions)}
+    places |= {each.subject: each for each in context.schema.declarations(*DECLARING_KINDS)}
+    for name, each in places.items():
         has_colon = name in OBO and re.fullmatch(r"\w+:\d+", address(name).removeprefix(str(OBO)))
         if has_colon or _MISSPELT_BASE.match(address(name)):
             yield Problem(

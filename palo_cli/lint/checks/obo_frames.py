@@ -41,6 +41,7 @@ _TAGS = {
         expand_expression_to""",
     "Instance": f"{_COMMON} instance_of",
 }
+_OPERANDS = ("intersection_of", "union_of")
 _BOOLEANS = (*_FLAGS.split(), "is_anonymous", "builtin")
 # A second name or def is left to label/multiple and definition/multiple.
 _SINGLE = (
@@ -113,7 +114,7 @@ def lone_tag(context: LintContext) -> Iterator[Problem]:
         intersection_of: eats ZOO:3
     """
     for source, frame in context.once(_frames):
-        for tag in ("intersection_of", "union_of"):
+        for tag in _OPERANDS:
             if len(own := [each for each in frame.clauses if each.tag == tag]) == 1:
                 message = f"{_name(frame)} has only one {tag}"
                 yield _at(source, frame, own[0], message, "add another, or write is_a")
@@ -159,12 +160,15 @@ def repeated_tag(context: LintContext) -> Iterator[Problem]:
     """
     lines: dict[tuple[Source, str, str], int] = {}
     for source, frame in context.once(_frames):
-        seen = set()
+        seen = set[object]()
         for clause in frame.clauses:
             if clause.tag in seen and clause.tag in _SINGLE:
                 message = f"{_name(frame)} has a second {clause.tag}"
                 yield _at(source, frame, clause, message, "keep one")
-            seen.add(clause.tag)
+            elif clause.tag in _OPERANDS and (clause.tag, *clause.words) in seen:
+                message = f"{_name(frame)} has the same {clause.tag} twice"
+                yield _at(source, frame, clause, message, "correct or remove one")
+            seen |= {clause.tag, (clause.tag, *clause.words)}
             key = source, frame.kind, _name(frame)
             if clause.tag == "id" and lines.setdefault(key, clause.line) != clause.line:
                 message = f"the id {_name(frame)} is taken by the frame on line {lines[key]}"

@@ -9,14 +9,15 @@ from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.malformations import flaws_of
 from palo_cli.lint.facts.schema import Statement
 from palo_cli.lint.facts.vocabularies import ALL_CLASS_KINDS, ALL_PROPERTY_KINDS, is_built_in
+from palo_cli.lint.facts.written_kinds import miswritten_kinds
 from palo_cli.lint.findings import Check, Problem
-from palo_cli.model.terms import Row, is_iri
+from palo_cli.model.terms import Row, is_iri, literal
 from palo_cli.model.vocabulary import OWL, RDF
 from palo_cli.owl.profiles.breaches import Breach
 from palo_cli.owl.profiles.global_restrictions import global_breaches
-from palo_cli.owl.profiles.typing_rules import typing_breaches
+from palo_cli.owl.profiles.typing_rules import names_in, typing_breaches
 from palo_cli.owl.rdf.tables import DECLARED_AS
-from palo_cli.owl.structure import OwlObject
+from palo_cli.owl.structure import OwlObject, term_of
 
 _HINTS = {
     "wrong-kind": "use a term of that kind, or correct the declaration",
@@ -43,7 +44,21 @@ def wrong_kind(context: LintContext) -> Iterator[Problem]:
     Good:
         ex:born a owl:DatatypeProperty ; rdfs:range xsd:dateTime .
     """
-    return _of_rules(context, "wrong-kind")
+    found = list(_of_rules(context, "wrong-kind"))
+    yield from found
+    told, data = {each.term for each in found}, ("ObjectPropertyAssertion", "DataPropertyAssertion")
+    for source, (_, axiom, part, message, _) in miswritten_kinds(context):
+        # An assertion with a value of the wrong kind is left to literal/misplaced.
+        if told.isdisjoint(name for _, name in names_in(axiom)) and axiom.kind not in data:
+            name, text = term_of(part), context.once(Axioms).rendered(axiom)
+            yield Problem(
+                Statement(source, name, RDF.type, literal(text)),
+                name,
+                f"in {axiom.kind}, {message.format(context.short(name))}",
+                _HINTS["wrong-kind"],
+                level="error" if context.settings.owl_profile else None,
+                line=axiom.line,
+            )
 
 
 def non_simple_property(context: LintContext) -> Iterator[Problem]:

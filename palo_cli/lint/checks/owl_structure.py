@@ -117,7 +117,19 @@ def broken_annotation(context: LintContext) -> Iterator[Problem]:
         shown = " ".join(map(context.once(Axioms).node_text, row))
         message = f"an annotation is on an axiom that is not stated: {shown[:160]}"
         hint = "make it repeat the axiom exactly, or remove it"
-        yield Problem(annotated[row], row[0], message, hint, level=_mild(context))
+        yield Problem(
+            _odd_part(context, annotated[row], row), row[0], message, hint, level=_mild(context)
+        )
+
+
+def _odd_part(context: LintContext, target: Statement, row: Row) -> Statement:
+    """The part of an annotation's triple that differs from a stated one: by default, its target."""
+    schema, (subject, predicate, value) = context.current_schema, row
+    if any(each.value == value for each in schema.about(subject)):
+        return schema.about(target.subject, OWL.annotatedProperty)[0]
+    if not schema.about(subject, predicate) and not schema.about(subject, RDF.type):
+        return schema.about(target.subject, OWL.annotatedSource)[0]
+    return target
 
 
 def _unstated(context: LintContext, rows: list[Row]) -> list[Row]:

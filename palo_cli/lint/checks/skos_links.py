@@ -8,6 +8,7 @@ from itertools import combinations
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.cycles import cycles, knots, spelled_out
 from palo_cli.lint.facts.schema import Statement
+from palo_cli.lint.facts.texts import language_of
 from palo_cli.lint.facts.thesaurus import (
     ASSOCIATIVE,
     LEXICAL,
@@ -83,12 +84,18 @@ def related_and_broader(context: LintContext) -> Iterator[Problem]:
 def clashing_matches(context: LintContext) -> Iterator[Problem]:
     """An exact match is not also a broader, narrower or related match (condition S46).
 
+    Nor is a concept its own match.
+
     Bad:
         ex:cat a skos:Concept ; skos:exactMatch ex:felis ; skos:broadMatch ex:felis .
     Good:
         ex:cat a skos:Concept ; skos:exactMatch ex:felis ; skos:broadMatch ex:felidae .
     """
     thesaurus, short = context.once(Thesaurus), context.short
+    for each in thesaurus.having(SKOS.exactMatch, SKOS.closeMatch):
+        if each.subject == each.value:
+            message = f"{short(each.subject)} is its own {short(each.predicate)}"
+            yield Problem(each, each.subject, message, "name the concept in the other scheme")
     exact = connected_components((e.subject, e.value) for e in thesaurus.having(SKOS.exactMatch))
     group = {name: number for number, names in enumerate(exact) for name in names}
     for each in thesaurus.having(SKOS.broadMatch, SKOS.narrowMatch, SKOS.relatedMatch):
@@ -102,7 +109,7 @@ def clashing_matches(context: LintContext) -> Iterator[Problem]:
 def wrong_kind(context: LintContext) -> Iterator[Problem]:
     """Concepts, schemes and collections are apart (S9, S37), and each link joins certain kinds.
 
-    A link takes no literal, and a label takes nothing else.
+    A link takes no literal, and a label takes nothing else. A notation has no language.
 
     Bad:
         ex:animals a skos:ConceptScheme .
@@ -127,7 +134,13 @@ def wrong_kind(context: LintContext) -> Iterator[Problem]:
                 yield Problem(each, name, message, "use another link or another term", (typing,))
     # Where SKOS is imported, these are left to literal/misplaced.
     declared = context.schema.instances(OWL.ObjectProperty)
-    for each in thesaurus.having(*_INTERNAL, *LEXICAL):
+    # Outside thesauri it is common to give a match as a text.
+    matches = [each for each in thesaurus.having(*MAPPINGS) if each.subject in kinds]
+    for each in thesaurus.having(SKOS.notation):
+        if not is_literal(each.value) or language_of(each):
+            message = f"the notation of {short(each.subject)} is {short(each.value)}"
+            yield Problem(each, each.subject, message, "write a code in quotes, with no language")
+    for each in (*thesaurus.having(*_INTERNAL, *LEXICAL), *matches):
         if is_literal(each.value) != (each.predicate in LEXICAL) and each.predicate not in declared:
             wanted_value = "a text in quotes" if each.predicate in LEXICAL else "an IRI"
             message = f"the {short(each.predicate)} of {short(each.subject)} is {short(each.value)}"

@@ -19,7 +19,7 @@ from palo_cli.lint.facts.vocabularies import (
 from palo_cli.lint.findings import Check, Problem
 from palo_cli.model.graphs import edges_of
 from palo_cli.model.terms import Term, local_name
-from palo_cli.model.vocabulary import OBO_IN_OWL, OWL, RDF, XSD
+from palo_cli.model.vocabulary import OBO_IN_OWL, OWL, RDF, RDFS, XSD
 
 
 def undefined(context: LintContext) -> Iterator[Problem]:
@@ -80,6 +80,8 @@ def undeclared(context: LintContext) -> Iterator[Problem]:
 def reserved(context: LintContext) -> Iterator[Problem]:
     """The RDF, RDFS and OWL namespaces take no new terms, and their own may not be redefined.
 
+    It also reports a subclass of `owl:Class` or the like that has no instance.
+
     Bad:
         owl:differsFrom a owl:ObjectProperty .
     Good:
@@ -97,6 +99,14 @@ def reserved(context: LintContext) -> Iterator[Problem]:
         if is_built_in(name) and is_well_known(name) and not is_top:
             message = f"the built-in {short(name)} is redefined as an {short(statement.value)}"
             yield Problem(statement, name, message, "remove the declaration; OWL 2 DL forbids it")
+    in_use = {each.kind for each in context.summaries}
+    for statement in schema.having(RDFS.subClassOf):
+        name, _, parent = statement.triple
+        # A class of classes or of properties is meant if it has instances.
+        is_kind = parent in (OWL.Class, OWL.NamedIndividual, OWL.Restriction, *OWL_PROPERTY_KINDS)
+        if is_kind and not any(name in schema.ancestors(each) for each in in_use if each):
+            message = f"{short(name)} is a subclass of the built-in {short(parent)}"
+            yield Problem(statement, name, message, "did you mean rdf:type, or owl:Thing?")
 
 
 def hijacked(context: LintContext) -> Iterator[Problem]:

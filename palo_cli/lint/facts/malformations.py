@@ -13,6 +13,7 @@ from palo_cli.lint.facts.axioms import Axioms
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.schema import Statement, text_of
 from palo_cli.lint.facts.vocabularies import is_built_in, is_well_known
+from palo_cli.model.errors import PaloError
 from palo_cli.model.graphs import edges_of
 from palo_cli.model.terms import Term, is_blank, is_iri, is_literal, local_name, split_literal
 from palo_cli.model.units import amount
@@ -95,6 +96,10 @@ class _Finder:
             for own in edges_of((e.source, e) for e in schema.about(name, OWL.versionIRI)).values():
                 if len(own) > 1:
                     yield Flaw("axiom", own[-1], "there is a second version IRI", "keep one", True)
+        for each in schema.having(OWL.versionIRI):
+            if is_literal(each.value):
+                hint = "write an IRI without quotes, or use owl:versionInfo"
+                yield Flaw("axiom", each, "the version IRI is a literal", hint, is_mild=True)
         yield from self._of_groups()
         yield from self._of_negations()
 
@@ -161,6 +166,8 @@ class _Finder:
             message = f"{name} takes a whole number from 0 up, not {shown}"
             is_whole = bool(re.fullmatch(r"[0-9]+\.0*", shown))
             yield Flaw("expression", part, message, "correct the number", is_mild=is_whole)
+        if key in tables.COMPLEMENTS.values() and value == part.subject:
+            yield flaw("nothing is its own complement", "name another class")
         if key == OWL.hasSelf and text_of(value).strip() not in ("true", "1"):
             yield flaw(f"{name} takes only true", "for the opposite, use owl:complementOf")
         if key in (*_QUALIFIERS, *tables.COMPLEMENTS.values(), OWL.onDatatype) and is_literal(
@@ -238,6 +245,9 @@ class _Finder:
                 elif not _suits(key, each.value, base):
                     message = f"{short(each.value)} is no value for {short(key)} on {short(base)}"
                     yield Flaw("facet", each, message, "give a literal of the right datatype")
+                elif key == XSD.pattern and (fault := _fault_in(text_of(each.value))):
+                    message = f"the pattern {short(each.value)} cannot be read: {fault}"
+                    yield Flaw("facet", each, message, "write it as in XSD", is_mild=True)
                 elif number is not None and (is_bound or key in (XSD.minLength, XSD.maxLength)):
                     bounds[key in (*UPPER_BOUNDS, XSD.maxLength)] = number, each
         if len(bounds) == 2 and bounds[False][0] > bounds[True][0]:
@@ -275,3 +285,16 @@ def _suits(facet: Term, value: Term, base: Term) -> bool:
     if facet in (*LOWER_BOUNDS, *UPPER_BOUNDS) and base in NUMBER_TYPES:
         return split_literal(value).datatype in (*NUMBER_TYPES, OWL.rational)
     return True
+
+
+def _fault_in(pattern: str) -> str | None:
+    from palo_cli.engine.operators.xpath.regex import translated  # slow to import
+
+    try:
+        # In XSD, unlike XPath, a dollar is a letter like any other.
+        translated(re.sub(r"(?<!\\)\$", "a", pattern))
+    except ValueError as error:
+        return str(error)
+    except PaloError:
+        pass  # valid, though palo cannot run it
+    return None

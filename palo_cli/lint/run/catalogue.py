@@ -8,7 +8,10 @@ from palo_cli.lint.checks.federation import FEDERATION_CHECKS
 from palo_cli.lint.checks.fluents import FLUENT_CHECKS
 from palo_cli.lint.checks.goals import GOAL_CHECKS
 from palo_cli.lint.checks.history import HISTORY_CHECKS
+from palo_cli.lint.checks.iris import IRI_CHECKS
+from palo_cli.lint.checks.kinds import KIND_CHECKS
 from palo_cli.lint.checks.labels import DEFINITION_CHECKS, LABEL_CHECKS
+from palo_cli.lint.checks.literal_texts import LITERAL_TEXT_CHECKS
 from palo_cli.lint.checks.literals import LITERAL_CHECKS
 from palo_cli.lint.checks.logic import CLASH_CHECKS, LOGIC_CHECKS
 from palo_cli.lint.checks.metadata import METADATA_CHECKS
@@ -18,6 +21,7 @@ from palo_cli.lint.checks.obo_frames import FRAME_CHECKS
 from palo_cli.lint.checks.owl_profiles import PROFILE_CHECKS
 from palo_cli.lint.checks.owl_structure import STRUCTURE_CHECKS
 from palo_cli.lint.checks.properties import PROPERTY_CHECKS
+from palo_cli.lint.checks.restrictions import RESTRICTION_CHECKS
 from palo_cli.lint.checks.shapes import SHAPE_CHECKS
 from palo_cli.lint.checks.skos_labels import SKOS_LABEL_CHECKS
 from palo_cli.lint.checks.skos_links import SKOS_LINK_CHECKS
@@ -35,10 +39,17 @@ from palo_cli.model.errors import PaloError, did_you_mean
 CHECKS = (
     *(INVALID, TOLERATED, UNKNOWN_TERM),
     *(*TIME_CHECKS, *HISTORY_CHECKS, *STAMP_CHECKS, *FLUENT_CHECKS),
-    *(*DECLARATION_CHECKS, *UNIT_CHECKS, *LITERAL_CHECKS),
-    *(*FEDERATION_CHECKS, *CLASH_CHECKS, *LOGIC_CHECKS, *EMPTY_PROPERTY_CHECKS),
+    *(*DECLARATION_CHECKS, *UNIT_CHECKS, *LITERAL_CHECKS, *LITERAL_TEXT_CHECKS),
+    *(
+        *FEDERATION_CHECKS,
+        *CLASH_CHECKS,
+        *LOGIC_CHECKS,
+        *KIND_CHECKS,
+        *RESTRICTION_CHECKS,
+        *EMPTY_PROPERTY_CHECKS,
+    ),
     *(*STRUCTURE_CHECKS, *PROFILE_CHECKS, *SKOS_LABEL_CHECKS, *SKOS_LINK_CHECKS),
-    *(*TERM_CHECKS, *NAMESPACE_CHECKS, *DEPRECATION_CHECKS),
+    *(*TERM_CHECKS, *NAMESPACE_CHECKS, *IRI_CHECKS, *DEPRECATION_CHECKS),
     *(*LABEL_CHECKS, *DEFINITION_CHECKS, *METADATA_CHECKS),
     *(*GOAL_CHECKS, *PROPERTY_CHECKS, *OBO_CHECKS, *FRAME_CHECKS, *STYLE_CHECKS),
     *SHAPE_CHECKS,
