@@ -92,7 +92,7 @@ def unexplained(
             if not each.counterparts:
                 return True
             wanted = each.counterparts(parsed(signed[2:]), other)
-            if wanted and other.trees.issuperset(wanted):
+            if wanted and all(tree in other for tree in wanted):
                 counterparts.update(wanted if signed[0] == "-" else ())
                 return True
         return False

@@ -6,7 +6,7 @@ Each function gives the axioms that the other side must have, or none if it does
 
 import re
 from collections.abc import Callable, Iterable
-from functools import cached_property
+from functools import cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -49,28 +49,28 @@ def parsed(axiom: str) -> Tree:
 
 
 class Side:
-    """The axioms that the OWL API finds in one file."""
+    """The axioms that the OWL API finds in one file, parsed only as far as they are asked for."""
 
     def __init__(self, axioms: Iterable[str]):
         self._axioms = axioms
+        self.trees = cache(self._trees)
+        self.by_plain_form = cache(self._by_plain_form)
 
-    @cached_property
-    def trees(self) -> set[Tree]:
-        return set(map(parsed, self._axioms))
+    def __contains__(self, axiom: Tree) -> bool:
+        is_annotation = axiom.kind == "AnnotationAssertion"
+        return axiom in self.trees(axiom.kind, axiom.parts[0] if is_annotation else "")
 
-    @cached_property
-    def by_name(self) -> dict[str, Tree]:
-        found = {name: axiom for axiom in self._axioms for name in re.findall("<[^<> ]*>", axiom)}
-        return {name: parsed(axiom) for name, axiom in found.items()}
+    def mentions(self, text: str) -> list[Tree]:
+        """One axiom with this text in it, if there is any."""
+        found = next((each for each in self._axioms if text in each), None)
+        return [parsed(found)] if found else []
 
-    @cached_property
-    def by_alternative_id(self) -> dict[str, list[Tree]]:
-        found = (parsed(each) for each in self._axioms if "#hasAlternativeId> <" in each)
-        return {each.parts[-1]: [each] for each in found}
+    def _trees(self, kinds: str, text: str = "") -> set[Tree]:
+        kind = re.compile(rf"(?:{kinds})\(")
+        return {parsed(each) for each in self._axioms if text in each and kind.match(each)}
 
-    @cached_property
-    def by_plain_form(self) -> dict[Tree, Tree]:
-        return {_plain(each): each for each in self.trees if _plain(each) != each}
+    def _by_plain_form(self, kind: str) -> dict[Tree, Tree]:
+        return {plain: each for each in self.trees(kind) if (plain := _plain(each)) != each}
 
 
 def _plain(axiom: Tree) -> Tree:
@@ -88,7 +88,7 @@ def _inverse(role: object) -> object:
 
 def original_of_copy(axiom: Tree, other: Side) -> list[Tree]:
     """The same axiom with a language, a datatype or more annotations."""
-    found = other.by_plain_form.get(_plain(axiom))
+    found = other.by_plain_form(axiom.kind).get(_plain(axiom))
     return [found] if found else []
 
 
@@ -127,8 +127,8 @@ def plain_rule(axiom: Tree, _other: Side) -> list[Tree]:
 
 def key_of_named_class(axiom: Tree, other: Side) -> list[Tree]:
     keyed, *keys = axiom.parts
-    for each in other.trees:
-        if each.kind == "EquivalentClasses" and keyed in each.parts:
+    for each in other.trees("EquivalentClasses"):
+        if keyed in each.parts:
             for name in (part for part in each.parts if str(part).startswith("<urn:palo:keyed:")):
                 return [each, made(axiom.kind, name, *keys, notes=axiom.notes)]
     return []
@@ -137,7 +137,7 @@ def key_of_named_class(axiom: Tree, other: Side) -> list[Tree]:
 def as_pairs(axiom: Tree, other: Side) -> list[Tree]:
     """Pairs with the same annotations, which together link all the operands."""
     pairs = (made(axiom.kind, *pair, notes=axiom.notes) for pair in combinations(axiom.parts, 2))
-    found, linked = [pair for pair in pairs if pair in other.trees], {axiom.parts[0]}
+    found, linked = [pair for pair in pairs if pair in other], {axiom.parts[0]}
     for _ in found:
         linked.update(*(pair.parts for pair in found if linked.intersection(pair.parts)))
     return found if len(linked) == len(axiom.parts) else []
@@ -145,7 +145,7 @@ def as_pairs(axiom: Tree, other: Side) -> list[Tree]:
 
 def as_kind(*kinds: str) -> Callable[[Tree, Side], list[Tree]]:
     def counterparts(axiom: Tree, other: Side) -> list[Tree]:
-        return [each for kind in kinds if (each := axiom._replace(kind=kind)) in other.trees]
+        return [each for kind in kinds if (each := axiom._replace(kind=kind)) in other]
 
     return counterparts
 
@@ -156,32 +156,33 @@ def as_header_annotation(axiom: Tree, _other: Side) -> list[Tree]:
 
 def as_assertion(axiom: Tree, other: Side) -> list[Tree]:
     """A header's annotation, said of some other IRI."""
-    found = (each for each in other.trees if each.kind.endswith("Assertion"))
+    found = other.trees(r"\w+Assertion", axiom.parts[0])
     return [each for each in found if each.parts[::2] == axiom.parts]
 
 
 def alternative_id(axiom: Tree, other: Side) -> list[Tree]:
     """The `alt_id` that names the subject."""
     name = re.sub("#?_", ":", axiom.parts[1][1:-1].rpartition("/")[2], count=1)
-    return other.by_alternative_id.get(f'"{name}"', [])
+    found = other.trees("AnnotationAssertion", "#hasAlternativeId>")
+    return [each for each in found if each.parts[-1] == f'"{name}"']
 
 
 def annotated_axioms(axiom: Tree, other: Side) -> list[Tree]:
     """Those that have this assertion's property and value as an annotation."""
-    return [each for each in other.trees if as_header_annotation(axiom, other)[0] in each.notes]
+    (note,) = as_header_annotation(axiom, other)
+    return [each for each in other.trees("DifferentIndividuals|DLSafeRule") if note in each.notes]
 
 
 def uses_of_the_name(axiom: Tree, other: Side) -> list[Tree]:
     """Nothing stands for a declaration, but its name must still be there."""
-    found = other.by_name.get(axiom.parts[0].parts[0])
-    return [found] if found else []
+    return other.mentions(axiom.parts[0].parts[0])
 
 
 def typing_axioms(axiom: Tree, other: Side) -> list[Tree]:
     """Those which RDF states with a type or a predicate that only object properties have."""
-    kinds = re.compile(r"(Transitive|A?[Ss]ymmetric|\w*[Rr]eflexive|Inverse\w*)ObjectPropert")
+    kinds = r"(Transitive|A?[Ss]ymmetric|\w*[Rr]eflexive|Inverse\w*)ObjectPropert\w+"
     name = axiom.parts[0].parts[0]
-    return [each for each in other.trees if name in each.parts and kinds.match(each.kind)]
+    return [each for each in other.trees(kinds) if name in each.parts]
 
 
 def without_short_lists(axiom: Tree, _other: Side) -> list[Tree]:
@@ -209,7 +210,7 @@ def with_errors_read(axiom: Tree, other: Side) -> list[Tree]:
             return all(any(fits(mine, each) for each in theirs.parts) for mine in own.parts)
         return len(own.parts) == len(theirs.parts) and all(map(fits, own.parts, theirs.parts))
 
-    return [each for each in other.trees if fits(axiom, each)]
+    return [each for each in other.trees(axiom.kind) if fits(axiom, each)]
 
 
 def with_inverse_key_as_name(axiom: Tree, _other: Side) -> list[Tree]:

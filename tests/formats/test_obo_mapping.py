@@ -70,8 +70,18 @@ def test_frames_with_one_identifier_are_one_frame(axioms, write):
     assert 'AnnotationAssertion(oboInOwl:hasOBONamespace A:1 "all")' not in found
 
 
-def test_a_definition_of_one_clause_is_a_warning(palo, write):
-    path = write("a.obo", "[Term]\nid: A:1\nintersection_of: A:2\n")
+def test_an_xref_without_a_prefix_names_a_relation_too(axioms, palo, write):
+    frame = "[Typedef]\nid: in\nxref: RO_1\n"
+    path = write("a.obo", f"ontology: o\n\n{frame}")
+    assert "Declaration(ObjectProperty(o:RO_1))" in axioms(path)
+    assert palo("convert", path, "-f", "obo").out.endswith(f"ontology: o\n\n{frame}")
+
+
+@pytest.mark.parametrize(
+    "clause", ["intersection_of: A:2", "is_obsolete: yes", 'is_a: A:2 {gci_relation="r"}']
+)
+def test_a_clause_that_may_not_mean_what_it_seems_to_is_a_warning(palo, write, clause):
+    path = write("a.obo", f"[Term]\nid: A:1\n{clause}\n")
     assert "a.obo:3" in palo("convert", path).err
     palo("convert", path, "--strict", code=2)
 

@@ -32,6 +32,12 @@ CHARACTERISTICS = {
         *("functional", "inverse_functional"),
     )
 }
+_FLAGS = frozenset(
+    (
+        *("is_anonymous", "is_obsolete", "builtin", "is_cyclic", "is_anti_symmetric"),
+        *("is_metadata_tag", "is_class_level", *CHARACTERISTICS),
+    )
+)
 BOUNDS = {
     "cardinality": "ObjectExactCardinality",
     "minCardinality": "ObjectMinCardinality",
@@ -56,6 +62,9 @@ class Translator:
     def frame(self, frame: Frame, entity: str, subject: Term) -> Iterator[OwlObject]:
         defining: defaultdict[str, list[Clause]] = defaultdict(list)
         for clause in frame.clauses:
+            if clause.tag in _FLAGS and clause.words not in (["true"], ["false"]):
+                found, outcome = f"'{clause.words[0]}'", "it was kept as text, with no meaning"
+                self._source.tolerate("true or false", found, outcome, clause.line)
             if entity == "Class" and clause.tag in CONNECTIVES:
                 defining[clause.tag].append(clause)
             elif clause.tag != "id" or self._source.annotations:
@@ -195,6 +204,9 @@ class Translator:
         """The class that a clause is about: the frame's, unless qualifiers make it general."""
         given, line = dict(clause.qualifiers), clause.line
         if "gci_relation" not in given or "gci_filler" not in given:
+            for name in given.keys() & {"gci_relation", "gci_filler"}:
+                outcome = "the clause was read without a condition"
+                self._source.tolerate("gci_relation and gci_filler", f"only {name}", outcome, line)
             return subject
         pair = tuple(self._names.iri(given[name], line) for name in ("gci_relation", "gci_filler"))
         condition = OwlObject("ObjectSomeValuesFrom", pair, line=line)

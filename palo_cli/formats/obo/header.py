@@ -78,7 +78,7 @@ def chosen_identifiers(
     for name in facts.by_property[OBO_IN_OWL.shorthand]:
         xrefs = facts.texts(name, OBO_IN_OWL.hasDbXref)
         favoured = [xref for xref in xrefs if xref.startswith(("BFO:", "RO:"))] or xrefs
-        if name in [iri(expanded(xref, home, spaces)) for xref in favoured if ":" in xref]:
+        if name in [iri(expanded(xref, home, spaces)) for xref in favoured]:
             for text in facts.texts(name, OBO_IN_OWL.shorthand)[:1]:
                 if IDENTIFIER.fullmatch(text) and ":" not in text:
                     chosen[name] = text

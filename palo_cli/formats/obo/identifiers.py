@@ -86,9 +86,8 @@ class Identifiers:
         self.shorthands = {
             name: min(xrefs, key=lambda xref: not xref.startswith(("BFO:", "RO:")))
             for frame in typedefs
-            if (xrefs := [xref for xref in frame.words("xref") if ":" in xref])
             for name in frame.words("id")
-            if ":" not in name
+            if ":" not in name and (xrefs := [x for x in frame.words("xref") if x != name])
         }
         """A relation such as part_of has the IRI of its xref, and of BFO or RO by preference."""
         self._known: dict[str, Term] = {}

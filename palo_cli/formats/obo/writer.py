@@ -152,12 +152,11 @@ class _Writer:
         )
         return {
             name: address(name)
-            for name, values in xrefs.items()
+            for name in xrefs
             if self._home
             and self._kinds.get(name, "Class") != "Class"
             and address(name).startswith(self._home)
             and not (name in short and name in chosen)
-            and any(":" in value for value in values)
         }
 
     def _place_all(self, document: Document) -> None:
