@@ -24,7 +24,9 @@ class Explanation(NamedTuple):
     """Matches the axioms that the OWL API may find on only one side."""
     reason: str
     counterparts: Callable[[Tree, Side], list[Tree]] | None = None
-    """Gives the axioms that the other side must have instead."""
+    """Gives the axioms that the other side must have."""
+    excuses_them: bool = True
+    """Whether those stand for this axiom, and so may be missing on its own side."""
 
 
 def axioms(ask: Ask, path: Path, scratch: Path, imports: Iterable[object] = ()) -> Counter[str]:
@@ -84,7 +86,7 @@ def unexplained(
 ) -> list[str]:
     """The axioms that are lost or gained for none of these reasons. Declarations may be gained."""
     sides = {"-": Side(after), "+": Side(before)}
-    counterparts: set[Tree] = set()
+    counterparts: dict[str, set[Tree]] = {"-": set(), "+": set()}
 
     def is_explained(signed: str) -> bool:
         other = sides[signed[0]]
@@ -93,11 +95,12 @@ def unexplained(
                 return True
             wanted = each.counterparts(parsed(signed[2:]), other)
             if wanted and all(tree in other for tree in wanted):
-                counterparts.update(wanted if signed[0] == "-" else ())
+                if each.excuses_them:
+                    counterparts["+" if signed[0] == "-" else "-"].update(wanted)
                 return True
         return False
 
     lost = [f"- {each}" for each in before - after]
     gained = [f"+ {each}" for each in after - before if not each.startswith("Declaration(")]
     left = [each for each in lost + gained if not is_explained(each)]
-    return sorted(each for each in left if each[0] == "-" or parsed(each[2:]) not in counterparts)
+    return sorted(each for each in left if parsed(each[2:]) not in counterparts[each[0]])

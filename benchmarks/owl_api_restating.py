@@ -162,9 +162,18 @@ def as_assertion(axiom: Tree, other: Side) -> list[Tree]:
 
 def alternative_id(axiom: Tree, other: Side) -> list[Tree]:
     """The `alt_id` that names the subject."""
-    name = re.sub("#?_", ":", axiom.parts[1][1:-1].rpartition("/")[2], count=1)
+    name = axiom.parts[1][1:-1].rpartition("/")[2].replace("#_", "_")
     found = other.trees("AnnotationAssertion", "#hasAlternativeId>")
-    return [each for each in found if each.parts[-1] == f'"{name}"']
+    return [each for each in found if each.parts[-1].replace(":", "_") == f'"{name}"']
+
+
+def declared_relation(axiom: Tree, _other: Side) -> list[Tree]:
+    return [made("Declaration", made("ObjectProperty", axiom.parts[1]))]
+
+
+def default_namespace(axiom: Tree, _other: Side) -> list[Tree]:
+    tag = axiom.parts[0].replace("hasOBONamespace", "default-namespace")
+    return [made("Annotation", tag, axiom.parts[2])]
 
 
 def annotated_axioms(axiom: Tree, other: Side) -> list[Tree]:
@@ -229,6 +238,14 @@ def with_data_property(axiom: Tree, _other: Side) -> list[Tree]:
         return part.replace("2002/07/owl#Thing", "2000/01/rdf-schema#Literal")
 
     return [data(axiom)]
+
+
+def with_qualifiers_as_iris(axiom: Tree, _other: Side) -> list[Tree]:
+    notes = (
+        made(note.kind, re.sub(r"\S+/oboInOwl#(?=http)", "<", note.parts[0]), note.parts[1])
+        for note in axiom.notes
+    )
+    return [axiom._replace(notes=frozenset(notes))]
 
 
 def with_text_as_value(axiom: Tree, _other: Side) -> list[Tree]:

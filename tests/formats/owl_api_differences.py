@@ -8,6 +8,7 @@ from collections import Counter
 
 from benchmarks import owl_api_restating as restating
 from benchmarks.owl_api_comparison import Explanation, unexplained
+from tests.formats.owl_api_misreadings import BY_FILE
 
 SYNTAXES = ("ofn", "owx", "omn", "obo")
 _OBO = "http://purl.obolibrary.org/obo/"
@@ -19,6 +20,11 @@ _TAG_LABEL = (
 _NOTES = r"(?:Annotation\(.*\) )?"
 
 _LABELS_OF_TAGS = Explanation(rf"^. {_TAG_LABEL}", "which tags get a label varies by version")
+_QUALIFIERS = Explanation(
+    rf"^. .*Annotation\({_TAG}http",
+    "it takes the IRI of a qualifier for a tag",
+    restating.with_qualifiers_as_iris,
+)
 _REPLACED_BY = Explanation(
     rf'^- AnnotationAssertion\({_NOTES}<{_OBO}IAO_0100001> \S+ "',
     "it reads replaced_by as text, and later versions as an IRI",
@@ -62,20 +68,35 @@ _WRITTEN = {
             rf'^\+ Annotation\({_TAG}hasOBOFormatVersion> "1.4"', "the header needs a version"
         ),
         _LABELS_OF_TAGS,
+        _QUALIFIERS,
         Explanation(
             r"^- Declaration\((?!Annotation\()",
             "a clause that uses a name declares it to palo, and only some do to the OWL API",
             restating.uses_of_the_name,
+            excuses_them=False,
         ),
         Explanation(
             r"^\+ AnnotationAssertion\(<\S+(IAO_0000231|IAO_0100001|#deprecated)> <",
             "an alt_id implies an obsolete term",
             restating.alternative_id,
+            excuses_them=False,
         ),
         Explanation(
             rf"^- AnnotationAssertion\({_NOTES}<{_OBO}IAO_0100001> \S+ <",
             _REPLACED_BY.reason,
             restating.with_text_as_value,
+        ),
+        Explanation(
+            rf"^\+ AnnotationAssertion\({_TAG}hasOBONamespace>",
+            "a frame without a namespace gets the default one",
+            restating.default_namespace,
+            excuses_them=False,
+        ),
+        Explanation(
+            rf"^- AnnotationAssertion\({_TAG}hasAlternativeId>",
+            "it ignores the alt_id of a relation",
+            restating.declared_relation,
+            excuses_them=False,
         ),
         Explanation(rf"^\+ Ontology\(<{_OBO}TEMP>", "it names an ontology that has no name"),
         Explanation(
@@ -107,6 +128,7 @@ _WRITTEN = {
             r"^\+ AnnotationAssertion\(\S+ _:",
             "and leaves them on an anonymous individual",
             restating.annotated_axioms,
+            excuses_them=False,
         ),
         Explanation(
             r"^- DataPropertyRange\(Annotation\(.*\) \S+ Data\w+\(",
@@ -126,6 +148,7 @@ _COPY = Explanation(
     r"|AnnotationAssertion\(.*<\S+(#label|IAO_0000115|Synonym)>)",
     "palo warns that it adds a plain copy for the tools that ignore owl-axioms",
     restating.original_of_copy,
+    excuses_them=False,
 )
 
 # From an original to the functional syntax.
@@ -137,12 +160,15 @@ _READ = {
             "it declares these, which are built in",
         ),
         _REPLACED_BY,
+        _QUALIFIERS,
+        Explanation(rf"^- Declaration\(AnnotationProperty\({_TAG}http", _QUALIFIERS.reason),
     ],
     "rdf": [
         Explanation(
             r"^- Declaration\(ObjectProperty",
             "it declares what is transitive, symmetric or an inverse",
             restating.typing_axioms,
+            excuses_them=False,
         ),
         Explanation(
             r"^- \w+\(.*Object(Intersection|Union|One)Of\(",
@@ -151,138 +177,6 @@ _READ = {
         ),
         Explanation(r"^\+ ClassAssertion\(<\S+-ns#Property>", "it drops a property of no kind"),
         Explanation(r"^\+ AnnotationAssertion\(<\S+-schema#member>", "and rdfs:member"),
-    ],
-}
-_UNDECLARED = [
-    Explanation(
-        r"^- .*/error#Error",
-        "it reads no restriction on an undeclared name, where palo goes by the name's use",
-        restating.with_errors_read,
-    ),
-    Explanation(
-        r"^- AnnotationAssertion\(<\S+/owl#\w*[cC]ardinality> _:",
-        "and leaves the restriction's number on an anonymous individual",
-    ),
-    Explanation(
-        r"^- AnnotationAssertion",
-        "it takes an undeclared property for an annotation property",
-        restating.as_kind("ObjectPropertyAssertion", "DataPropertyAssertion"),
-    ),
-    Explanation(
-        r"^- SubAnnotationPropertyOf",
-        "and so the declared properties below it",
-        restating.as_kind("SubObjectPropertyOf", "SubDataPropertyOf"),
-    ),
-    Explanation(
-        r"^\+ (Equivalent\w+|Disjoint\w+Properties)\(<\S+> <\S+> \)",
-        "it drops these between names of unknown kind",
-    ),
-]
-_MISSED = "the original has this annotation, and it misses it there"
-_TWO_HEADERS = Explanation(
-    r"^- Annotation\(",
-    "it merges all headers, where palo leaves the others' annotations on their IRIs",
-    restating.as_assertion,
-)
-BY_FILE = {
-    r"/fibo/|pal\.nt|ssn-dul|ssnx|vistavital|OWL-Time-examples|primer\.rdfxml": _UNDECLARED,
-    r"OWL-Time-examples|prov-o|qudt|wine\.xml$": [_TWO_HEADERS],
-    r"/emmo/": [
-        Explanation(
-            r"^- ObjectPropertyAssertion\(<\S+/(bibo/status|hasFormat)>",
-            "an object property stands in the header, and palo keeps it there",
-            restating.as_header_annotation,
-        ),
-    ],
-    r"/emmo/(?!emmo|emax)": [
-        Explanation(
-            r"^- AnnotationAssertion\(<\S+#(minQ|q)ualifiedCardinality> _:",
-            "palo warns that it leaves out these remains of restrictions",
-        ),
-    ],
-    r"Brick|dgu-2006|OWL-Time-examples": [
-        Explanation(
-            r"^- Annotation\w*\(<\S+(/creator|/intervalContainsMonths)>( <\S+>)? _:",
-            "the value is an RDF list, and palo warns that it is left out",
-        )
-    ],
-    r"ssn/(sosa|ssn|ssn-system|ssnx)\.ttl": [Explanation(r"^\+ Annotation\(<\S+/rights>", _MISSED)],
-    r"vistavital": [
-        Explanation(
-            r"^- \w+\((ObjectPropertyChain\( )?ObjectInverseOf\(_:\)"
-            r"|^- SubClassOf\(<\S+/error#Error",
-            "palo warns that it leaves out anonymous properties and their ranges",
-        )
-    ],
-    r"primer\.rdfxml": [
-        Explanation(
-            r"^. HasKey.*/hasSSN>|^- ClassAssertion\(<\S+#DataProperty>",
-            "the key's type is misspelt as owl:DataProperty",
-        ),
-    ],
-    r"FinancialDates": [
-        Explanation(
-            r"^- (FunctionalObjectProperty\(\S+/hasAcquisitionDate>"
-            r"|.*Object\w+\(\S+ \S+/CombinedDateTime>)"
-            r"|^\+ .*Data\w+\(\S+ \S+/CombinedDateTime>",
-            "it takes an undeclared datatype for a class, and so data properties for object ones",
-        )
-    ],
-    r"periodictable": [Explanation(r"^\+ Annotation\(<\S+#versionInfo>", _MISSED)],
-    r"qudt": [
-        Explanation(r"^. Ontology\(<\S+/schema/(qudt|datatype)>", "it goes by a stray versionIRI"),
-        Explanation(
-            r"^- Sub\w+PropertyOf",
-            "these link properties of two kinds, which OWL forbids; palo goes by the first",
-            restating.as_kind("SubAnnotationPropertyOf", "SubDataPropertyOf"),
-        ),
-        Explanation(
-            r"^- .*Object\w+\((\S+ \S+#(HTML|string)>|0 \S+/rationale>)",
-            "it takes rdf:HTML for a class and some data properties for object ones",
-            restating.with_data_property,
-        ),
-    ],
-    r"prov-o": [
-        Explanation(r"^. Ontology\(<\S+/prov(-o)?#>", "of two headers, each takes another"),
-        Explanation(
-            r"^- AnnotationPropertyRange\(<\S+(wasRevisionOf|specializationOf)>",
-            "each is declared as two kinds of property",
-            restating.as_kind("ObjectPropertyRange"),
-        ),
-    ],
-    r"/time\.": [
-        Explanation(
-            r"^\+ DatatypeDefinition\(<\S+#general(Day|Month|Year)>"
-            r"|^- AnnotationAssertion\(<\S+#pattern> _:",
-            "it misses a datatype restriction that is stated of a name",
-        )
-    ],
-    r"liebig/(30|31|7)": [
-        Explanation(
-            r"^- (Annotation|Class)Assertion\(<\w+>"
-            r"|^\+ (Annotation|Class)Assertion\(<\S+/reasoner-eval/\w+>",
-            "it does not resolve the names of elements that have no namespace",
-        )
-    ],
-    r"every_tag": [
-        Explanation(
-            r"^\+ (AnnotationAssertion\(\S+#(intersection|union)_of> \S+#(both|either)>"
-            r"|SubObjectPropertyOf\((\S+#both> \S+|\S+ \S+#either>)\)"
-            r"|SubAnnotationPropertyOf\(\S+#noted_by>|AnnotationAssertion\(\S+Id> \S+#near>)",
-            "it ignores these tags of relations",
-        ),
-        Explanation(
-            r"^\+ AnnotationAssertion\(Annotation\(Annotation\(",
-            "and the description of a reference",
-            restating.without_inner_annotations,
-        ),
-        Explanation(r'^- .*"PMID:1"', "the same definition, without that description"),
-    ],
-    r"annotated\.obo": [
-        Explanation(
-            r"^. Version\(|^. AnnotationAssertion\(.*/annotated\.owl#",
-            "it puts OBO's namespace before an ontology's name even if that is a full IRI",
-        )
     ],
 }
 
