@@ -98,6 +98,10 @@ _WRITTEN = {
             restating.declared_relation,
             excuses_them=False,
         ),
+        Explanation(
+            rf"^\+ Version\(<{_OBO}http",
+            "it garbles a data-version that is an IRI, which later versions write themselves",
+        ),
         Explanation(rf"^\+ Ontology\(<{_OBO}TEMP>", "it names an ontology that has no name"),
         Explanation(
             rf"^- Version\((?!<{_OBO}(\S+)/\S+/\1\.owl>)",
@@ -184,13 +188,16 @@ _READ = {
 def differences(name: str, syntax: str, original: Counter, copies: dict, warned: dict) -> list[str]:
     """`copies` has the axioms for each extension and number of imports; `warned`, palo's words."""
     reference = copies["ofn", 0]
-    given = _READ.get(syntax if syntax in SYNTAXES else "rdf", [])
-    given = given + [each for key, own in BY_FILE.items() if re.search(key, name) for each in own]
+    misread = [each for key, own in BY_FILE.items() if re.search(key, name) for each in own]
+    given = _READ.get(syntax if syntax in SYNTAXES else "rdf", []) + misread
     found = [f"ofn: {each}" for each in unexplained(original, reference, given)]
     for (extension, imports), axioms in copies.items():
         given = [] if extension == "ofn" else _WRITTEN.get(extension, _WRITTEN["rdf"])
         given = given + [_COPY] * ("and a copy without" in warned[extension])
-        # One parser reads both OBO files, so what it ignores in OBO makes no difference.
-        left = unexplained(original if extension == syntax == "obo" else reference, axioms, given)
+        if extension == syntax == "obo":
+            # One parser reads both, so what it ignores in OBO makes no difference.
+            left = unexplained(original, axioms, given + misread)
+        else:
+            left = unexplained(reference, axioms, given)
         found += [f"{extension}, {imports} imports: {each}" for each in left]
     return found
