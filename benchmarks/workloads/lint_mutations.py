@@ -7,8 +7,23 @@ import tarfile
 from pathlib import Path
 
 from benchmarks.harness import shared
+from benchmarks.mutations.functional import FUNCTIONAL
+from benchmarks.mutations.obo import OBO
 from benchmarks.mutations.planting import outcomes
-from benchmarks.mutations.slips import FILES
+from benchmarks.mutations.rdf_xml import RDF_XML
+from benchmarks.mutations.skos import SKOS
+from benchmarks.mutations.turtle import TURTLE
+
+FILES = {
+    "cco.ttl": TURTLE,
+    "time.ttl": TURTLE,
+    "physh.ttl": SKOS,
+    "pizza.owl": RDF_XML,
+    "fbdv-2016/fbdv.owl": RDF_XML,
+    "pizza.ofn": FUNCTIONAL,
+    "fbdv.obo": OBO,
+    "pato/pato-base.obo": OBO,
+}
 
 
 def run(scratch: Path) -> None:

@@ -7,7 +7,7 @@ from palo_cli.lint.facts.schema import Statement, text_of
 from palo_cli.lint.facts.vocabularies import REPLACED_BY
 from palo_cli.lint.findings import Check, Problem
 from palo_cli.model.terms import Term, is_blank, is_literal, split_literal
-from palo_cli.model.vocabulary import OBO, OWL, RDFS, XSD
+from palo_cli.model.vocabulary import OBO, OBO_IN_OWL, OWL, RDFS, XSD
 
 _EQUIVALENCES = (OWL.equivalentClass, OWL.equivalentProperty)
 
@@ -71,7 +71,7 @@ def not_deprecated(context: LintContext) -> Iterator[Problem]:
     schema = context.schema
     labels = [each for each in schema.having(RDFS.label) if each.subject in OBO]
     signs = [each for each in labels if text_of(each.value).lower().startswith("obsolete ")]
-    for statement in (*signs, *schema.having(*REPLACED_BY)):
+    for statement in (*signs, *schema.having(*REPLACED_BY, OBO_IN_OWL.consider)):
         name = statement.subject
         if name in schema.declared and name not in schema.deprecated:
             sign = "is labelled obsolete" if statement.predicate == RDFS.label else "is replaced"

@@ -6,30 +6,34 @@ from collections.abc import Iterator
 
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.ownership import namespace_of
-from palo_cli.lint.facts.schema import Statement
 from palo_cli.lint.findings import Check, Problem
 from palo_cli.model.graphs import edges_of
 from palo_cli.model.terms import Term, address
 from palo_cli.model.vocabulary import OBO, OWL
 
 # These are schemes, even where a file also has a prefix of that name.
-_SCHEMES = "http https ftp file urn mailto tel tag doi geo info data did ark isbn uuid about"
+_SCHEMES = frozenset(
+    ("http", "https", "ftp", "file", "urn", "mailto", "tel", "tag", "doi", "geo", "info", "data")
+)
 _DOUBLED = re.compile(r"<https?://[^?]*[/#]https?:/")
-_PREFIXED = "<([^:<>]+):[^/<>][^<>]*>$"
+_SCHEME = "<([^:<>]+):[^<>]*>$"
+_MISSPELT_HTTP = re.compile(r"<(h*t+p+s*|hpps?|htts?):")
+_PRIVATE_PATH = re.compile(r"<file:/+([A-Za-z]:|Users|home)/")
 _LEAST_MAJORITY = 100
 
 
 def malformed_iri(context: LintContext) -> Iterator[Problem]:
     """An IRI is written in full. Prefixes are not expanded in angle brackets or XML attributes.
 
-    It also reports a class or property whose IRI has a second address in it, or lacks a name.
+    It also reports a misspelt `http://`, a path on somebody's own disk, and a class or property
+    whose IRI has a second address in it, or lacks a name.
 
     Bad:
         ex:Dog rdfs:subClassOf <ex:Pet> .
     Good:
         ex:Dog rdfs:subClassOf ex:Pet .
     """
-    yield from _unexpanded(context)
+    yield from _of_odd_schemes(context)
     homes = {
         address(name).rstrip("#/")
         for each in context.dataset.sources
@@ -49,24 +53,52 @@ def malformed_iri(context: LintContext) -> Iterator[Problem]:
         yield Problem(first, term, f"{term} {faults[term]}", hint, tuple(others))
 
 
-def _unexpanded(context: LintContext) -> Iterator[Problem]:
-    """One finding for each file and prefix."""
-    known = {*context.space.prefixes} - {"", *_SCHEMES.split()}
-    select = """SELECT text FROM terms WHERE NOT text ^@ '<http' AND ends_with(text, '>')
-        AND NOT contains(text, '^^<http') AND regexp_extract(text, ?, 1) IN (SELECT unnest(?))"""
-    terms = {text for (text,) in context.space.db.rows(select, [_PREFIXED, sorted(known)])}
-    ids = context.among(terms)
-    found: list[tuple[tuple[int, str], tuple[Term, Statement]]] = []
-    for each in context.where(f"s IN {ids} OR p IN {ids} OR o IN {ids}") if terms else ():
-        for term in terms.intersection(each.triple):
-            name = Term(term[term.rindex("<") :])
-            found.append(((each.source.number, name[1:].partition(":")[0]), (name, each)))
-    for (_, prefix), ((name, first), *others) in edges_of(
-        sorted(found, key=lambda e: e[1][0])
-    ).items():
-        full = context.space.prefixes[prefix] + address(name).partition(":")[2]
-        message = f"the prefix in {name} is not expanded"
-        yield Problem(first, name, message, f"write {full} in full", tuple(e for _, e in others))
+def _of_odd_schemes(context: LintContext) -> Iterator[Problem]:
+    """One finding for each file and scheme."""
+    select = """SELECT text FROM terms WHERE ends_with(text, '>')
+        AND NOT (text ^@ '<http://' OR text ^@ '<https://' OR contains(text, '"^^<http'))
+        AND regexp_extract(text, ?, 1) NOT IN (SELECT unnest(?))"""
+    sound = ["", *sorted(_SCHEMES - {"http", "https", "file"})]
+    doubtful = (text for (text,) in context.space.db.rows(select, [_SCHEME, sound]))
+    folders = tuple("/".join(f"<{e.base}".split("/")[:5]) for e in context.dataset.sources)
+    faults = {
+        term: fault
+        for term in doubtful
+        if not term.startswith(folders) and (fault := _fault_of(context, _iri_in(term)))
+    }
+    ids = context.among(faults)
+    stated = context.where(f"s IN {ids} OR p IN {ids} OR o IN {ids}") if faults else []
+    uses = (
+        ((each.source, _iri_in(term).partition(":")[0]), (term, each))
+        for each in stated
+        for term in each.triple
+        if term in faults
+    )
+    for (term, first), *others in edges_of(uses).values():
+        yield Problem(first, term, *faults[term], tuple(each for _, each in others))
+
+
+def _iri_in(term: Term) -> Term:
+    """An IRI itself, or the datatype of a literal."""
+    return Term(term[term.rindex("<") :])
+
+
+def _fault_of(context: LintContext, name: Term) -> tuple[str, str] | None:
+    """A message and a hint."""
+    scheme, _, rest = address(name).partition(":")
+    if (_MISSPELT_HTTP.match(name) and "://" in name) or scheme in ("http", "https"):
+        return f"{name} is no web address", "start it with http:// or https://"
+    if _PRIVATE_PATH.match(name):
+        return f"{name} is a path on one computer", "give the address at which it is published"
+    if scheme in _SCHEMES or rest.startswith("/") or ":" in rest:
+        return None
+    if scheme in context.space.prefixes:
+        full = context.space.prefixes[scheme] + rest
+        return f"the prefix in {name} is not expanded", f"write {full} in full"
+    schema = context.schema
+    if name in context.vocabulary and name not in schema.declared and schema.typed(OWL.Ontology):
+        return f"{name} looks like a prefixed name", f"declare {scheme}:, or write the IRI in full"
+    return None
 
 
 def odd_id(context: LintContext) -> Iterator[Problem]:

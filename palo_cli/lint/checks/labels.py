@@ -14,11 +14,12 @@ from palo_cli.lint.facts.texts import (
     texts,
     words,
 )
+from palo_cli.lint.facts.thesaurus import Thesaurus
 from palo_cli.lint.facts.vocabularies import DEFINITIONS, DESCRIPTIONS
 from palo_cli.lint.findings import Check, Level, Problem
 from palo_cli.model.graphs import edges_of, reachable
 from palo_cli.model.terms import Term, is_literal
-from palo_cli.model.vocabulary import LABELS, RDFS
+from palo_cli.model.vocabulary import LABELS, RDFS, SKOS
 
 
 def missing_label(context: LintContext) -> Iterator[Problem]:
@@ -78,7 +79,9 @@ def label_whitespace(context: LintContext) -> Iterator[Problem]:
     Good:
         ex:Dog rdfs:label "guide dog" .
     """
-    return badly_spaced(context, "label", LABELS, _single_spaced)
+    others = context.once(Thesaurus).having(SKOS.altLabel, SKOS.hiddenLabel)
+    stated = (e for e in others if is_literal(e.value) and e.subject not in context.schema.declared)
+    return badly_spaced(context, "label", LABELS, _single_spaced, stated)
 
 
 def missing_translation(context: LintContext) -> Iterator[Problem]:

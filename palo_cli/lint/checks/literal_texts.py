@@ -48,6 +48,7 @@ _MEANT = {
 _DECODED_TWICE = "[ÂÃ][\u0080-\u00bf]|â€"
 _INVISIBLE = "[\u007f-\u009f\u200b\ufeff\ufffd]"
 _SUFFIX = r"@[a-z]{2}(-[A-Z]{2})?|\^\^(xsd:\w+|<\S+>)"
+_ENTITY = "&(amp|lt|gt|quot|apos|nbsp|#[0-9]+|#x[0-9A-Fa-f]+);"
 _DATES = (OBO_IN_OWL.creation_date, DCTERMS.created, DCTERMS.modified, DCTERMS.issued)
 _ISO_DAY = re.compile(r"\d{4}-\d+-\d+")
 
@@ -55,7 +56,7 @@ _ISO_DAY = re.compile(r"\d{4}-\d+-\d+")
 def garbled(context: LintContext) -> Iterator[Problem]:
     """A text should have no traces of a wrong encoding, and no invisible characters.
 
-    Nor should its language or datatype stand inside the quotes.
+    Nor should a label have its language, a second pair of quotes or `&amp;` inside its quotes.
 
     Bad:
         ex:Cafe rdfs:label "cafÃ©"@fr .
@@ -74,6 +75,12 @@ def garbled(context: LintContext) -> Iterator[Problem]:
         elif each.predicate in LABELS and (match := re.search(f"({_SUFFIX})$", text)):
             message = f"{what} has {match[0]} inside its quotes"
             yield Problem(each, each.subject, message, "put it after the closing quote")
+        elif each.predicate in LABELS and (match := re.search(_ENTITY, text)):
+            message = f"{what} has {match[0]}, which was escaped once too often"
+            yield Problem(each, each.subject, message, "write the character itself")
+        elif each.predicate in LABELS and re.fullmatch(r'"[^"]+"', text):
+            message = f"{what} has quotes of its own around it"
+            yield Problem(each, each.subject, message, "remove them")
 
 
 def unknown_language(context: LintContext) -> Iterator[Problem]:
@@ -130,6 +137,7 @@ def _doubtful(context: LintContext) -> list[Statement]:
     if not any(each.datatype in (LANG_STRING, XSD_STRING) for each in context.named_summaries):
         return []
     odd = rf'{_DECODED_TWICE}|{_INVISIBLE}|\\u(007F|00[89].|200B|FEFF|FFFD)|({_SUFFIX})"'
+    odd += rf'|{_ENTITY}|^"\\"'
     usual = constants(sorted(_LANGUAGES))
     select = f"""SELECT text FROM terms WHERE text ^@ '"' AND (
         regexp_matches(text, {constant(odd)}) OR (NOT ends_with(text, '"')
@@ -142,7 +150,7 @@ def _is_regional(term: str) -> bool:
     """Whether only a tag such as `en-US` made a literal doubtful."""
     text, _, tag = term.lower().rpartition('"@')
     is_usual = tag[:3].removesuffix("-") in _LANGUAGES and tag not in _MEANT
-    return is_usual and text.isascii() and not re.search(r"[@^\\]", text)
+    return is_usual and text.isascii() and not re.search(r"[@^&\\]", text)
 
 
 LITERAL_TEXT_CHECKS = (

@@ -2,18 +2,20 @@
 
 import re
 from collections.abc import Iterator
+from difflib import get_close_matches
 
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.schema import Statement
 from palo_cli.lint.facts.texts import groups, language_of, texts, words
 from palo_cli.lint.facts.vocabularies import DECLARING_KINDS
 from palo_cli.lint.findings import Check, Problem
+from palo_cli.model.graphs import edges_of
 from palo_cli.model.terms import Term, address, is_iri, literal
 from palo_cli.model.vocabulary import OBO, OBO_IN_OWL, OWL, RDFS
 
 _EXACT = OBO_IN_OWL.hasExactSynonym
 _SYNONYMS = (_EXACT, *(OBO_IN_OWL[f"has{each}Synonym"] for each in ("Broad", "Narrow", "Related")))
-_CURIE = re.compile(r"[A-Za-z_][\w.-]*:\S+")
+_CURIE = re.compile(r"(?!(PMID|DOI|ISBN|ORCID):\1:)[A-Za-z_][\w.-]*:\S+", re.IGNORECASE)
 _MISSPELT_BASE = re.compile(
     r"https?://purl\.obolibrary\.org/(?!obo/)|https://purl\.obolibrary\.org/"
 )
@@ -122,6 +124,25 @@ def bad_iri(context: LintContext) -> Iterator[Problem]:
             )
 
 
+def odd_namespace(context: LintContext) -> Iterator[Problem]:
+    """A `namespace` that is nearly a commoner one is likely misspelt.
+
+    Bad:
+        ex:Cat a owl:Class ; oboInOwl:hasOBONamespace "zoo_animals" .
+        ex:Cow a owl:Class ; oboInOwl:hasOBONamespace "zoo_animals" .
+        ex:Dog a owl:Class ; oboInOwl:hasOBONamespace "zoo_animasl" .
+    Good:
+        ex:Cat a owl:Class ; oboInOwl:hasOBONamespace "zoo_animals" .
+        ex:Dog a owl:Class ; oboInOwl:hasOBONamespace "zoo_animals" .
+    """
+    uses = edges_of((words(each), each) for each in texts(context, OBO_IN_OWL.hasOBONamespace))
+    for name, (first, *others) in uses.items():
+        commoner = [each for each in uses if len(uses[each]) > len(uses[name])]
+        if len(others) < 2 and (near := get_close_matches(name, commoner, n=1, cutoff=0.9)):
+            message = f"{context.short(first.subject)} is in the rare namespace {literal(name)}"
+            yield Problem(first, first.subject, message, f"did you mean {near[0]}?", tuple(others))
+
+
 def obsolete_label(context: LintContext) -> Iterator[Problem]:
     """The label of a deprecated term starts with "obsolete", so that no one picks it.
 
@@ -147,5 +168,6 @@ OBO_CHECKS = (
     Check("obo/bad-xref", "warning", bad_xref),
     Check("obo/undeclared-tag", "warning", undeclared_tag),
     Check("obo/bad-iri", "warning", bad_iri),
+    Check("obo/odd-namespace", "warning", odd_namespace),
     Check("obo/obsolete-label", "info", obsolete_label, default=False),
 )

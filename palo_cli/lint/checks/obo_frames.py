@@ -41,6 +41,7 @@ _TAGS = {
         expand_expression_to""",
     "Instance": f"{_COMMON} instance_of",
 }
+_DATE = r"\d\d:\d\d:\d{4}\s+\d\d:\d\d"
 _OPERANDS = ("intersection_of", "union_of")
 _BOOLEANS = (*_FLAGS.split(), "is_anonymous", "builtin")
 # A second name or def is left to label/multiple and definition/multiple.
@@ -87,6 +88,9 @@ def unknown_tag(context: LintContext) -> Iterator[Problem]:
             elif tag in _BOOLEANS and clause.words not in (["true"], ["false"]):
                 message = f"the tag {tag} takes true or false"
                 yield _at(source, frame, clause, message, "write it in lower case")
+            elif tag == "date" and not re.fullmatch(_DATE, " ".join(clause.words).strip()):
+                message = "the date is not in the form that OBO takes"
+                yield _at(source, frame, clause, message, "write dd:MM:yyyy HH:mm")
     for summary in context.named_summaries:
         name = local_name(summary.predicate)
         if summary.predicate in OBO_IN_OWL and summary.source.format is not OBO_FORMAT:

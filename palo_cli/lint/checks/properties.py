@@ -7,6 +7,7 @@ from palo_cli.lint.facts.schema import Schema
 from palo_cli.lint.facts.texts import groups
 from palo_cli.lint.facts.vocabularies import OWL_PROPERTY_KINDS
 from palo_cli.lint.findings import Check, Problem
+from palo_cli.model.graphs import edges_of
 from palo_cli.model.terms import Term, is_iri, local_name
 from palo_cli.model.vocabulary import OWL, RDFS
 
@@ -93,6 +94,28 @@ def needless_inverse(context: LintContext) -> Iterator[Problem]:
             yield Problem(each, name, message, "keep one property, or drop the symmetry")
 
 
+def several_inverses(context: LintContext) -> Iterator[Problem]:
+    """Two inverses of one property are equivalent, which is seldom meant unless it is stated.
+
+    Bad:
+        ex:hasChild owl:inverseOf ex:hasMother, ex:hasFather .
+    Good:
+        ex:hasChild owl:inverseOf ex:hasParent .
+    """
+    schema, short = context.current_schema, context.short
+    named = [e for e in schema.having(OWL.inverseOf) if is_iri(e.subject) and is_iri(e.value)]
+    ends = [(e.subject, (e.value, e)) for e in named] + [(e.value, (e.subject, e)) for e in named]
+    for name, pairs in edges_of(ends).items():
+        inverses = dict(reversed(pairs))
+        (a, first), *others = inverses.items()
+        for b, other in others:
+            if not (a in schema.ancestors(b) and b in schema.ancestors(a)):
+                message = f"{short(name)} has both {short(a)} and {short(b)} as its inverse"
+                hint = "keep one, or state that the two are equivalent"
+                yield Problem(first, name, message, hint, (other,))
+                break
+
+
 def short_chain(context: LintContext) -> Iterator[Problem]:
     """A property chain has at least two links.
 
@@ -176,6 +199,7 @@ PROPERTY_CHECKS = (
     Check("property/multiple-domains", "info", multiple_domains),
     Check("property/mismatched-ends", "info", mismatched_ends),
     Check("property/needless-inverse", "info", needless_inverse),
+    Check("property/several-inverses", "warning", several_inverses),
     Check("property/short-chain", "warning", short_chain),
     Check("property/reinvented-is", "info", reinvented_is),
     Check("property/missing-ends", "info", missing_ends, default=False),

@@ -14,6 +14,7 @@ from palo_cli.model.graphs import edges_of, inverted, reachable
 from palo_cli.model.terms import Term, is_iri
 from palo_cli.model.vocabulary import OWL, RDF, RDFS
 
+_FEW = 3
 _EXACT = (OWL.cardinality, OWL.qualifiedCardinality)
 _AT_LEAST = (*_EXACT, OWL.minCardinality, OWL.minQualifiedCardinality)
 _AT_MOST = (*_EXACT, OWL.maxCardinality, OWL.maxQualifiedCardinality)
@@ -115,7 +116,26 @@ def universal_class(context: LintContext) -> Iterator[Problem]:
             yield Problem(each, each.value, message, hint)
 
 
+def self_reference(context: LintContext) -> Iterator[Problem]:
+    """An ontology that imports itself, or a term that is equivalent to itself, meant another.
+
+    A file that has more than three such axioms, as a closure does, is left alone.
+
+    Bad:
+        ex:Dog owl:equivalentClass ex:Dog .
+    Good:
+        ex:Dog owl:equivalentClass ex:Hound .
+    """
+    links = context.current_schema.having(OWL.imports, OWL.equivalentClass, OWL.equivalentProperty)
+    loops = edges_of((e.source, e) for e in links if e.subject == e.value and is_iri(e.value))
+    for each in (each for own in loops.values() if len(own) <= _FEW for each in own):
+        what = "imports" if each.predicate == OWL.imports else "is equivalent to"
+        message = f"{context.short(each.subject)} {what} itself"
+        yield Problem(each, each.subject, message, "name the other one, or remove this")
+
+
 RESTRICTION_CHECKS = (
+    Check("logic/self-reference", "warning", self_reference),
     Check("logic/impossible-cardinality", "warning", impossible_cardinality),
     Check("logic/universal-class", "warning", universal_class),
 )

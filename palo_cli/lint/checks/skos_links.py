@@ -17,11 +17,20 @@ from palo_cli.lint.facts.thesaurus import (
     RELATIONS,
     Thesaurus,
 )
+from palo_cli.lint.facts.vocabularies import is_well_known
 from palo_cli.lint.findings import Check, Problem
 from palo_cli.model.errors import did_you_mean
 from palo_cli.model.graphs import connected_components, edges_of, reachable
-from palo_cli.model.terms import Term, address, before_local_name, is_iri, is_literal, local_name
-from palo_cli.model.vocabulary import OWL, SKOS
+from palo_cli.model.terms import (
+    Term,
+    address,
+    before_local_name,
+    is_iri,
+    is_literal,
+    local_name,
+    split_literal,
+)
+from palo_cli.model.vocabulary import NUMBER_TYPES, OWL, SKOS
 
 _NOUNS = {
     SKOS.Concept: "a concept",
@@ -36,6 +45,7 @@ _ENDS: dict[Term, tuple[Term | None, Term | None]] = {
     SKOS.topConceptOf: (SKOS.Concept, SKOS.ConceptScheme),
     SKOS.hasTopConcept: (SKOS.ConceptScheme, SKOS.Concept),
     SKOS.member: (SKOS.Collection, None),
+    SKOS.memberList: (SKOS.Collection, None),
 }
 _INTERNAL = tuple(each for each in (*RELATIONS, *MEMBERSHIPS) if each not in MAPPINGS)
 _MOST_SUGGESTED = 20
@@ -136,6 +146,14 @@ def wrong_kind(context: LintContext) -> Iterator[Problem]:
     declared = context.schema.instances(OWL.ObjectProperty)
     # Outside thesauri it is common to give a match as a text.
     matches = [each for each in thesaurus.having(*MAPPINGS) if each.subject in kinds]
+    for each in thesaurus.having(*_INTERNAL):
+        if is_well_known(each.value):
+            message = f"the {short(each.predicate)} of {short(each.subject)} is {short(each.value)}"
+            yield Problem(each, each.subject, message, "name one of your own, or use rdf:type")
+    for each in thesaurus.having(*LEXICAL):
+        if is_literal(each.value) and split_literal(each.value).datatype in NUMBER_TYPES:
+            message = f"the {short(each.predicate)} of {short(each.subject)} is {short(each.value)}"
+            yield Problem(each, each.subject, message, "write a text in quotes")
     for each in thesaurus.having(SKOS.notation):
         if not is_literal(each.value) or language_of(each):
             message = f"the notation of {short(each.subject)} is {short(each.value)}"

@@ -10,6 +10,7 @@ from palo_cli.lint.facts.ownership import namespace_of
 from palo_cli.lint.facts.suggestions import in_mistyped_namespace, likely_meant, near_miss
 from palo_cli.lint.facts.vocabularies import (
     DECLARING_KINDS,
+    DEFINITIONS,
     OWL_PROPERTY_KINDS,
     REPLACED_BY,
     WELL_KNOWN,
@@ -18,8 +19,8 @@ from palo_cli.lint.facts.vocabularies import (
 )
 from palo_cli.lint.findings import Check, Problem
 from palo_cli.model.graphs import edges_of
-from palo_cli.model.terms import Term, local_name
-from palo_cli.model.vocabulary import OBO_IN_OWL, OWL, RDF, RDFS, XSD
+from palo_cli.model.terms import Term, is_iri, local_name
+from palo_cli.model.vocabulary import LABELS, OBO_IN_OWL, OWL, RDF, RDFS, XSD
 
 
 def undefined(context: LintContext) -> Iterator[Problem]:
@@ -52,6 +53,7 @@ def undefined(context: LintContext) -> Iterator[Problem]:
             )
     yield from _misspelt_values(context)
     yield from _references_to_nothing(context)
+    yield from _misspelt_in_own_ontology(context)
 
 
 def undeclared(context: LintContext) -> Iterator[Problem]:
@@ -186,6 +188,37 @@ def _misspelt_values(context: LintContext) -> Iterator[Problem]:
         if statement.source not in ownership.owners(term):
             hint = f"did you mean {context.short(meant[term])}?"
             yield Problem(statement, term, f"{context.short(term)} is not defined", hint)
+
+
+def _misspelt_in_own_ontology(context: LintContext) -> Iterator[Problem]:
+    """Values in restrictions of which nothing is said, and labels of what is nearly a term."""
+    schema = context.schema
+    values = [(each.value, each) for each in schema.having(OWL.hasValue)]
+    values += [(e.value, e) for own in schema.having(OWL.oneOf) for e in schema.cells(own.value)]
+    described = [
+        (each.subject, each) for each in schema.having(*LABELS, *DEFINITIONS, RDFS.comment)
+    ]
+    doubtful = [
+        (term, each)
+        for term, each in (*values, *described)
+        if term not in schema.declared and not schema.about(term, RDF.type)
+        if each.source.ontologies and each.source in context.ownership.owners(term)
+        if term not in context.vocabulary and each.source not in context.lacking_imports
+    ]
+    if not doubtful:
+        return
+    names = context.among(term for term, _ in doubtful)
+    typed = {e.subject for e in context.where(f"s IN {names} AND p IN {context.among([RDF.type])}")}
+    individuals = {term for term, _ in values if is_iri(term)}
+    # Only where most individuals have a type is one without it the odd one out.
+    untyped = {term for term, _ in doubtful} - typed
+    are_typed = 2 * len(individuals & untyped) < len(individuals)
+    for term, (first, *others) in edges_of(e for e in doubtful if e[0] not in typed).items():
+        near = near_miss(context, term)
+        if near or (are_typed and term in individuals):
+            hint = f"did you mean {context.short(near)}?" if near else "check the name, or type it"
+            message = f"{context.short(term)} is not defined"
+            yield Problem(first, term, message, hint, tuple(others), level="warning")
 
 
 def _in_mistyped_id_spaces(context: LintContext) -> set[Term]:

@@ -17,7 +17,7 @@ from palo_cli.model.errors import PaloError
 from palo_cli.model.graphs import edges_of
 from palo_cli.model.terms import Term, is_blank, is_iri, is_literal, local_name, split_literal
 from palo_cli.model.units import amount
-from palo_cli.model.vocabulary import NUMBER_TYPES, OWL, RDF, RDFS, XSD
+from palo_cli.model.vocabulary import NUMBER_TYPES, OWL, PROPERTY_KINDS, RDF, RDFS, XSD
 from palo_cli.owl.profiles.datatypes import (
     DATATYPES,
     LENGTHS,
@@ -130,6 +130,10 @@ class _Finder:
                 yield Flaw("expression", constructors[-1], f"one expression has {both}", hint)
         for each in parts:
             yield from self._of_part(each, by_key.keys())
+        for each in schema.about(node, RDF.type) if is_blank(node) and constructors else ():
+            if each.value in (*PROPERTY_KINDS, OWL.NamedIndividual, OWL.Ontology):
+                message = f"an expression has the type {short(each.value)}"
+                yield Flaw("expression", each, message, "write owl:Restriction or owl:Class", True)
         if typings and not parts:
             hint = "add owl:onProperty, and owl:someValuesFrom or the like"
             yield Flaw("expression", typings[0], "the restriction is empty", hint)

@@ -129,6 +129,8 @@ def _problems(context: LintContext, clashes: Sequence[Clash], hint: str) -> Iter
         mains = [each for each in statements if not is_part(each)] or statements[:1]
         first, *others = whole = list(dict.fromkeys(map(axioms.main, mains)))
         proof = tuple(Step(axioms.text(each), each) for each in whole)
+        # In a long axiom, owl:Nothing is the part to look at.
+        first = next((e for e in axioms.spelling(first) if e.value == OWL.Nothing), first)
         when = f" at {clash.instant}" if clash.instant else ""
         yield Problem(first, clash.term, clash.message + when, hint, tuple(others), proof)
 

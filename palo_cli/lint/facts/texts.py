@@ -27,11 +27,15 @@ def has_words(statement: Statement) -> bool:
 
 
 def badly_spaced(
-    context: LintContext, noun: str, predicates: Iterable[Term], tidied: Callable[[str], str]
+    context: LintContext,
+    noun: str,
+    predicates: Iterable[Term],
+    tidied: Callable[[str], str],
+    more: Iterable[Statement] = (),
 ) -> Iterator[Problem]:
     # Changing such a text alone would cut it off from the annotations on it.
     annotated = {each.value for each in context.schema.having(OWL.annotatedTarget)}
-    for each in texts(context, *predicates):
+    for each in (*texts(context, *predicates), *more):
         text, datatype, language = split_literal(each.value)
         if (tidy := tidied(text)) != text and tidy and is_iri(each.subject):
             fixed = None if each.value in annotated else literal(tidy, datatype, language)

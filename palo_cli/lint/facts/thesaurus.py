@@ -18,7 +18,14 @@ RELATIONS = tuple(dict.fromkeys((*UPWARD, *DOWNWARD, *ASSOCIATIVE, *MAPPINGS)))
 MEMBERSHIPS = (SKOS.inScheme, SKOS.topConceptOf, SKOS.hasTopConcept, SKOS.member)
 LEXICAL = (SKOS.prefLabel, SKOS.altLabel, SKOS.hiddenLabel)
 _KINDS = (SKOS.Concept, SKOS.ConceptScheme, SKOS.Collection, SKOS.OrderedCollection)
-_PREDICATES = (*RELATIONS, *MEMBERSHIPS, *LEXICAL, SKOS.notation, SKOS_XL.prefLabel)
+_PREDICATES = (
+    *RELATIONS,
+    *MEMBERSHIPS,
+    *LEXICAL,
+    SKOS.notation,
+    SKOS.memberList,
+    SKOS_XL.prefLabel,
+)
 
 
 class Thesaurus(Schema):

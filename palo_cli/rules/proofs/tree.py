@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from palo_cli.model.terms import Row
+from palo_cli.model.vocabulary import RDFS
 
 LIST = "list"
 """The rule of a node that only gathers the rdf:first and rdf:rest triples of one list."""
@@ -19,7 +20,12 @@ class Proof:
     stated: Row | None = None
     """For a statement of the input, its tuple there, which may have a polarity and a time."""
 
-    def nodes(self, into_lists: bool = True) -> Iterator["Proof"]:
+    @property
+    def is_trivial(self) -> bool:
+        """That a class lies under itself needs no premise, though the rules give it one."""
+        return self.statement[1:] == (RDFS.subClassOf, *self.statement[:1])
+
+    def nodes(self, in_full: bool = True) -> Iterator["Proof"]:
         """Each node once, parents first. Proofs can be too deep for recursion."""
         seen, waiting = set(), [self]
         while waiting:
@@ -27,10 +33,10 @@ class Proof:
             if node not in seen:
                 seen.add(node)
                 yield node
-                if into_lists or node.rule != LIST:
+                if in_full or not (node.rule == LIST or node.is_trivial):
                     waiting += reversed(node.premises)
 
     def inputs(self) -> list[Row]:
-        """The tuples of the input that the proof rests on, less the cells of lists."""
-        stated = (node.stated for node in self.nodes(into_lists=False))
+        """The tuples of the input that the proof rests on, less lists and what is trivial."""
+        stated = (node.stated for node in self.nodes(in_full=False))
         return list(dict.fromkeys(row for row in stated if row))
