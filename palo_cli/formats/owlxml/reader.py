@@ -1,11 +1,11 @@
 """Reads OWL/XML: https://www.w3.org/TR/owl2-xml-serialization/"""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from palo_cli.formats.owl_syntax.documents import check_place, checked
 from palo_cli.formats.owl_syntax.tokens import Names
+from palo_cli.formats.owlxml.shortcuts import TARGET, Shortcuts
 from palo_cli.formats.reading.blank_nodes import written_label
 from palo_cli.formats.reading.names import resolve
 from palo_cli.formats.reading.xml import SEPARATOR, XML, feed, new_parser, split_name
@@ -19,16 +19,6 @@ _ENTITY_TAGS = frozenset(ENTITIES.values())
 _TEXT_TAGS = ("IRI", "AbbreviatedIRI", "Import", "Literal")
 _TERM_TAGS = _ENTITY_TAGS.union(_TEXT_TAGS, ("Variable", "AnonymousIndividual"))
 _LANGUAGE = f"{XML}{SEPARATOR}lang"
-_REMARKING = (
-    r'<AnnotationProperty \w+="[^"<]*?'
-    r'(?:oboInOwl[#:]\w+|IAO[_:][0-9]+|rdfs:comment|rdf-schema#comment)"/>\s*+'
-)
-_VALUE = r"<(?:IRI|AbbreviatedIRI|Literal)(?: [^<>]*+)?>[^<]*+</(?:IRI|AbbreviatedIRI|Literal)>\s*+"
-_REMARK = re.compile(
-    rf"<AnnotationAssertion>\s*+(?:<Annotation>\s*+<AnnotationProperty [^<>]*+>\s*+{_VALUE}"
-    rf"</Annotation>\s*+)*+{_REMARKING}{_VALUE}{_VALUE}</AnnotationAssertion>".encode()
-)
-"""Definitions, synonyms and the like: most of an OBO ontology, and nothing to a reasoner."""
 
 
 @dataclass(slots=True)
@@ -56,11 +46,25 @@ class _Reader:
         self._parser.StartElementHandler = self._start
         self._parser.EndElementHandler = self._end
         self._parser.CharacterDataHandler = self._text
+        self._parser.ProcessingInstructionHandler = self._instruction
+        self._shortcuts = Shortcuts(self._names, skips_remarks=not source.annotations)
 
     def expressions(self) -> Iterator[OwlObject]:
-        for _ in feed(self._parser, self._source, None if self._source.annotations else _REMARK):
+        for _ in feed(self._parser, self._source, self._shortcuts.shortened):
             yield from self._axioms
             self._axioms.clear()
+
+    def _instruction(self, target: str, key: str) -> None:
+        line = self._parser.CurrentLineNumber
+        for axiom in self._shortcuts.axioms(key, line) if target == TARGET else ():
+            if len(self._open) == 1:
+                self._axioms.append(axiom)
+            elif self._open:
+                self._open[-1].parts.append(axiom)
+                self._open[-1].tags.append(axiom.kind)
+            else:
+                message = f"expected the element Ontology, found {axiom.kind}"
+                raise self._source.error(message, axiom.line)
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         element = _Element(split_name(name)[1], attributes, self._parser.CurrentLineNumber)
@@ -95,6 +99,7 @@ class _Reader:
         element = self._open.pop()
         if element.tag == "Prefix":
             self._names.declare(self._given("name", element), self._given("IRI", element))
+            self._shortcuts.terms.clear()
         elif len(self._open) > 1:
             self._open[-1].parts.append(self._argument(element))
             self._open[-1].tags.append(element.tag)

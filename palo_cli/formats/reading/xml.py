@@ -1,7 +1,7 @@
 """Parses XML with expat: internal entities are expanded within limits, external ones never."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from xml.parsers import expat
 
@@ -34,11 +34,11 @@ def split_name(name: str) -> tuple[str, str, str]:
 
 
 def feed(
-    parser: expat.XMLParserType, source: Source, skipped: re.Pattern[bytes] | None = None
+    parser: expat.XMLParserType, source: Source, shortened: Callable[[bytes], bytes] = bytes
 ) -> Iterator[None]:
     """Run the parser's handlers over a file, pausing after each chunk.
 
-    Of what matches `skipped` within a chunk, the parser sees only the line ends.
+    The parser sees each chunk as `shortened` gives it, which must keep its line ends.
     """
     entities = _Entities(parser, source)
     try:
@@ -49,8 +49,7 @@ def feed(
                 start = late[2] + late[1] + start[late.end() :]
             chunk, fed = start, 0
             while chunk:
-                if skipped:
-                    chunk = skipped.sub(lambda found: b"\n" * found[0].count(b"\n"), chunk)
+                chunk = shortened(chunk)
                 fed += len(chunk)
                 parser.Parse(chunk, False)
                 # expat holds back a tag until it ends, and scans it again with each chunk.
