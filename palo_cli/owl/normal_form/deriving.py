@@ -4,7 +4,7 @@ Annotations and most declarations yield nothing. A triple that has a logical mea
 axiom of OWL 2 or mixes the kinds of names, becomes a `NotUnderstood`.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from palo_cli.model.terms import Row, Term, is_iri, is_literal, local_name, split_literal
@@ -14,6 +14,8 @@ from palo_cli.owl.normal_form import axioms as ax
 from palo_cli.owl.normal_form import expressions as ex
 from palo_cli.owl.normal_form.axioms import Ontology
 from palo_cli.owl.normal_form.expressions import NOTHING, THING
+from palo_cli.owl.normal_form.punning import Puns
+from palo_cli.owl.normal_form.safe_rules import checked_rule
 from palo_cli.owl.rdf import tables
 from palo_cli.owl.rdf.axioms import AxiomReader
 from palo_cli.owl.rdf.graph import Graph, NotOwl
@@ -41,6 +43,7 @@ LISTS: dict[str, Callable[..., Any]] = {
     "OneOf": ex.OneOf,
     **{each.__name__: each for each in ax.LISTS},
 }
+_EXISTENTIAL = {RDF.type, OWL.onProperty, OWL.someValuesFrom}
 
 
 def read_axioms(
@@ -48,25 +51,23 @@ def read_axioms(
 ) -> Ontology:
     """`known` supplies the kinds of names, as a premise does for its conclusion.
 
-    With `mend`, a list may end in any name that is no cell, as it may in the OWL API.
+    With `mend` it makes the OWL API's repairs: a list may end in any name that is no cell, a name
+    may be of two kinds, and an inverse-functional data property is a key.
     """
     graph = Graph(triples, known)
     if mend:
         graph.mend_lists()
-    signature, reader, deriver = (
-        graph.signature,
-        AxiomReader(graph, for_writing=False),
-        _Deriver(graph),
-    )
+    signature, deriver, puns = graph.signature, _Deriver(graph), Puns(graph.signature)
     skipped = {*filter(signature.is_annotation, graph.by_predicate), *LABEL_PROPERTIES}
+    candidates, declaring = AxiomReader(graph, for_writing=False).candidates, (RDF.type, OWL.Class)
+    rows = [row for row in candidates(skipped) if row[1:] != declaring]
+    found = _by_either_kind(deriver, rows, puns) if mend and puns else deriver.each(rows)
     axioms: dict[ax.Axiom, Row] = {}
-    for row in (row for row in reader.candidates(skipped) if row[1:] != (RDF.type, OWL.Class)):
-        try:
-            axiom = deriver.axiom(reader.axiom(*row))
-        except NotOwl as error:
-            axiom = ax.NotUnderstood(row, str(error)) if str(error) else None
-        if axiom:
-            axioms.setdefault(axiom, row)
+    for axiom, row in found:
+        is_key = row[2] == OWL.InverseFunctionalProperty and row[0] in signature.data_properties
+        if mend and is_key and isinstance(axiom, ax.NotUnderstood):
+            axiom = ax.HasKey(THING, (ex.DataProperty(row[0]),))
+        axioms.setdefault(axiom, row)
     if any(isinstance(axiom, ax.HasKey | ax.Rule) for axiom in axioms):
         axioms |= _only_declared(graph, axioms)
     classes = deriver.classes | {
@@ -77,6 +78,21 @@ def read_axioms(
     }
     labels = read_labels(row for key in LABEL_PROPERTIES for row in graph.by_predicate.get(key, ()))
     return Ontology(axioms, tuple(sorted(classes - {THING, NOTHING})), signature, labels)
+
+
+def _by_either_kind(deriver: "_Deriver", rows: list[Row], puns: Puns) -> list[tuple[ax.Axiom, Row]]:
+    """An axiom is about data if it cannot be about objects. A domain is about both."""
+    with puns.read_as(data=False):
+        found = list(deriver.each(rows))
+    failed = [row for axiom, row in found if isinstance(axiom, ax.NotUnderstood)]
+    domains = [row for row in rows if row[1] == RDFS.domain and row[0] in puns.properties]
+    with puns.read_as(data=True):
+        again = deriver.each([*failed, *domains])
+        of_data = {row: axiom for axiom, row in again if not isinstance(axiom, ax.NotUnderstood)}
+    kept = [
+        (a, row) for a, row in found if not (isinstance(a, ax.NotUnderstood) and row in of_data)
+    ]
+    return [*kept, *((axiom, row) for row, axiom in of_data.items())]
 
 
 def _only_declared(graph: Graph, axioms: Iterable[ax.Axiom]) -> dict[ax.Axiom, Row]:
@@ -96,6 +112,35 @@ class _Deriver:
         """The named classes met so far."""
         self._derived: dict[int, tuple[OwlObject, Any]] = {}
         """By `id`. The object is kept, so that its `id` is not used again."""
+
+    def each(self, rows: Iterable[Row]) -> Iterator[tuple[ax.Axiom, Row]]:
+        """The axiom of each main triple that has one."""
+        reader = AxiomReader(self._graph, for_writing=False)
+        for row in rows:
+            try:
+                axiom = self._plain_subclass(row) or self.axiom(reader.axiom(*row))
+            except NotOwl as error:
+                axiom = ax.NotUnderstood(row, str(error)) if str(error) else None
+            if axiom:
+                yield axiom, row
+
+    def _plain_subclass(self, row: Row) -> ax.Axiom | None:
+        """A short cut for `A SubClassOf B` and `A SubClassOf r some B`, most of a large file."""
+        sub, predicate, sup = row
+        if predicate != RDFS.subClassOf or sub[0] != "<":
+            return None
+        if is_iri(sup):
+            return ax.SubClassOf(self._class(sub), self._class(sup)) if is_iri(sub) else None
+        about = self._graph.about.get(sup)
+        if about and sup[0] == "_" and about.keys() == _EXISTENTIAL and is_iri(sub):
+            on, filler = about[OWL.onProperty], about[OWL.someValuesFrom]
+            is_plain = len(on) == len(filler) == 1 and is_iri(on[0]) and is_iri(filler[0])
+            if is_plain and on[0] not in self._signature.data_properties:
+                return ax.SubClassOf(self._class(sub), ex.Some(on[0], self._class(filler[0])))
+        return None
+
+    def _class(self, name: Term) -> Term:
+        return name if name in self.classes else Term(self._name("class", name))
 
     def axiom(self, axiom: OwlObject) -> ax.Axiom | None:
         kind, arguments, signature = axiom.kind, axiom.arguments, self._signature
@@ -121,7 +166,7 @@ class _Deriver:
             case "ClassAssertion", (str(name), _) if name in NON_INDIVIDUALS:
                 return None
             case "DLSafeRule", (body, head):
-                return _checked(
+                return checked_rule(
                     ax.Rule(*(tuple(map(self._atom, parts_of(h))) for h in (body, head)))
                 )
         derived: ax.Axiom = self._construct(axiom)
@@ -261,24 +306,6 @@ class _Deriver:
         if SORTS[source.kind] == "axiom":
             raise NotOwl("expected the name of a datatype")
         return tuple(parts)
-
-
-def _checked(rule: ax.Rule) -> ax.Rule:
-    """Each variable must stand for individuals, or else for values that the body gives it."""
-    individuals, values, given = set[Term](), set[Term](), set[Term]()
-    for atom in (*rule.body, *rule.head):
-        arguments = list(ax.arguments_of(atom))
-        has_value = isinstance(getattr(atom, "property", None), ex.DataProperty)
-        if has_value and (atom in rule.body or is_literal(arguments[-1])):
-            given.add(arguments[-1])
-        if isinstance(atom, ax.InRange) and is_literal(atom.value):
-            raise NotOwl("a SWRL rule tests a constant")
-        if has_value or isinstance(atom, ax.InRange):
-            values.add(arguments.pop())
-        individuals.update(arguments)
-    if values & individuals or values - given:
-        raise NotOwl("a SWRL rule has a value that no data property gives it")
-    return rule
 
 
 def _require_alike(properties: Sequence[ex.Property], *, objects: bool) -> None:

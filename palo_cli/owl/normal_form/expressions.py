@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from threading import RLock
-from typing import Any, dataclass_transform
+from typing import Any, ClassVar, Self, dataclass_transform
 from weakref import ref
 
 from palo_cli.model.terms import Term
@@ -29,25 +29,29 @@ def _forget(key: tuple[Any, ...], dead: ref[Any]) -> None:
             del _ALIVE[key]
 
 
-class _Interning(type):
-    def __call__(cls, *fields: Any) -> Any:
-        key = (cls, *fields)
-        known = _ALIVE.get(key)
-        construct = known and known()
-        if construct is None:
-            with _MAKING:
-                if (construct := (known := _ALIVE.get(key)) and known()) is None:
-                    construct = super().__call__(*fields)
-                    _ALIVE[key] = ref(construct, partial(_forget, key))
-        return construct
-
-
 @dataclass_transform(eq_default=False, frozen_default=True)
-class Construct(metaclass=_Interning):
-    """Each subclass is a frozen dataclass whose fields are given by position."""
+class Construct:
+    """Each subclass is a frozen dataclass whose fields are given by position.
+
+    It has no metaclass, as that would slow down every `match`.
+    """
+
+    __match_args__: ClassVar[tuple[str, ...]]
 
     def __init_subclass__(cls) -> None:
-        dataclass(frozen=True, eq=False)(cls)
+        dataclass(frozen=True, eq=False, init=False)(cls)
+
+    def __new__(cls, *fields: Any) -> Self:
+        key = (cls, *fields)
+        known = _ALIVE.get(key)
+        construct: Self | None = known() if known else None
+        if construct is None:
+            with _MAKING:
+                if (construct := known() if (known := _ALIVE.get(key)) else None) is None:
+                    construct = object.__new__(cls)
+                    construct.__dict__.update(zip(cls.__match_args__, fields, strict=True))
+                    _ALIVE[key] = ref(construct, partial(_forget, key))
+        return construct
 
 
 class Inverse(Construct):
