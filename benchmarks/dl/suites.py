@@ -15,6 +15,7 @@ import rdflib
 
 from benchmarks.dl import krss, lwb
 from benchmarks.peers.konclude import closed
+from palo_cli.dl.el import reasoner as el
 from palo_cli.dl.ontology import read_ontology
 from palo_cli.dl.requests import Deadline, Hierarchy, OutOfTime, Request, Verdict
 from palo_cli.dl.tableau import reasoner
@@ -50,9 +51,10 @@ class Question:
     expected: bool
 
     def ask(self, request: Request) -> Verdict:
+        by = el if request.reasoner == "el" else reasoner
         if self.conclusion is None:
-            return reasoner.consistent(self.premise, request)
-        return reasoner.entails(self.premise, self.conclusion, request)
+            return by.consistent(self.premise, request)
+        return by.entails(self.premise, self.conclusion, request)
 
 
 @dataclass(frozen=True)
@@ -86,9 +88,9 @@ def subsumers_in(hierarchy: Hierarchy, classes: tuple[str, ...]) -> dict[str, se
     return closed(parents, classes)
 
 
-def outcome(questions: list[Question | Classification], seconds: float) -> str:
+def outcome(questions: list[Question | Classification], seconds: float, by: str = "tableau") -> str:
     """One of right, wrong, unknown and timed out."""
-    request = Request("tableau", ProcessorDeadline(seconds))
+    request = Request(by, ProcessorDeadline(seconds))
     try:
         answers = [(each.ask(request).answer, each.expected) for each in questions]
     except OutOfTime:
@@ -119,12 +121,13 @@ def is_shin(question: Question | Classification) -> bool:
     return not any(role in TOP_PROPERTIES for axiom in axioms for role in roles_of(axiom))
 
 
-def owl2_cases(data: Path, scratch: Path) -> Iterator[Case]:
+def owl2_cases(data: Path, scratch: Path, profile: str = "") -> Iterator[Case]:
     """The approved cases of the W3C's OWL 2 suite for OWL 2 DL under the direct semantics."""
     with gzip.open(data / "owl2-tests/all.rdf.gz") as file:
         graph = rdflib.Graph().parse(file, format="xml")
     for case in sorted(graph.subjects(_TEST.status, _TEST.Approved)):
-        if (case, _TEST.species, _TEST.DL) in graph:
+        is_wanted = not profile or (case, _TEST.profile, _TEST[profile]) in graph
+        if is_wanted and (case, _TEST.species, _TEST.DL) in graph:
             name = str(graph.value(case, _TEST.identifier))
             folder = scratch / re.sub(r"\W", "_", name)
             yield Case(name, partial(_owl2_questions, graph, case, folder))

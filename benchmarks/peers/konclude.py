@@ -9,7 +9,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from palo_cli.model.graphs import reachable
-from palo_cli.model.terms import Term, iri, local_name
+from palo_cli.model.terms import Term, iri, is_literal, local_name
 from palo_cli.owl.normal_form import axioms as ax
 from palo_cli.owl.normal_form import expressions as ex
 from palo_cli.owl.normal_form.axioms import roles_of
@@ -99,6 +99,8 @@ def _spelled(part: object) -> str:
             return _spelled(name)
         case ex.Datatype(name, facets):
             return f"DatatypeRestriction({name} {_spelled(facets)})"
+        case ex.OneOf(members) if is_literal(members[0]):
+            return f"DataOneOf({_spelled(members)})"
         case ex.Cardinality(bound, number, on, filler):
             keyword = f"{_sort(on)}{bound.removesuffix('ly').title()}Cardinality"
             return f"{keyword}({_spelled((number, on, filler))})"

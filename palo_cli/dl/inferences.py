@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from palo_cli.dl.el import reasoner as el
 from palo_cli.dl.requests import Hierarchy, OutOfTime, Request, hierarchy_of, transitively_closed
 from palo_cli.dl.services import classify, with_time_limit, within_owl
 from palo_cli.model.errors import PaloError
@@ -63,15 +64,17 @@ def _type_triples(ontology: Ontology, hierarchy: Hierarchy, request: Request) ->
     names = sorted({name for axiom in ontology.axioms for name in individuals_of(axiom)})
     names = list(filter(is_iri, names)) if THING not in hierarchy.unsatisfiable else []
     questions, rows = questions_about(ontology, request), list[Row]()
+    is_el = request.reasoner != "tableau" and not el.outside(ontology)
     try:
+        by_el = el.classes_of(ontology, names, request) if is_el else {}
         for number, name in enumerate(names):
-            request.report(f"the tableau, at individual {number:,} of {len(names):,}")
-            types = classes_of(questions, ontology.classes, name)
+            request.report(f"the types, at individual {number:,} of {len(names):,}")
+            types = by_el[name] if is_el else classes_of(questions, ontology.classes, name)
             parents = (parent for each in types for parent in hierarchy.parents.get(each, ()))
             direct = set(types) - reachable(hierarchy.parents, parents)
             rows += [(name, RDF.type, each) for each in sorted(direct) or [THING]]
     except OutOfTime as stop:
-        return rows, f"{stop} in the tableau"
+        return rows, f"{stop} in the {'EL classifier' if is_el else 'tableau'}"
     return rows, questions.doubt and f"the tableau does not decide {questions.doubt}"
 
 

@@ -10,7 +10,6 @@ from importlib import import_module
 from typing import cast
 
 from palo_cli.dl.el import reasoner as el
-from palo_cli.dl.el.profile import is_owl_el
 from palo_cli.dl.long_chains import StatedHierarchy, has_long_transitive_path
 from palo_cli.dl.requests import Deadline, Hierarchy, Ignored, OutOfTime, Reasoner, Request, Verdict
 from palo_cli.model.errors import PaloError, unknown_choice
@@ -83,7 +82,7 @@ def _classify(ontology: Ontology, request: Request) -> Hierarchy:
         classifier = el.Classifier(ontology, request)
         if not _needs_tableau(request, [ontology], classifier.ignored):
             try:
-                return classifier.hierarchy(_starting("el", request).deadline)
+                return classifier.hierarchy(_starting("el", request))
             except OutOfTime as stop:
                 raise _too_late(str(stop)) from None
     hierarchy = _reasoner("tableau").classify(ontology, _starting("tableau", request))
@@ -135,10 +134,8 @@ def _has_long_chain(ontology: Ontology) -> bool:
 
 
 def _needs_tableau(request: Request, ontologies: list[Ontology], undecided: Ignored) -> bool:
-    """`--reasoner el` hands on only what is within OWL 2 EL, such as nominals and keys."""
-    if not undecided or any(ontology.labels for ontology in ontologies):
-        return False
-    return request.reasoner != "el" or all(map(is_owl_el, undecided))
+    has_labels = any(ontology.labels for ontology in ontologies)
+    return bool(undecided) and request.reasoner != "el" and not has_labels
 
 
 def _check(request: Request, ontologies: list[Ontology]) -> None:

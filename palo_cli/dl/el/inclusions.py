@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
+from palo_cli.dl.el.values import MARK
 from palo_cli.model.terms import Term
 from palo_cli.model.vocabulary import OWL
 from palo_cli.owl.normal_form import axioms as ax
@@ -11,12 +12,16 @@ from palo_cli.owl.normal_form.expressions import (
     NOTHING,
     THING,
     And,
+    DataProperty,
+    Datatype,
     Expression,
+    HasSelf,
     HasValue,
     OneOf,
     Or,
     Property,
     Some,
+    anything,
 )
 
 Inclusion = tuple[Expression, Expression]
@@ -24,6 +29,7 @@ RoleInclusion = tuple[tuple[Property, ...], Property]
 
 _ANY_CLASS = Term("_:any class")
 """No axiom can mention it, so what holds of it holds of every class."""
+_ANY_ROLE, _ANY_DATA = Term("_:any role"), DataProperty(Term("_:any data property"))
 
 
 def class_inclusions(axiom: Axiom) -> Sequence[Inclusion] | None:
@@ -38,7 +44,9 @@ def class_inclusions(axiom: Axiom) -> Sequence[Inclusion] | None:
         case ax.DisjointUnion(whole, members):
             return [*_ring((whole, Or(members))), *_apart(members)]
         case ax.Domain(on, expression):
-            return [(Some(on, THING), expression)]
+            return [(Some(on, anything(on)), expression)]
+        case ax.Characteristic(on, OWL.ReflexiveProperty):
+            return [(THING, HasSelf(on))]
         case ax.ClassAssertion(individual, expression):
             return [(OneOf((individual,)), expression)]
         case ax.PropertyAssertion(subject, on, value):
@@ -67,7 +75,25 @@ def questions(axiom: Axiom) -> Sequence[Inclusion] | None:
     """Subsumptions that all follow exactly if the axiom does."""
     match axiom:
         case ax.Range(on, expression):
-            return [(Some(on, _ANY_CLASS), Some(on, And((_ANY_CLASS, expression))))]
+            return [(Some(on, _any(on)), Some(on, And((_any(on), expression))))]
+        case ax.Characteristic(on, OWL.ReflexiveProperty):
+            return [(_someone("any"), Some(on, _someone("any")))]
+        case ax.Characteristic(DataProperty() as on, OWL.FunctionalProperty):
+            two = _any(on, 1), _any(on, 2)
+            return [(And(tuple(Some(on, each) for each in two)), Some(on, And(two)))]
+        case ax.SubPropertyOf(_, DataProperty(OWL.topDataProperty)):
+            return []
+        case ax.DatatypeDefinition(name, expression):
+            marked = (And((_any(_ANY_DATA), each)) for each in (Datatype(name, ()), expression))
+            return _ring([Some(_ANY_DATA, each) for each in marked])
+        case ax.HasKey(owner, properties):
+            shared = [
+                Some(on, _any(on, at) if isinstance(on, DataProperty) else _someone(str(at)))
+                for at, on in enumerate(properties)
+            ]
+            two = _someone("first"), _someone("second")
+            alike = And(tuple(Some(_ANY_ROLE, And((each, owner, *shared))) for each in two))
+            return [(alike, Some(_ANY_ROLE, And(two)))]
         case ax.DisjointClasses(members):
             return [(And(pair), NOTHING) for pair in combinations(members, 2)]
     if (between_roles := role_inclusions(axiom)) is not None:
@@ -75,8 +101,18 @@ def questions(axiom: Axiom) -> Sequence[Inclusion] | None:
     return class_inclusions(axiom)
 
 
+def _any(filler_of: Property, number: int = 0) -> Expression:
+    is_data = isinstance(filler_of, DataProperty)
+    return Datatype(Term(f"{MARK} {number}"), ()) if is_data else _ANY_CLASS
+
+
+def _someone(name: str) -> Expression:
+    """A named individual of no ontology, since an IRI cannot hold a space."""
+    return OneOf((Term(f"<individual {name}>"),))
+
+
 def _path(chain: Sequence[Property]) -> Expression:
-    expression: Expression = _ANY_CLASS
+    expression = _any(chain[-1])
     for on in reversed(chain):
         expression = Some(on, expression)
     return expression

@@ -8,9 +8,10 @@ from collections.abc import Hashable, Iterable, Sequence
 
 from palo_cli.dl.el.inclusions import class_inclusions, questions, role_inclusions
 from palo_cli.dl.el.intervals import Intervals
-from palo_cli.dl.el.roles import Role, RoleBox
-from palo_cli.model.terms import Term, is_blank, local_name
-from palo_cli.model.vocabulary import OWL, TOWL
+from palo_cli.dl.el.roles import Role, RoleBox, Roles
+from palo_cli.dl.el.values import Traits, Values
+from palo_cli.model.terms import Term, is_blank, is_iri, local_name
+from palo_cli.model.vocabulary import OWL, TOWL, is_reserved
 from palo_cli.owl.interval_labels import Labels
 from palo_cli.owl.normal_form import axioms as ax
 from palo_cli.owl.normal_form import expressions as ex
@@ -18,15 +19,17 @@ from palo_cli.owl.normal_form.axioms import Axiom, individuals_of
 from palo_cli.owl.normal_form.expressions import NOTHING, THING, Expression, Property
 
 TOP, BOTTOM = 0, 1
-_CONSTRUCTS = {ex.Only: "only", ex.HasSelf: "Self", ex.Comparison: "a comparison"}
-_NOMINAL = "a nominal"
+_CONSTRUCTS = {ex.Only: "only", ex.Comparison: "a comparison"}
+_TOP_DATA = ex.DataProperty(OWL.topDataProperty)
+_EMPTY_ROLES = OWL.bottomObjectProperty, ex.DataProperty(OWL.bottomDataProperty)
 _TEMPORAL = "tOWL"
+COMPOSITE_LOOP = "Self on a property that is not simple"
 
 
 class NormalForm:
-    """Give it axioms with `add` and `ask`, and then call `finish`."""
+    """Give it questions with `ask`, and then call `finish`."""
 
-    def __init__(self) -> None:
+    def __init__(self, axioms: Iterable[Axiom]):
         self.concepts: dict[Hashable, int] = {THING: TOP, NOTHING: BOTTOM}
         self.inclusions: list[tuple[int, int]] = []
         self.conjunctions: list[tuple[int, int, int]] = []
@@ -35,8 +38,16 @@ class NormalForm:
         self.derivable: set[int] = set()
         """The existentials that something follows from, and so are worth deriving."""
         self.individuals: set[int] = set()
+        self.named: set[int] = set()
+        """The individuals that keys apply to."""
+        self.loops: dict[int, Role] = {}
+        self.keys: list[tuple[int, list[set[int]]]] = []
+        """A class, and for each property of its key the concepts of having each value."""
+        self.universal: Roles = frozenset()
+        """The roles that link everything, if anything follows from that."""
         self.intervals: Intervals[int] = Intervals({}, {}, "")
         self.roles = RoleBox()
+        self.values = Values(self.roles)
         self.ranges: dict[Axiom, tuple[Role, int]] = {}
         self.triggers: dict[Axiom, list[int]] = {}
         """For an axiom about classes, the concepts from which it lets something follow."""
@@ -44,11 +55,18 @@ class NormalForm:
         self._chains: dict[Axiom, tuple[Sequence[Property], Property]] = {}
         self._role_names: dict[Term, Role] = {}
         self._met: dict[tuple[Expression, bool], tuple[int, str]] = {}
+        self._keys: list[tuple[int, Sequence[Property]]] = []
+        self._tested_loops: dict[Property, int] = {}
+        """The `Self` restrictions that something follows from."""
+        self._axioms = axioms = list(axioms)
+        self._define_datatypes([a for a in axioms if isinstance(a, ax.DatatypeDefinition)])
+        for axiom in axioms:
+            self._add(axiom)
 
     def concept(self, key: Hashable) -> int:
         return self.concepts.setdefault(key, len(self.concepts))
 
-    def add(self, axiom: Axiom) -> None:
+    def _add(self, axiom: Axiom) -> None:
         if (inclusions := class_inclusions(axiom)) is not None:
             blame = ""
             triggers = self.triggers[axiom] = []
@@ -57,23 +75,44 @@ class NormalForm:
                 self.inclusions.append((lower, upper))
                 triggers.append(lower)
                 blame = blame or first or second
-            if isinstance(axiom, ax.PropertyAssertion | ax.SameIndividual):
-                blame = blame.removeprefix(_NOMINAL)
         elif (between_roles := role_inclusions(axiom)) is not None:
             blame = ""
             for chain, upper_role in between_roles:
+                if upper_role == _TOP_DATA:
+                    continue
                 self.roles.include(chain, upper_role)
                 blame = max(blame, *map(self._role, (*chain, upper_role)))
                 if len(chain) > 1:
                     self._chains[axiom] = chain, upper_role
-        elif isinstance(axiom, ax.Range):
-            if not (blame := self._role(axiom.property)):
-                concept, blame = self._read(axiom.expression, True)
-                self.ranges[axiom] = axiom.property, concept
         else:
-            blame = _kind(axiom)
+            blame = self._add_other(axiom)
         if blame:
             self.ignored[axiom] = blame
+
+    def _add_other(self, axiom: Axiom) -> str:
+        match axiom:
+            case ax.Range(on, _) | ax.Characteristic(on, _) if self._role(on) and _is_data(on):
+                return self._role(on)
+            case ax.Range(ex.DataProperty() as on, expression):
+                traits, blame = self.values.read(expression)
+                self.values.ranges[on] |= traits
+            case ax.Range(on, expression):
+                if not (blame := self._role(on)):
+                    concept, blame = self._read(expression, True)
+                    self.ranges[axiom] = on, concept
+            case ax.Characteristic(ex.DataProperty() as on, OWL.FunctionalProperty):
+                self.values.functional.add(on)
+                return ""
+            case ax.HasKey(expression, properties):
+                owner, blame = self._read(expression, False)
+                self._keys.append((owner, properties))
+                return max([blame, *map(self._role, properties)])
+            case ax.DatatypeDefinition(name, expression):
+                is_used = self.values.definitions.get(name) == expression
+                return self.values.read(expression)[1] if is_used else _kind(axiom)
+            case _:
+                return _kind(axiom)
+        return blame
 
     def ask(self, axiom: Axiom) -> tuple[list[tuple[int, int]] | None, str]:
         """The subsumptions that prove an axiom, and why it may follow without them, if it may."""
@@ -86,19 +125,27 @@ class NormalForm:
         for sub, sup in asked:
             (lower, first), (upper, second) = self._read(sub, True), self._read(sup, False)
             pairs.append((lower, upper))
-            blame = blame or second or ("" if lower in self.individuals else first)
+            blame = blame or second or first
         return pairs, blame
 
     def finish(self, labels: Labels, semantics: str) -> None:
+        for on in _EMPTY_ROLES:
+            if on in self._role_names.values():
+                self.inclusions.append((self._read(ex.Some(on, ex.anything(on)), False)[0], BOTTOM))
+        self._index_individuals()
         if labels:
             names = {Term(key): at for key, at in self.concepts.items() if isinstance(key, str)}
             self.intervals = Intervals(names, labels, semantics)
             self.inclusions += self.intervals.containments()
             self.roles.add_intervals(Intervals(self._role_names, labels, semantics))
+        self._find_universal_roles()
+        self._doubt_composite_loops()
         proper = [
             axiom for axiom, (chain, sup) in self._chains.items() if tuple(chain) != (sup, sup)
         ]
-        if proper and self.roles.joined_across_chains():
+        if proper and self.roles.joined_across_chains(
+            has_cycles=bool(labels) and self._has_nominals()
+        ):
             self.ignored |= dict.fromkeys(proper, "a chain whose interval joins another's")
         for axiom in proper:
             chain, sup = self._chains[axiom]
@@ -106,6 +153,47 @@ class NormalForm:
                 self.roles.closure([chain[-1]])
             ):
                 self.ignored.setdefault(axiom, "a chain with a range that its last step lacks")
+
+    def _define_datatypes(self, definitions: Sequence[ax.DatatypeDefinition]) -> None:
+        if definitions:
+            from palo_cli.dl.tableau.knowledge import datatype_definitions
+
+            usable = datatype_definitions(definitions)
+            self.values.definitions |= {name: e for name, e in usable if not is_reserved(name)}
+
+    def _index_individuals(self) -> None:
+        """Makes the concepts that tell which individual or value a role leads to."""
+        for on, loop in self._tested_loops.items():
+            links = ((each, self._existential(on, each, False)) for each in self.individuals)
+            self.conjunctions += [(individual, link, loop) for individual, link in links]
+        for owner, properties in self._keys:
+            self.keys.append((owner, list(map(self._having_each_value, properties))))
+
+    def _having_each_value(self, on: Property) -> set[int]:
+        if not _is_data(on):
+            return {self._existential(on, each, False) for each in self.named}
+        return {self._valued(on, frozenset([each]), False) for each in self.values.nameable}
+
+    def _find_universal_roles(self) -> None:
+        if OWL.topObjectProperty in self._role_names:
+            universal = self.roles.closure([OWL.topObjectProperty])
+            self.inclusions += [(TOP, each) for each in self.range_of(universal)]
+            useful = self.roles.leading_to(self.existentials[each][0] for each in self.derivable)
+            self.universal = universal if useful & universal else frozenset()
+
+    def is_loop_decided(self, on: Property) -> bool:
+        """OWL 2 forbids `Self` on a property that a chain implies, or that links everything."""
+        return on not in self.roles.composite() | self.roles.closure([OWL.topObjectProperty])
+
+    def _has_nominals(self) -> bool:
+        parts = ex.subexpressions(e for axiom in self._axioms for e in ax.expressions_of(axiom))
+        return any(isinstance(part, ex.OneOf | ex.HasValue) for part in parts)
+
+    def _doubt_composite_loops(self) -> None:
+        if doubted := {ex.HasSelf(on) for on in self._tested_loops if not self.is_loop_decided(on)}:
+            for axiom in self._axioms:
+                if not doubted.isdisjoint(ex.subexpressions(ax.expressions_of(axiom))):
+                    self.ignored.setdefault(axiom, COMPOSITE_LOOP)
 
     def range_of(self, roles: frozenset[Role]) -> frozenset[int]:
         return frozenset(each for role, each in self.ranges.values() if role in roles) - {TOP}
@@ -145,7 +233,11 @@ class NormalForm:
                 return self._read(expression, positive)
             case ex.And():
                 return self._conjunction(parts), ""
-            case ex.Some(on) | ex.HasValue(on) | ex.Cardinality("min", 1, on) if parts:
+            case ex.HasValue(ex.DataProperty() as on, value):
+                return self._data_restriction(on, ex.OneOf((value,)), positive)
+            case ex.Some(on, values) | ex.Cardinality("min", 1, on, values) if _is_data(on):
+                return self._data_restriction(on, values, positive)
+            case ex.Some(on) | ex.HasValue(on) | ex.Cardinality("min", 1, on):
                 return self._existential(on, parts[0], positive), self._role(on)
             case ex.Or() | ex.OneOf() if len(parts) == 1:
                 return parts[0], ""
@@ -155,12 +247,18 @@ class NormalForm:
                 return TOP, ""
         concept = self.concept(expression)
         match expression:
-            case ex.OneOf((_,)):
+            case ex.OneOf((name,)):
                 self.individuals.add(concept)
-                return concept, _NOMINAL if positive else ""
+                self.named.update([concept] if is_iri(name) else [])
+                return concept, ""
+            case ex.HasSelf(on):
+                self.loops[concept] = on
+                if not positive:
+                    self._tested_loops[on] = concept
+                return concept, self._role(on)
             case ex.Or() | ex.OneOf():
                 self.inclusions += [(part, concept) for part in parts]
-                return concept, "or" if positive and isinstance(expression, ex.Or) else ""
+                return concept, "or" if positive else ""
             case ex.Not():
                 self.conjunctions.append((concept, parts[0], BOTTOM))
                 return concept, "" if positive else "not"
@@ -168,9 +266,25 @@ class NormalForm:
                 if parts and positive:
                     self.inclusions.append((concept, self._existential(on, parts[0], True)))
                 return concept, self._role(on) or bound
-            case ex.Some(on) | ex.HasValue(on):
-                return concept, self._role(on)
-        return concept, _CONSTRUCTS.get(type(expression), "a data property")
+        return concept, _CONSTRUCTS.get(type(expression), "a data range")
+
+    def _data_restriction(
+        self, on: Property, values: Expression, positive: bool
+    ) -> tuple[int, str]:
+        traits, blame = self.values.read(values)
+        if on == _TOP_DATA and positive:
+            on = ex.DataProperty(Term("_:some value"))  # It says only that such a value exists.
+        if self._role(on) or (blame and not positive):
+            return self.concept(ex.Some(on, values)), self._role(on) or blame
+        return self._valued(on, traits, positive), blame
+
+    def _valued(self, on: Property, traits: Traits, positive: bool) -> int:
+        concept = self.concept((on, traits))
+        if positive:
+            self.values.stated[concept] = on, traits
+        else:
+            self.values.want(concept, on, traits)
+        return concept
 
     def _conjunction(self, parts: Iterable[int]) -> int:
         whole, *others = sorted(set(parts) - {TOP}) or [TOP]
@@ -191,12 +305,15 @@ class NormalForm:
 
     def _role(self, on: Property) -> str:
         """Note a role, and say what is wrong with it in EL, if anything is."""
-        if not isinstance(on, str):
-            return "inverse" if isinstance(on, ex.Inverse) else "a data property"
-        self._role_names[on] = on
-        if on in TOWL:
-            return _TEMPORAL
-        return local_name(on) if on in (OWL.topObjectProperty, OWL.bottomObjectProperty) else ""
+        if isinstance(on, ex.Inverse):
+            return "inverse"
+        name = on if isinstance(on, str) else on.name
+        self._role_names[name] = on
+        return _TEMPORAL if name in TOWL else "topDataProperty" if on == _TOP_DATA else ""
+
+
+def _is_data(on: Property) -> bool:
+    return isinstance(on, ex.DataProperty)
 
 
 def _parts(expression: Expression) -> Sequence[Expression]:

@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from palo_cli.dl.el.normal_form import BOTTOM, NormalForm
-from palo_cli.dl.el.saturation import Saturation
+from palo_cli.dl.el.nominals import NominalSaturation
+from palo_cli.dl.el.normal_form import BOTTOM, COMPOSITE_LOOP, TOP, NormalForm
 from palo_cli.dl.requests import (
-    Deadline,
     Hierarchy,
     Ignored,
     Request,
@@ -14,42 +13,63 @@ from palo_cli.dl.requests import (
     hierarchy_of,
     minimal_subset,
 )
+from palo_cli.model.host import collector_paused
 from palo_cli.model.terms import Term
 from palo_cli.model.wording import counted
 from palo_cli.owl.interval_labels import Labels
-from palo_cli.owl.normal_form.axioms import Axiom, Ontology
-from palo_cli.owl.normal_form.expressions import NOTHING, THING
+from palo_cli.owl.normal_form.axioms import Axiom, ClassAssertion, Ontology, expressions_of
+from palo_cli.owl.normal_form.expressions import NOTHING, THING, HasSelf, OneOf, subexpressions
 
 
 def outside(ontology: Ontology) -> Ignored:
-    form = _normalised(ontology.axioms)
+    form = NormalForm(ontology.axioms)
     form.finish(ontology.labels, Request().semantics)
     return form.ignored
 
 
 def classify(ontology: Ontology, request: Request) -> Hierarchy:
-    return Classifier(ontology, request).hierarchy(request.deadline)
+    return Classifier(ontology, request).hierarchy(request)
 
 
 class Classifier:
     """Tells what it would ignore before it does the work."""
 
     def __init__(self, ontology: Ontology, request: Request):
-        self._form = form = _normalised(ontology.axioms)
+        self._form = form = NormalForm(ontology.axioms)
         self._names = {form.concept(name): name for name in (THING, *ontology.classes)}
         form.finish(ontology.labels, request.semantics)
         self.ignored: Ignored = form.ignored
 
-    def hierarchy(self, deadline: Deadline) -> Hierarchy:
-        saturation, names = Saturation(self._form, deadline), self._names
-        consistent = saturation.is_consistent()
+    def hierarchy(self, request: Request) -> Hierarchy:
+        with collector_paused():  # Saturation keeps nearly all that it makes.
+            saturation, names = NominalSaturation(self._form, request), self._names
 
         def named_subsumers(concept: int) -> set[Term]:
-            if not consistent or saturation.holds(concept, BOTTOM):
+            if not saturation.is_consistent:
                 return {NOTHING}
-            return set(map(names.__getitem__, names.keys() & saturation.subsumers[concept]))
+            with saturation.supposing(concept) as above:
+                if BOTTOM in above:
+                    return {NOTHING}
+                return set(map(names.__getitem__, names.keys() & above))
 
-        return hierarchy_of({name: named_subsumers(at) for at, name in names.items()}, self.ignored)
+        subsumers = {}
+        for number, (concept, name) in enumerate(names.items()):
+            request.report(f"the EL classifier, at class {number:,} of {len(names):,}")
+            subsumers[name] = named_subsumers(concept)
+        return hierarchy_of(subsumers, self.ignored)
+
+
+def classes_of(
+    ontology: Ontology, individuals: Iterable[Term], request: Request
+) -> dict[Term, list[Term]]:
+    """The named classes of each individual of a consistent ontology."""
+    asked = {name: ClassAssertion(name, THING) for name in individuals}
+    form = NormalForm([*ontology.axioms, *asked.values()])
+    names = {form.concept(name): name for name in ontology.classes}
+    form.finish(ontology.labels, request.semantics)
+    subsumers = NominalSaturation(form, request).subsumers
+    found = ((name, names.keys() & subsumers[form.concept(OneOf((name,)))]) for name in asked)
+    return {name: sorted(map(names.__getitem__, concepts)) for name, concepts in found}
 
 
 def consistent(ontology: Ontology, request: Request) -> Verdict:
@@ -66,30 +86,43 @@ def _entails(
     premises: Iterable[Axiom], goals: list[Axiom] | None, labels: Labels, request: Request
 ) -> Verdict:
     """Whether the goals follow; None stands for a contradiction."""
-    form = _normalised(premises)
+    form = NormalForm(premises)
     asked = [form.ask(goal) for goal in goals or ()]
     form.finish(labels, request.semantics)
-    saturation = Saturation(form, request.deadline)
+    saturation = NominalSaturation(form, request)
+    certain = [TOP, *form.individuals]
+    reached = saturation.reached_from(certain) if request.explain else set()
+
+    def holds(sub: int, sup: int) -> bool:
+        with saturation.supposing(sub) as above:
+            reached.update(saturation.reached_from([sub, *certain]) if request.explain else ())
+            return sup in above or BOTTOM in above
+
     doubts = [
-        blame
-        for pairs, blame in asked
-        if pairs is None or not all(saturation.holds(*pair) for pair in pairs)
+        blame or _undecided_loop(form, goal)
+        for goal, (pairs, blame) in zip(goals or (), asked, strict=True)
+        if pairs is None or not all(holds(*pair) for pair in pairs)
     ]
-    if saturation.is_consistent() and (goals is None or doubts):
+    if saturation.is_consistent and (goals is None or doubts):
         return _not_derived(form.ignored, doubts)
     if not request.explain:
         return Verdict(True)
-    reached = saturation.reached_from(sub for pairs, _ in asked for sub, _ in pairs or ())
     candidates = [
         axiom
         for axiom in premises
         if axiom not in form.triggers or not reached.isdisjoint(form.triggers[axiom])
     ]
-    quiet = replace(request, explain=False)
+    request.report(f"the EL classifier, for a minimal set among {len(candidates):,} axioms")
+    quiet = replace(request, explain=False, report=Request().report)
     needed = minimal_subset(
         candidates, lambda some: _entails(some, goals, labels, quiet).answer is True
     )
     return Verdict(True, axioms=tuple(needed))
+
+
+def _undecided_loop(form: NormalForm, goal: Axiom) -> str:
+    loops = (part for part in subexpressions(expressions_of(goal)) if isinstance(part, HasSelf))
+    return "" if all(form.is_loop_decided(loop.property) for loop in loops) else COMPOSITE_LOOP
 
 
 def _not_derived(ignored: Ignored, doubts: list[str]) -> Verdict:
@@ -99,10 +132,3 @@ def _not_derived(ignored: Ignored, doubts: list[str]) -> Verdict:
     if doubts and all(doubts):
         return Verdict(None, f"the conclusion is outside EL ({doubts[0]})")
     return Verdict(False)
-
-
-def _normalised(axioms: Iterable[Axiom]) -> NormalForm:
-    form = NormalForm()
-    for axiom in axioms:
-        form.add(axiom)
-    return form

@@ -61,12 +61,22 @@ class RoleBox:
             new = set().union(*helpers) - found
         return found
 
-    def joined_across_chains(self) -> bool:
+    def composite(self) -> Roles:
+        """The roles that a chain can help to imply."""
+        results = self.closure(result for _, _, result in self.chains)
+        while more := {each for at in results for each in self.intervals.relatives(at)} - results:
+            results = self.closure(results | more)
+        return results
+
+    def joined_across_chains(self, *, has_cycles: bool) -> bool:
         """Whether the results of different chains may together cover what none covers alone.
 
         Two ways to bracket one path could then each give a piece, and only what is composed
         in one step is joined. Chains with conjunctions of roles are undecidable in general.
+        A path through a nominal may return to where it was, and so join any other link.
         """
+        if has_cycles and not self.intervals.joinable.isdisjoint(self.composite()):
+            return True
         results = {self.closure([result]) for _, _, result in self.chains}
         return any(
             whole in self.closure(role for roles in results if whole not in roles for role in roles)

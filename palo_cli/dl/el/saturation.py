@@ -3,56 +3,27 @@
 Each concept inherits the whole set of each of its parents, so most of the work is done by set
 operations. Rules add parents: a conjunction, once both its parts are among the subsumers; an
 interval, once others cover it; and, for an existential, those that follow from its successor.
+A loop, which is `Self`, makes a concept its own successor.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Set
+from contextlib import contextmanager
 from heapq import heappop, heappush
-from typing import NamedTuple
+from typing import Any
 
+from palo_cli.dl.el.links import Link, LinkRules
 from palo_cli.dl.el.normal_form import BOTTOM, TOP, NormalForm
 from palo_cli.dl.el.roles import Role, Roles
-from palo_cli.dl.requests import Deadline
+from palo_cli.dl.requests import Request
 
-
-class Link(NamedTuple):
-    roles: Roles
-    filler: int
-    ranges: frozenset[int] = frozenset()
-    """What else the successor is, because of the roles that lead to it."""
-
-
-class LinkRules:
-    def __init__(self, form: NormalForm):
-        self._form = form
-        useful = form.roles.leading_to(form.existentials[each][0] for each in form.derivable)
-        self._chains = [chain for chain in form.roles.chains if chain[2] in useful]
-        self._first_steps = {first for first, _, _ in self._chains}
-        self._composed: defaultdict[Roles, dict[Roles, Roles]] = defaultdict(dict)
-        self._ranges: dict[Roles, frozenset[int]] = {}
-
-    def with_ranges(self, link: Link) -> Link:
-        if link.roles not in self._ranges:
-            self._ranges[link.roles] = self._form.range_of(link.roles)
-        more = self._ranges[link.roles]
-        return link._replace(ranges=link.ranges | more) if more else link
-
-    def can_start_chain(self, roles: Roles) -> bool:
-        return not self._first_steps.isdisjoint(roles)
-
-    def composed(self, first: Roles, second: Roles) -> Roles:
-        """The roles between the ends of two steps, as far as anything can follow from them."""
-        after = self._composed[first]
-        if second not in after:
-            results = (c for a, b, c in self._chains if a in first and b in second)
-            after[second] = self._form.roles.closure(results)
-        return after[second]
+_REPORT_EVERY = 256
 
 
 class Saturation:
-    def __init__(self, form: NormalForm, deadline: Deadline):
+    def __init__(self, form: NormalForm, request: Request):
         self.subsumers = [{concept} for concept in range(len(form.concepts))]
-        self._form, self._deadline, self._rules = form, deadline, LinkRules(form)
+        self._form, self._deadline, self._rules = form, request.deadline, LinkRules(form)
         self._heirs: list[list[int]] = [[] for _ in self.subsumers]
         self._waiting: dict[int, list[int]] = {at: [] for at in range(len(self.subsumers))}
         """The concepts not yet begun, with their stated parents."""
@@ -66,29 +37,44 @@ class Saturation:
         """For a filler and some ranges, the concept below them all."""
         self._watchers: defaultdict[int, list[int]] = defaultdict(list)
         self._unwatched: list[int] = []
+        self._loops = {concept: frozenset([role]) for concept, role in form.loops.items()}
+        self._joined_loops: dict[Roles, int] = {}
+        self._gains: defaultdict[int, set[int]] | None = None
+        """The subsumers that will be taken back."""
         self._index()
         # Finishing the general concepts first lets the others inherit their sets in one piece.
-        for concept in self._dependencies_first(list(self._waiting)):
+        order = self._dependencies_first(list(self._waiting))
+        for number, concept in enumerate(order):
+            if not number % _REPORT_EVERY:
+                request.report(f"the EL classifier, at concept {number:,} of {len(order):,}")
             self._begin(concept)
             self._run()
-        while self._settle_individuals():
-            self._run()
 
-    def holds(self, sub: int, sup: int) -> bool:
-        return sup in self.subsumers[sub] or BOTTOM in self.subsumers[sub]
-
-    def is_consistent(self) -> bool:
-        return not any(self.holds(each, BOTTOM) for each in (TOP, *self._form.individuals))
-
-    def reached_from(self, roots: Iterable[int]) -> set[int]:
-        """The concepts that have instances in the smallest model with instances of `roots`."""
-        reached: set[int] = set()
-        pending = [*roots, TOP, *self._form.individuals]
-        while pending:
-            new = self.subsumers[pending.pop()] - reached
-            reached |= new
-            pending += (self._successors[each] for each in self._successors.keys() & new)
-        return reached
+    @contextmanager
+    def _tentatively(self) -> Iterator[None]:
+        """Takes back all that is derived within the block."""
+        tables: tuple[dict[Any, Any], ...] = (
+            *(self._links, self._existentials, self._successors, self._narrowed),
+            *(self._loops, self._joined_loops),
+        )
+        sizes, first_new = list(map(len, tables)), len(self.subsumers)
+        gains = self._gains = defaultdict(set)
+        yield
+        self._gains = None
+        for concept in range(first_new, len(self.subsumers)):
+            gains[concept] = self.subsumers[concept].copy()
+            if watchers := self._watchers.get(self._successors.get(concept, -1)):
+                watchers.pop()
+        for parent in set().union(*gains.values()):
+            heirs = self._heirs[parent]
+            while heirs and parent in gains.get(heirs[-1], ()):
+                heirs.pop()
+        for concept, gained in gains.items():
+            self.subsumers[concept] -= gained
+        del self.subsumers[first_new:], self._heirs[first_new:]
+        for table, size in zip(tables, sizes, strict=True):
+            while len(table) > size:
+                table.popitem()
 
     def _index(self) -> None:
         form = self._form
@@ -98,7 +84,9 @@ class Saturation:
         for first, second, result in form.conjunctions:
             self._partners[first].setdefault(second, []).append(result)
             self._partners[second].setdefault(first, []).append(result)
-        self._combining = self._partners.keys() | form.intervals.joinable
+        self._combining = (
+            self._partners.keys() | form.intervals.joinable | form.values.stated.keys()
+        )
         self._derivable: defaultdict[int, list[tuple[Role, int]]] = defaultdict(list)
         for concept, (role, filler) in form.existentials.items():
             self._attach(concept, Link(form.roles.closure([role]), filler))
@@ -128,7 +116,8 @@ class Saturation:
                     if len(subsumers[parent]) > len(largest):
                         largest = subsumers[parent]
             # Only a cycle has heirs yet. What combines within one parent is for it to find.
-            if news := known.copy() if heirs[concept] else self._combining & (known - largest):
+            news = known.copy() if heirs[concept] else known - largest
+            if news := news if heirs[concept] or self._loops else self._combining & news:
                 self._announce(concept, news)
             if concept in self._links:
                 self._unwatched.append(concept)
@@ -156,6 +145,10 @@ class Saturation:
         ]
         if self._form.intervals.joinable:
             combined += self._form.intervals.covered(known, news)
+        if (values := self._form.values).stated and values.stated.keys() & news:
+            combined += [BOTTOM if each is None else each for each in values.following(known)]
+        if self._loops:
+            combined += self._through_loops(known, news)
         if combined:
             self._inherit(concept, combined)
         for heir in self._heirs[concept]:
@@ -184,8 +177,34 @@ class Saturation:
                     parents.append(onward)
                 elif composed:
                     parents.append(self._existential(Link(composed, filler, ranges)))
+            if self._loops.keys() & of_successor:
+                looping = self._looping(self.subsumers[self._successors[existential]])
+                parents += self._widened(existential, self._rules.composed(roles, looping))
         if parents:
             self._inherit(existential, parents)
+
+    def _through_loops(self, known: Set[int], news: Set[int]) -> list[int]:
+        if not (roles := self._looping(known)):
+            return []
+        parents: list[int] = []
+        if self._loops.keys() & news:
+            news = known
+            parents += self._rules.ranges_of(roles)
+            parents += (concept for concept, role in self._form.loops.items() if role in roles)
+        for filler in self._derivable.keys() & news:
+            parents += (concept for role, concept in self._derivable[filler] if role in roles)
+        if self._rules.can_start_chain(roles):
+            for each in self._links.keys() & news:
+                parents += self._widened(each, self._rules.composed(roles, self._links[each].roles))
+        return parents
+
+    def _looping(self, known: Set[int]) -> Roles:
+        loops = map(self._loops.__getitem__, self._loops.keys() & known)
+        return self._rules.looping(frozenset().union(*loops))
+
+    def _widened(self, existential: int, more: Roles) -> list[int]:
+        link = self._links[existential]
+        return [] if more <= link.roles else [self._existential(self._rules.widened(link, more))]
 
     def _inherit(self, concept: int, parents: Iterable[int]) -> None:
         subsumers = self.subsumers
@@ -203,6 +222,8 @@ class Saturation:
                 self._announce(concept, gained)
 
     def _announce(self, concept: int, gained: set[int]) -> None:
+        if self._gains is not None:
+            self._gains[concept] |= gained
         if concept in self._news:
             self._news[concept] |= gained
         else:
@@ -214,6 +235,12 @@ class Saturation:
             concept = self._existentials[link] = self._new_concept([])
             self._attach(concept, link)
         return self._existentials[link]
+
+    def _loop(self, roles: Roles) -> int:
+        if roles not in self._joined_loops:
+            concept = self._joined_loops[roles] = self._new_concept([])
+            self._loops[concept] = roles
+        return self._joined_loops[roles]
 
     def _attach(self, existential: int, link: Link) -> None:
         link = self._links[existential] = self._rules.with_ranges(link)
@@ -229,20 +256,3 @@ class Saturation:
         self._heirs.append([])
         self._waiting[concept] = parents
         return concept
-
-    def _settle_individuals(self) -> bool:
-        """Links to one individual, unlike those to a class, are known to share their end."""
-        individuals, roles = self._form.individuals, self._form.roles
-        name = {each: min(self.subsumers[each] & individuals) for each in individuals}
-        for individual in individuals:
-            self._deadline.check()
-            shared: defaultdict[int, list[Link]] = defaultdict(list)
-            for existential in self._links.keys() & self.subsumers[individual]:
-                if (link := self._links[existential]).filler in individuals:
-                    shared[name[link.filler]].append(link)
-            for other, links in shared.items():
-                self._inherit(other, (each for link in links for each in link.ranges))
-                if len(links) > 1 and roles.intervals.joinable:
-                    joined = roles.closure(role for link in links for role in link.roles)
-                    self._inherit(individual, [self._existential(Link(joined, other))])
-        return bool(self._queue)

@@ -40,9 +40,11 @@ def complete(
 
     def subsumes(general: Concept, special: Concept, test: Callable[[], bool]) -> bool:
         known = subsumers[names[special]]
-        if names[general] not in known and names[special] in unsettled and test():
-            known.add(names[general])
-        return names[general] in known
+        name = names[general]
+        if name not in known and names[special] in unsettled:
+            is_inherited = any(name in subsumers.get(each, ()) for each in known)
+            known.update([name] if is_inherited or test() else [])
+        return name in known
 
     taxonomy = _Taxonomy(prover, models, subsumes)
     # General classes tend to have few subsumers, and the top search does best with them first.

@@ -6,6 +6,7 @@ from palo_cli.dl.tableau.built_in import TOP_AXIOMS
 from palo_cli.dl.tableau.chains import features
 from palo_cli.dl.tableau.knowledge import datatype_definitions, role_hierarchy
 from palo_cli.dl.tableau.time_axioms import RELATIONS
+from palo_cli.dl.tableau.top_data import TOP_DATA, truth_of
 from palo_cli.model.allen import ALLEN
 from palo_cli.owl.normal_form import axioms as ax
 from palo_cli.owl.normal_form import expressions as ex
@@ -29,7 +30,7 @@ class Coverage:
         self._signature = signature
         self._roles = role_hierarchy([*context, *TOP_AXIOMS])
         self._irregular = set(PropertyHierarchy(context).irregular)
-        self._datatypes = {name for name, _ in datatype_definitions(context)}
+        self._datatypes = dict(datatype_definitions(context))
 
     def outside(self, axioms: Iterable[Axiom]) -> dict[Axiom, str]:
         """Each with the construct to blame."""
@@ -37,11 +38,13 @@ class Coverage:
 
     def _blame(self, axiom: Axiom) -> str:
         match axiom:
-            case ax.ClassAssertion(_, str()) | ax.SubClassOf(str(), str()):
+            case ax.SubClassOf(str(), sup) if _is_plain(sup):
                 return ""
-            case ax.PropertyAssertion(_, on, _) if on != TOP_PROPERTIES[1]:
+            case ax.EquivalentClasses((str(), ex.And(members))) if all(map(_is_plain, members)):
                 return ""
-            case ax.SubClassOf(str(), ex.Some(str(), str())):
+            case ax.ClassAssertion(_, str()):
+                return ""
+            case ax.PropertyAssertion(_, on, _) if on != TOP_DATA:
                 return ""
             case ax.NotUnderstood():
                 return "not OWL 2"
@@ -55,7 +58,7 @@ class Coverage:
         if not all(self._is_well_formed(part) for part in parts if isinstance(part, ex.Comparison)):
             return "a chain that does not lead to a value"
         mentioned = set(roles_of(axiom))
-        if TOP_PROPERTIES[1] in mentioned:
+        if TOP_DATA in mentioned and not self._decides_top_data(axiom):
             return "top data property"
         counted = _counted(axiom, parts)
         if not all(self._roles.is_simple(self._roles.number(each)) for each in counted):
@@ -63,6 +66,20 @@ class Coverage:
         if not _ALLEN_ROLES.isdisjoint(mentioned) and _depends_on_relation(axiom):
             return "an Allen relation as a condition"
         return ""
+
+    def _decides_top_data(self, axiom: Axiom) -> bool:
+        """Whether the axiom uses it only in restrictions whose truth is known."""
+        sides = [side for inclusion in class_inclusions(axiom) for side in inclusion]
+        match axiom:
+            case ax.PropertyAssertion(_, on, value) | ax.NegativeAssertion(_, on, value):
+                sides = [ex.HasValue(on, value)]
+            case ax.ClassAssertion(_, expression):
+                sides = [expression]
+        return bool(sides) and all(
+            truth_of(part, self._datatypes) is not None
+            for part in ex.subexpressions(sides)
+            if getattr(part, "property", None) == TOP_DATA
+        )
 
     def _is_well_formed(self, comparison: ex.Comparison) -> bool:
         steps, signature = features(comparison), self._signature
@@ -72,6 +89,14 @@ class Coverage:
             else step in signature.data_properties
             for step in steps
         )
+
+
+def _is_plain(expression: Expression) -> bool:
+    """Whether it is `A` or `r some A`, as most of a large ontology is."""
+    if type(expression) is ex.Some:
+        on = expression.property
+        return type(on) is type(expression.filler) is str and on not in _ALLEN_ROLES
+    return type(expression) is str
 
 
 def _counted(axiom: Axiom, parts: Iterable[Expression]) -> Iterator[Property]:

@@ -1,6 +1,5 @@
 """Turns literals and datatypes into tests of a value, from which data ranges are built."""
 
-import re
 from typing import NamedTuple
 
 from palo_cli.dl.tableau.strings import Length, Matching, python_pattern
@@ -58,7 +57,7 @@ class Bound(NamedTuple):
 
 
 class Zoned(NamedTuple):
-    """The value is a date-time with a time zone. Any instant can be written either way."""
+    """The value is a date-time with a time zone."""
 
 
 class Opaque(NamedTuple):
@@ -79,14 +78,6 @@ def literal_test(term: Term, units: Units) -> Value | Opaque:
         return value_of(term, units) or Opaque(datatype, term)
     except ValueError:
         return Opaque(datatype, term, f"a literal that is no readable {local_name(datatype)}")
-
-
-def has_zone(term: Term) -> bool | None:
-    """None for a literal that is not a date-time."""
-    text, datatype, _ = split_literal(term)
-    if datatype not in (XSD.dateTime, XSD.dateTimeStamp):
-        return None
-    return bool(re.search(r"(Z|[+-]\d\d:\d\d)\s*$", text))
 
 
 def datatype_tests(datatype: Datatype, units: Units) -> list[tuple[Test, bool]]:

@@ -7,16 +7,18 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from palo_cli.dl.tableau import datatypes as dt
-from palo_cli.dl.tableau.datatypes import Among, Bound, Opaque, Test, scale_of
+from palo_cli.dl.tableau.datatypes import Among, Bound, Opaque, Test, Zoned, scale_of
 from palo_cli.dl.tableau.strings import Length, Matching, Signed, passes, passing
 from palo_cli.dl.tableau.values import (
     DAY,
     FLOATS,
     INSTANT,
+    NO_ZONE,
     NOT_A_NUMBER,
     NUMBER,
     OTHER_SCALES,
     TEXT_SCALES,
+    ZONES,
     Amount,
     Value,
     float_rank,
@@ -43,6 +45,7 @@ class Span:
     low: Limit = (-math.inf, 0)
     high: Limit = (math.inf, 0)
     holes: set[Value] = field(default_factory=set)
+    zones: Sequence[str] = field(default=ZONES, compare=False)
 
     def narrow(self, symbol: str, amount: Amount) -> None:
         if symbol in (">", ">="):
@@ -84,7 +87,8 @@ class Domain:
 
 def domain_of(tests: Sequence[tuple[Test, bool]], dimensions: Iterable[str]) -> Domain:
     """Each test comes with whether it must be passed or failed."""
-    value = next((test for test, passed in tests if passed and isinstance(test, Value)), None)
+    given = (test for test, passed in tests if passed and isinstance(test, Value))
+    value = max(given, key=lambda each: bool(each.text), default=None)
     if value:
         fits = all(_passes(value, test) in (passed, None) for test, passed in tests)
         domain = Domain([_family(value)] if fits else [], {}, value=value)
@@ -175,13 +179,17 @@ def _narrowed(families: list[str], tests: Iterable[tuple[Test, bool]]) -> Domain
             families = [each for each in families if not passed or scale_of(each) == test.scale]
         elif isinstance(test, Value):
             spans[test.scale].holes.add(test)
+        elif isinstance(test, Zoned):
+            span = spans[INSTANT]
+            span.zones = [zone for zone in span.zones if (zone != NO_ZONE) == passed]
+            families = [each for each in families if not passed or each == INSTANT]
     return Domain(families, {scale_of(each): spans[scale_of(each)] for each in families})
 
 
 def _members(family: str, span: Span) -> Iterator[Value | None]:
     """None stands for infinitely many."""
     (low, above), (high, below), scale = span.low, span.high, scale_of(family)
-    if span.low > span.high:
+    if span.low > span.high or not span.zones:
         return
     if isinstance(low, float) or isinstance(high, float):
         yield None
@@ -193,7 +201,8 @@ def _members(family: str, span: Span) -> Iterator[Value | None]:
     elif low < high:
         yield None
     elif (only := Value(scale, low)) not in span.holes and _family(only) == family:
-        yield only
+        zones = span.zones if scale == INSTANT else [""]
+        yield from (each for z in zones if (each := Value(scale, low, z)) not in span.holes)
 
 
 def _family(value: Value) -> str:
@@ -207,7 +216,11 @@ def _family(value: Value) -> str:
 
 def _passes(value: Value, test: Test) -> bool | None:
     if isinstance(test, Value):
+        if value.scale == INSTANT and not (value.text and test.text):
+            return value[:2] == test[:2]
         return value == test
+    if isinstance(test, Zoned):
+        return value.scale == INSTANT and (value.text != NO_ZONE if value.text else None)
     if isinstance(test, Among):
         return _family(value) in test.families
     if isinstance(test, Bound):

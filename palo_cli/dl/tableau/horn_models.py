@@ -1,7 +1,9 @@
 """Tells which saturated contexts unravel into a model, so that nothing more follows for them."""
 
-from palo_cli.dl.tableau.concepts import TOP, Concept, Form
-from palo_cli.dl.tableau.saturation import Context, Edge, Saturation
+from palo_cli.dl.tableau.concepts import NOT_ATOM, TOP, Concept, Form
+from palo_cli.dl.tableau.contexts import Context, Edge
+from palo_cli.dl.tableau.datatypes import Opaque
+from palo_cli.dl.tableau.saturation import Saturation
 from palo_cli.model.graphs import strong_components
 
 
@@ -29,7 +31,9 @@ class HornModels:
 
     def _is_satisfied(self, context: Context) -> bool:
         self._knowledge.tick()
-        if context.is_data and self._saturation.values(context).doubt:
+        if context.is_individual:
+            return True
+        if context.is_data and self._saturation.values.of(context).doubt:
             return False
         limits = map(self._forms.__getitem__, context.limits)
         return (
@@ -47,7 +51,20 @@ class HornModels:
             return True
         if concept ^ 1 in context.label or self._is_primitive(concept):
             return False
+        if context.is_data and self._saturation.values.is_surely(context, concept):
+            return True
+        values = None if context.is_individual else self._saturation.values.under(context, concept)
+        if values is not None:
+            allowed = self._forms[concept].filler
+            return all(self._can_be_taken(value, allowed) for value in values) or None
         return True if self._is_primitive(concept ^ 1) else None
+
+    def _can_be_taken(self, value: Context, data_range: Concept) -> bool:
+        """Whether the value is in the range, or is outside an unknown datatype at no cost."""
+        form, values = self._forms[data_range], self._saturation.values
+        if form.kind == NOT_ATOM and isinstance(form.meaning, Opaque):
+            return data_range ^ 1 not in value.label and not values.of(value, data_range).doubt
+        return values.is_surely(value, data_range)
 
     def _most_counted(self, context: Context, limit: Form) -> int:
         return sum(
@@ -57,6 +74,18 @@ class HornModels:
             if self._truth(edge.target, limit.filler) is not False
         )
 
+    def _leaves_unchanged(self, context: Context, edge: Edge, individual: Context) -> bool:
+        """Whether any number of such edges can lead to an individual of the known model."""
+        to_any = (each for each in context.edges if each.target and each.target.is_individual)
+        roles = set().union(*(each.link.roles for each in to_any))
+        disjoint = self._knowledge.roles.disjoint
+        return (
+            edge.count == 1
+            and edge.core - {TOP} <= individual.label
+            and all(self._forms[at].role not in edge.link.inverses for at in individual.limits)
+            and all(roles.isdisjoint(disjoint.get(role, ())) for role in roles)
+        )
+
     def _is_sound(self, context: Context, edge: Edge) -> bool:
         link, target, knowledge = edge.link, edge.target, self._knowledge
         assert target
@@ -64,10 +93,12 @@ class HornModels:
             return False
         if link.is_data:
             if edge.count > 1:
-                values = self._saturation.values(target)
+                values = self._saturation.values.of(target)
                 if values.opaque or values.few(edge.count - 1) is not None:
                     return False
             return link.roles.isdisjoint(knowledge.roles.disjoint)
+        if target.is_individual:
+            return self._leaves_unchanged(context, edge, target)
         for limit in map(self._forms.__getitem__, target.limits):
             if limit.role in link.inverses and self._truth(context, limit.filler) is not False:
                 is_merged = (limit.filler == TOP or limit.filler in context.label) and any(

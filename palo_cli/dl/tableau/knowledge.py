@@ -6,14 +6,16 @@ from itertools import combinations
 
 from palo_cli.dl.tableau.chains import Chains, features
 from palo_cli.dl.tableau.concepts import ATOM, BOTTOM, Concept, Concepts
-from palo_cli.dl.tableau.domains import Domain, domain_of
+from palo_cli.dl.tableau.domains import Domain
 from palo_cli.dl.tableau.facts import ASSERTIONS, Different, Edge, Fact, Member, Same
 from palo_cli.dl.tableau.roles import Role, Roles
 from palo_cli.dl.tableau.rules import Rule, RuleCompiler
 from palo_cli.dl.tableau.terminology import Terminology
 from palo_cli.dl.tableau.time_axioms import RELATIONS
+from palo_cli.dl.tableau.top_data import TOP_DATA
 from palo_cli.dl.tableau.translation import Translation
 from palo_cli.dl.tableau.universals import Universals
+from palo_cli.dl.tableau.unknown_datatypes import UnknownDatatypes
 from palo_cli.model.allen import ALLEN
 from palo_cli.model.graphs import strong_components
 from palo_cli.model.terms import Term
@@ -51,7 +53,7 @@ class Knowledge:
         self.universals = Universals(self.terminology, self.roles)
         self.chains = Chains(self.terminology, self.roles, units)
         self.concept = Translation(self.terminology, self.roles, self.chains, units)
-        self._dimensions = sorted({unit.dimension for unit in units.values()})
+        self._datatypes = UnknownDatatypes({unit.dimension for unit in units.values()})
         self._domains: dict[frozenset[Concept], Domain] = {}
         self.concept.name_datatypes(datatype_definitions(schema))
         self.terminology.define_acyclic({} if horn else self._definitions(schema))
@@ -94,7 +96,7 @@ class Knowledge:
         if tests not in self._domains:
             forms = (self.concepts.forms[test] for test in sorted(tests))
             signed = [(form.meaning, form.kind == ATOM) for form in forms]
-            self._domains[tests] = domain_of(signed, self._dimensions)
+            self._domains[tests] = self._datatypes.domain(signed)
         return self._domains[tests]
 
     def facts_of(self, axiom: Axiom) -> list[Fact]:
@@ -140,12 +142,14 @@ class Knowledge:
     def _add_rules(self, axiom: Axiom) -> None:
         role = self.roles.number
         match axiom:
-            case ax.Domain(on, expression):
+            case ax.SubClassOf(sub, sup):
+                self.terminology.include(self.concept(sub), self.concept(sup))
+            case ax.Domain(on, expression) if on != TOP_DATA:
                 self._add_domain(role(on), self.concept(expression))
                 if isinstance(on, str) and on in RELATIONS:
                     for first, symbol, second in ALLEN[RELATIONS[on]]:
                         self.chains.link(role(on), (TOWL[first],), symbol, (TOWL[second],))
-            case ax.Range(on, expression):
+            case ax.Range(on, expression) if on != TOP_DATA:
                 self._add_domain(role(on) ^ 1, self.concept.filler(on, expression))
             case ax.Characteristic(on, kind) if kind in FLUENT_KINDS:
                 self._add_domain(role(on), self.concept(TOWL.TimeSlice))
@@ -210,7 +214,8 @@ def role_hierarchy(axioms: Sequence[Axiom]) -> Roles:
 
 def feature_axioms(axioms: Iterable[Axiom]) -> list[Axiom]:
     """A property in a feature chain is functional, declared so or not."""
-    parts = ex.subexpressions(each for axiom in axioms for each in expressions_of(axiom))
+    tops = (each for axiom in axioms for each in expressions_of(axiom) if type(each) is not str)
+    parts = ex.subexpressions(dict.fromkeys(tops))
     found = (on for part in parts if isinstance(part, ex.Comparison) for on in features(part))
     return [ax.Characteristic(on, OWL.FunctionalProperty) for on in dict.fromkeys(found)]
 

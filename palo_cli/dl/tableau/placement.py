@@ -75,9 +75,14 @@ def _on_the_line(scale: str, span: Span) -> Span:
         point = None if isinstance(amount, float) else rational(scale, amount)
         if point is not None:
             placed.narrow(symbol if strict else f"{symbol}=", point)
-    points = (rational(scale, hole.amount) for hole in span.holes)
+    points = (rational(scale, hole.amount) for hole in span.holes if _is_gap(hole, span))
     placed.holes = {Value(NUMBER, point) for point in points if point is not None}
     return placed
+
+
+def _is_gap(hole: Value, span: Span) -> bool:
+    """An instant that is ruled out in one time zone may still be taken in another."""
+    return not hole.text or all(hole._replace(text=zone) in span.holes for zone in span.zones)
 
 
 def _dimension(scale: str) -> str:

@@ -106,6 +106,9 @@ def _find_subsumers(stated: list[Axiom], subsumers: dict[Term, set[Term]], reque
         world = _questions(relevant(stated, ()), request)
         subsumers[THING].update([] if world.is_consistent() else [NOTHING])
         doubt = world.doubt
+    if unsettled and NOTHING not in subsumers[THING]:
+        with collector_paused():
+            unsettled = whole.horn.still_unsettled(subsumers, unsettled)
     if NOTHING in subsumers[THING] or not unsettled:
         return doubt
     if not whole.horn.knowledge.concepts.nominals:

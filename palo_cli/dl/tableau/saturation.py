@@ -8,8 +8,6 @@ the contexts make a model.
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from palo_cli.dl.tableau.concepts import (
     AND,
@@ -25,67 +23,14 @@ from palo_cli.dl.tableau.concepts import (
     Loop,
     Nominal,
 )
-from palo_cli.dl.tableau.domains import Domain
+from palo_cli.dl.tableau.contexts import Context, ContextValues, Core, Edge, Gifts, Link, Sole
 from palo_cli.dl.tableau.knowledge import Knowledge
 from palo_cli.dl.tableau.roles import Role
-
-Core = frozenset[Concept]
-_Gifts = dict[Concept, list[Concept]]
-"""For each `only`, what it gives to the other end of an edge."""
-
-
-class Link(NamedTuple):
-    """All the roles of an edge, and what follows from them."""
-
-    roles: frozenset[Role]
-    inverses: frozenset[Role]
-    forward: _Gifts
-    backward: _Gifts
-    domain: list[Concept]
-    range: list[Concept]
-    is_data: bool
-
-
-@dataclass(slots=True, eq=False)
-class Edge:
-    link: Link
-    core: set[Concept]
-    count: int
-    target: "Context | None" = None
-    givers: int = -1
-    """How many `only`s have given to the core, or -1 if the edge has changed since."""
-    seen: int = -1
-    """The version of the target that was last looked at."""
-
-
-class _Sole(NamedTuple):
-    """A successor that is the only such neighbour. A predecessor that counts too must be it."""
-
-    role: Role
-    filler: Concept
-    roles: frozenset[Role]
-    core: Core
-
-
-@dataclass(slots=True, eq=False)
-class Context:
-    core: Core
-    label: set[Concept]
-    news: set[Concept]
-    is_data: bool
-    is_empty: bool = False
-    is_queued: bool = True
-    version: int = 0
-    edges: list[Edge] = field(default_factory=list)
-    limits: list[Concept] = field(default_factory=list)
-    clauses: list[Concept] = field(default_factory=list)
-    soles: list[_Sole] = field(default_factory=list)
-    sources: "dict[Context, None]" = field(default_factory=dict)
 
 
 class Saturation:
     def __init__(self, knowledge: Knowledge):
-        self.knowledge = knowledge
+        self.knowledge, self.values = knowledge, ContextValues(knowledge)
         self.beyond_trees: set[Concept] = set()
         """The concepts met that speak of individuals, loops or the order of values."""
         self.is_plain = not knowledge.chains.roles
@@ -99,10 +44,12 @@ class Saturation:
         self._told: dict[Concept, list[Concept]] = {}
         self._active: set[Concept] = set()
         """The concepts met that are not done with once their parts are in a label."""
+        self._demands: dict[Concept, tuple[Link, Core, int]] = {}
+        """What the edge for a `some` starts with."""
         self._links: dict[frozenset[Role], Link] = {}
-        self._gifts: dict[frozenset[Role], _Gifts] = {}
-        self._gifts_by_role: defaultdict[Role, list[_Gifts]] = defaultdict(list)
-        self._gifts_of_role: defaultdict[Role, _Gifts] = defaultdict(dict)
+        self._gifts: dict[frozenset[Role], Gifts] = {}
+        self._gifts_by_role: defaultdict[Role, list[Gifts]] = defaultdict(list)
+        self._gifts_of_role: defaultdict[Role, Gifts] = defaultdict(dict)
 
     def saturated(self, concepts: Iterable[Concept]) -> Context:
         context = self._context(frozenset(concepts), False)
@@ -116,10 +63,6 @@ class Saturation:
         if concept not in self._told:
             self._told[concept] = self._meet(concept)
         return self._told[concept]
-
-    def values(self, context: Context) -> Domain:
-        tests = (each for each in context.label if self._forms[each].kind <= NOT_ATOM)
-        return self.knowledge.values_passing(frozenset(tests))
 
     def _meet(self, concept: Concept) -> list[Concept]:
         form, knowledge = self._forms[concept], self.knowledge
@@ -189,12 +132,14 @@ class Saturation:
                 self._apply_news(context)
             if context.is_empty:
                 break
-            is_changing = self._merge_edges(context)
+            is_changing = bool(context.limits) and self._merge_edges(context)
             if not context.news:
                 for edge in context.edges:
                     is_changing |= self._follow(context, edge)
+            if context.clauses and not (context.news or is_changing):
+                self._look_at_choices(context)
             is_changing |= bool(context.news)
-        if context.is_data and self.values(context).few(0) == []:
+        if context.is_data and self.values.of(context).few(0) == []:
             context.is_empty = True
         if context.is_empty:
             context.label.add(BOTTOM)
@@ -210,14 +155,19 @@ class Saturation:
     def _apply_news(self, context: Context) -> None:
         news, context.news = context.news, set()
         label, forms, pairs = context.label, self._forms, self.knowledge.terminology.pairs
+        demands = self._demands
         for concept in self._active & news:
-            form = forms[concept]
             if concept ^ 1 in label or concept == BOTTOM:
                 context.is_empty = True
-            elif form.kind == AT_LEAST:
+            elif concept in demands:
+                context.edges.append(Edge(*demands[concept]))
+            elif (form := forms[concept]).kind == AT_LEAST:
                 link = self._link(self.knowledge.roles.above(form.role))
-                context.edges.append(Edge(link, {form.filler, *link.range}, form.number))
+                demand = link, frozenset({form.filler, *link.range} - {TOP}), form.number
+                context.edges.append(Edge(*demand))
                 self._add(context, link.domain)
+                if self._closure(concept).issuperset(link.domain):
+                    demands[concept] = demand
             elif form.kind == AT_MOST:
                 context.limits.append(concept)
             elif form.kind == OR:
@@ -230,6 +180,20 @@ class Saturation:
             left = [each for each in forms[clause].members if each ^ 1 not in label]
             if len(left) <= 1:
                 self._add(context, left or [BOTTOM])
+
+    def _look_at_choices(self, context: Context) -> None:
+        """Adds what follows from every member of a clause that is still possible."""
+        label = context.label
+        for members in (self._forms[clause].members for clause in context.clauses):
+            if label.isdisjoint(members):
+                open_ = (member for member in members if member ^ 1 not in label)
+                left = [each for each in open_ if not self.values.rules_out(context, each)]
+                shared = set.intersection(*map(self._closure, left)) if left else {BOTTOM}
+                self._add(context, sorted(shared - label))
+
+    def _target(self, edge: Edge) -> Context:
+        key = edge.core, edge.link.is_data
+        return self._contexts.get(key) or self._context(*key)
 
     def _counted(self, context: Context, limit: Concept) -> list[Edge]:
         """The edges that surely count towards a limit of one."""
@@ -253,9 +217,9 @@ class Saturation:
                     merged = True
         return merged
 
-    def _soles(self, context: Context) -> list[_Sole]:
+    def _soles(self, context: Context) -> list[Sole]:
         return [
-            _Sole(form.role, form.filler, edge.link.inverses, edge.target.core)
+            Sole(form.role, form.filler, edge.link.inverses, edge.target.core)
             for limit in context.limits
             for form in [self._forms[limit]]
             for edge in self._counted(context, limit)
@@ -264,7 +228,7 @@ class Saturation:
 
     def _widen(self, context: Context, edge: Edge, roles: frozenset[Role]) -> None:
         edge.link, edge.givers = self._link(edge.link.roles | roles), -1
-        edge.core.update(edge.link.range)
+        edge.core = edge.core.union(edge.link.range)
         self._add(context, edge.link.domain)
 
     def _follow(self, context: Context, edge: Edge) -> bool:
@@ -273,16 +237,22 @@ class Saturation:
         givers = link.forward.keys() & context.label
         if len(givers) != edge.givers:
             edge.givers, edge.seen = len(givers), -1
-            edge.core.update(*map(link.forward.__getitem__, givers))
-            target = edge.target = self._context(frozenset(edge.core), link.is_data)
+            if givers:
+                edge.core = edge.core.union(*map(link.forward.__getitem__, givers))
+            target = edge.target = self._target(edge)
             target.sources[context] = None
         assert target
         if edge.seen != target.version:
             edge.seen, is_changing = target.version, self._has_qualified_limits
             if target.is_empty:
                 self._add(context, [BOTTOM])
-            for giver in link.backward.keys() & target.label:
-                self._add(context, link.backward[giver])
+            size, gifts = target.gifts.get(id(link), (-1, []))
+            if size != len(target.label):
+                givers = link.backward.keys() & target.label
+                gifts = [gift for giver in givers for gift in link.backward[giver]]
+                target.gifts[id(link)] = len(target.label), gifts
+            if not context.label.issuperset(gifts):
+                self._add(context, gifts)
         for role, filler, roles, core in target.soles:
             if role in link.inverses and (filler == TOP or filler in context.label):
                 self._add(context, core)
@@ -305,7 +275,7 @@ class Saturation:
             self._links[roles] = Link(roles, inverses, *gifts, here, there, is_data)
         return self._links[roles]
 
-    def _gifts_along(self, roles: frozenset[Role]) -> _Gifts:
+    def _gifts_along(self, roles: frozenset[Role]) -> Gifts:
         """`_meet` keeps the result up to date."""
         if roles not in self._gifts:
             gifts = self._gifts[roles] = {}

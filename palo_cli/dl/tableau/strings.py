@@ -4,10 +4,18 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from palo_cli.dl.tableau.values import STRING_FORMS
+from palo_cli.model.vocabulary import XSD
+
 _SAME_IN_PYTHON = re.compile(
     r"(?:[^\\\[]|\\[^A-Za-z0-9]|\\[nrtdD]|\[(?:[^\\\[\]]|\\[^A-Za-z0-9]|\\[nrtdD])+\])*"
 )
 _OUTSIDE_BRACKETS = re.compile(r"\\.|\[(?:[^\\\]]|\\.)+\]|[$^.]")
+_NESTED = [
+    STRING_FORMS[XSD[name]]
+    for name in ("normalizedString", "token", "NMTOKEN", "Name", "NCName", "language")
+]
+"""Each of these forms includes those after it."""
 _LONG_ENOUGH = 8
 """From this length on, a string has more variants than any cardinality could ask for."""
 
@@ -61,6 +69,9 @@ def passing(tests: Signed) -> list[str] | bool:
     forms = [(test, passed) for test, passed in tests if isinstance(test, Matching)]
     if not forms:
         return True
+    ranks = [(_NESTED.index(t.pattern), passed) for t, passed in forms if t.pattern in _NESTED]
+    if any(inner >= outer for inner, passed in ranks if passed for outer, fit in ranks if not fit):
+        return []
     length = max(least, _LONG_ENOUGH)
     if length > min(most, 10_000) or not all(test.is_built_in for test, _ in forms):
         return False

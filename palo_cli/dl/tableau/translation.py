@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 from palo_cli.dl.tableau.chains import Chains
 from palo_cli.dl.tableau.concepts import BOTTOM, TOP, Concept
-from palo_cli.dl.tableau.datatypes import Zoned, datatype_tests, has_zone, literal_test
+from palo_cli.dl.tableau.datatypes import datatype_tests, literal_test
 from palo_cli.dl.tableau.roles import Roles
 from palo_cli.dl.tableau.terminology import Terminology
 from palo_cli.dl.tableau.time_axioms import ENDPOINTS, as_instants
+from palo_cli.dl.tableau.top_data import truth_of
 from palo_cli.model.terms import Term, is_literal
 from palo_cli.model.units import Units
 from palo_cli.owl.normal_form import expressions as ex
@@ -21,8 +22,11 @@ class Translation:
         self._chains = chains
         self._units = units
         self._done: dict[Expression, Concept] = {THING: TOP, NOTHING: BOTTOM}
+        self._datatypes: dict[Term, Expression] = {}
 
     def __call__(self, expression: Expression) -> Concept:
+        if expression in self._done:
+            return self._done[expression]
         pending = [expression]
         while pending:
             if pending[-1] in self._done:
@@ -36,6 +40,7 @@ class Translation:
     def name_datatypes(self, definitions: Iterable[tuple[Term, Expression]]) -> None:
         """Each definition must come after those of the names that it uses."""
         for name, expression in definitions:
+            self._datatypes[name] = expression
             self._done[ex.Datatype(name, ())] = self(expression)
 
     def filler(self, of: Property, expression: Expression) -> Concept:
@@ -46,6 +51,8 @@ class Translation:
         match expression:
             case str():
                 return concepts.atom(expression)
+            case _ if (truth := truth_of(expression, self._datatypes)) is not None:
+                return TOP if truth else BOTTOM
             case ex.HasSelf(on):
                 return concepts.loop(role(on))
             case ex.And(members):
@@ -79,9 +86,4 @@ class Translation:
         concepts = self._concepts
         if not is_literal(term):
             return concepts.nominal(term)
-        value, zoned = concepts.test(literal_test(term, self._units)), has_zone(term)
-        return (
-            value
-            if zoned is None
-            else concepts.all_of((value, concepts.test(Zoned()) ^ (not zoned)))
-        )
+        return concepts.test(literal_test(term, self._units))

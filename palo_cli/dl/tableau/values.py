@@ -9,11 +9,12 @@ import re
 import struct
 from base64 import b64decode
 from contextlib import suppress
-from datetime import datetime
+from datetime import datetime, timedelta
 from fractions import Fraction
 from typing import NamedTuple
 from xml.etree import ElementTree
 
+from palo_cli.model.lexical_forms import FORMS
 from palo_cli.model.terms import LANG_STRING, Term, split_literal
 from palo_cli.model.time import milliseconds
 from palo_cli.model.units import Units
@@ -35,9 +36,16 @@ Amount = int | Fraction
 NUMBER, INSTANT, DAY = OWL.real, XSD.dateTime, XSD.date
 MILLISECONDS = "<milliseconds since 1970>"
 """The datatype of an instant that was given as a number. No file can spell it."""
+NO_ZONE = "local"
+ZONES = (NO_ZONE, *map(str, range(-14 * 60, 14 * 60 + 1)))
+"""In minutes. An instant that was given as a number has an empty zone, which stands for all."""
 FLOATS = {XSD.float: ("f", "I"), XSD.double: ("d", "Q")}
 NOT_A_NUMBER = {XSD.float: "float NaN", XSD.double: "double NaN"}
-TEXT_SCALES = (XSD.string, LANG_STRING, XSD.anyURI, XSD.hexBinary, XSD.base64Binary, RDF.XMLLiteral)
+_PARTS_OF_DATES = (XSD.gYear, XSD.gYearMonth, XSD.gMonth, XSD.gMonthDay, XSD.gDay)
+TEXT_SCALES = (
+    *(XSD.string, LANG_STRING, XSD.anyURI, XSD.hexBinary, XSD.base64Binary, RDF.XMLLiteral),
+    *_PARTS_OF_DATES,
+)
 STRING_FORMS = STRING_PATTERNS | {
     XSD.NCName: NC_NAME_PATTERN,
     XSD.Name: f"[:{NAME_START}][:{NAME_PART}]*",
@@ -56,7 +64,7 @@ class Value(NamedTuple):
     scale: str
     amount: Amount = 0
     text: str = ""
-    """What tells the values of an unordered scale apart."""
+    """What tells the values of an unordered scale apart, or the time zones of one instant."""
 
 
 def value_of(term: Term, units: Units) -> Value | None:
@@ -78,6 +86,9 @@ def value_of(term: Term, units: Units) -> Value | None:
         return _float(text, datatype)
     if datatype in (XSD.dateTime, XSD.dateTimeStamp, XSD.date):
         return _moment(text, datatype)
+    if datatype in _PARTS_OF_DATES:
+        fitting(FORMS[datatype].pattern, text)
+        return Value(datatype, text=re.sub("[+-]00:00$", "Z", text))
     if datatype == MILLISECONDS:
         return Value(INSTANT, Fraction(text))
     if datatype == XSD.boolean:
@@ -140,13 +151,20 @@ def _float(text: str, scale: Term) -> Value:
 
 
 def _moment(text: str, datatype: Term) -> Value:
-    """Milliseconds since 1970, in UTC unless there is a zone."""
+    """Milliseconds since 1970, in UTC unless there is a zone.
+
+    One instant in two zones is two values, though neither is less than the other.
+    """
     clock = "()()()" if datatype == XSD.date else _CLOCK
     if parts := re.fullmatch(f"{_DATE}{clock}{_ZONE}?", text):
         day, hours, minutes, seconds, zone = parts.groups("")
         elapsed = (int(hours or 0) * 60 + int(minutes or 0)) * 60 + Fraction(seconds or 0)
         if elapsed <= 24 * 60 * 60 and (zone or datatype != XSD.dateTimeStamp):
             with suppress(OverflowError):
-                midnight = milliseconds(datetime.fromisoformat(f"{day}T00:00{zone}"))
-                return Value(DAY if datatype == XSD.date else INSTANT, midnight + elapsed * 1000)
+                midnight = datetime.fromisoformat(f"{day}T00:00{zone}")
+                amount, offset = milliseconds(midnight) + elapsed * 1000, midnight.utcoffset()
+                if datatype == XSD.date:
+                    return Value(DAY, amount)
+                minutes = NO_ZONE if offset is None else str(offset // timedelta(minutes=1))
+                return Value(INSTANT, amount, minutes)
     raise ValueError(text)
