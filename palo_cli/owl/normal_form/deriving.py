@@ -89,9 +89,8 @@ def _by_either_kind(deriver: "_Deriver", rows: list[Row], puns: Puns) -> list[tu
     with puns.read_as(data=True):
         again = deriver.each([*failed, *domains])
         of_data = {row: axiom for axiom, row in again if not isinstance(axiom, ax.NotUnderstood)}
-    kept = [
-        (a, row) for a, row in found if not (isinstance(a, ax.NotUnderstood) and row in of_data)
-    ]
+    mended = of_data.keys() & failed
+    kept = [(axiom, row) for axiom, row in found if row not in mended]
     return [*kept, *((axiom, row) for row, axiom in of_data.items())]
 
 
