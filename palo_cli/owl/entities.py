@@ -37,6 +37,13 @@ def first_uses(axioms: Iterable[OwlObject]) -> dict[Entity, int]:
             if each.kind in _DECLARED_KINDS:
                 lines.setdefault((each.kind, term_of(each.arguments[0])), axiom.line)
                 continue
+            if each.kind == "SubClassOf":  # most of a large ontology
+                for part in each.arguments:
+                    if not isinstance(part, str):
+                        due.append(part)
+                    elif part[0] == "<":
+                        lines.setdefault(("Class", part), each.line)
+                continue
             for sort, part in places(each):
                 if not isinstance(part, str):
                     due.append(part)
