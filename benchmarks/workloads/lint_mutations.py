@@ -12,11 +12,12 @@ from benchmarks.mutations.obo import OBO
 from benchmarks.mutations.planting import outcomes
 from benchmarks.mutations.rdf_xml import RDF_XML
 from benchmarks.mutations.skos import SKOS
+from benchmarks.mutations.slips import Slip
 from benchmarks.mutations.turtle import TURTLE
 
 FILES = {
-    "cco.ttl": TURTLE,
     "time.ttl": TURTLE,
+    "cco.ttl": TURTLE,
     "physh.ttl": SKOS,
     "pizza.owl": RDF_XML,
     "fbdv-2016/fbdv.owl": RDF_XML,
@@ -30,8 +31,13 @@ def run(scratch: Path) -> None:
     """The environment variable SEED picks other places."""
     seed, found, planted = int(os.environ.get("SEED", "1")), 0, 0
     print("\nSlips that lint finds at the right line")
-    for name, slips in FILES.items():
+    tried: set[Slip] = set()
+    for name, kinds in FILES.items():
+        # A slip that needs a run of its own is planted only in the first file with a place for it.
+        slips = [each for each in kinds if not (each.alone and each in tried)]
         own = list(outcomes(_unpacked(name, scratch / "originals"), slips, seed, scratch))
+        names = {each.slip for each in own}
+        tried |= {each for each in slips if each.name in names}
         missed = [each for each in own if not each.checks]
         print(f"  {name}: {len(own) - len(missed)} of {len(own)}", flush=True)
         for each in missed:
