@@ -12,6 +12,9 @@ _LABEL = """<AnnotationAssertion><AnnotationProperty abbreviatedIRI="rdfs:label"
 <IRI>#A</IRI><Literal>{}</Literal></AnnotationAssertion>\n"""
 _RESTRICTION = """<SubClassOf>\r\n<Class IRI="#A"/>\r\n<ObjectSomeValuesFrom>
 <ObjectProperty IRI="#r"/><Class IRI="#B"/></ObjectSomeValuesFrom></SubClassOf>"""
+_DEFINITION = """<EquivalentClasses><Class IRI="#A"/>\n<ObjectIntersectionOf>\n<Class IRI="#G"/>
+<ObjectSomeValuesFrom><ObjectProperty IRI="#r"/><Class IRI="#B"/></ObjectSomeValuesFrom>
+</ObjectIntersectionOf></EquivalentClasses>"""
 
 
 @pytest.fixture
@@ -32,7 +35,7 @@ def read(write):
     "body",
     [
         _SUBCLASS * 2 + _RESTRICTION + '<Declaration>\n<Class IRI="#A"/></Declaration>' + _SUBCLASS,
-        f"<!-- {_SUBCLASS} -->{_RESTRICTION}",
+        f"<!-- {_SUBCLASS} -->{_RESTRICTION}{_DEFINITION}",
         "".join(map(_LABEL.format, ('"é\\', "", "a &amp; b", "a\nb", " a ", "a]]>"))),
         "".join(map(_LABEL.format, ('"é\\', "", "a &amp; b", "a\nb", " a "))),
         _LABEL.format(f"<![CDATA[{_SUBCLASS}]]>"),

@@ -6,11 +6,12 @@ consequences but invents none, so the rest of its axiom is still used.
 
 from collections.abc import Hashable, Iterable, Sequence
 
+from palo_cli.dl.el.constructs import is_data, kind_of, parts_of
 from palo_cli.dl.el.inclusions import class_inclusions, questions, role_inclusions
 from palo_cli.dl.el.intervals import Intervals
 from palo_cli.dl.el.roles import Role, RoleBox, Roles
 from palo_cli.dl.el.values import Traits, Values
-from palo_cli.model.terms import Term, is_blank, is_iri, local_name
+from palo_cli.model.terms import Term, is_blank, is_iri
 from palo_cli.model.vocabulary import OWL, TOWL, is_reserved
 from palo_cli.owl.interval_labels import Labels
 from palo_cli.owl.normal_form import axioms as ax
@@ -91,7 +92,7 @@ class NormalForm:
 
     def _add_other(self, axiom: Axiom) -> str:
         match axiom:
-            case ax.Range(on, _) | ax.Characteristic(on, _) if self._role(on) and _is_data(on):
+            case ax.Range(on, _) | ax.Characteristic(on, _) if self._role(on) and is_data(on):
                 return self._role(on)
             case ax.Range(ex.DataProperty() as on, expression):
                 traits, blame = self.values.read(expression)
@@ -109,16 +110,16 @@ class NormalForm:
                 return max([blame, *map(self._role, properties)])
             case ax.DatatypeDefinition(name, expression):
                 is_used = self.values.definitions.get(name) == expression
-                return self.values.read(expression)[1] if is_used else _kind(axiom)
+                return self.values.read(expression)[1] if is_used else kind_of(axiom)
             case _:
-                return _kind(axiom)
+                return kind_of(axiom)
         return blame
 
     def ask(self, axiom: Axiom) -> tuple[list[tuple[int, int]] | None, str]:
         """The subsumptions that prove an axiom, and why it may follow without them, if it may."""
         asked = questions(axiom)
         if asked is None:
-            return None, _kind(axiom)
+            return None, kind_of(axiom)
         if any(map(is_blank, individuals_of(axiom))):
             return None, "an anonymous individual"
         pairs, blame = [], ""
@@ -170,7 +171,7 @@ class NormalForm:
             self.keys.append((owner, list(map(self._having_each_value, properties))))
 
     def _having_each_value(self, on: Property) -> set[int]:
-        if not _is_data(on):
+        if not is_data(on):
             return {self._existential(on, each, False) for each in self.named}
         return {self._valued(on, frozenset([each]), False) for each in self.values.nameable}
 
@@ -218,7 +219,7 @@ class NormalForm:
                 stack.pop()
                 continue
             inner_sign = sign != isinstance(expression, ex.Not)
-            inner = [(each, inner_sign) for each in _parts(expression)]
+            inner = [(each, inner_sign) for each in parts_of(expression)]
             if missing := [each for each in inner if each not in self._met]:
                 stack += missing
                 continue
@@ -235,7 +236,7 @@ class NormalForm:
                 return self._conjunction(parts), ""
             case ex.HasValue(ex.DataProperty() as on, value):
                 return self._data_restriction(on, ex.OneOf((value,)), positive)
-            case ex.Some(on, values) | ex.Cardinality("min", 1, on, values) if _is_data(on):
+            case ex.Some(on, values) | ex.Cardinality("min", 1, on, values) if is_data(on):
                 return self._data_restriction(on, values, positive)
             case ex.Some(on) | ex.HasValue(on) | ex.Cardinality("min", 1, on):
                 return self._existential(on, parts[0], positive), self._role(on)
@@ -310,34 +311,3 @@ class NormalForm:
         name = on if isinstance(on, str) else on.name
         self._role_names[name] = on
         return _TEMPORAL if name in TOWL else "topDataProperty" if on == _TOP_DATA else ""
-
-
-def _is_data(on: Property) -> bool:
-    return isinstance(on, ex.DataProperty)
-
-
-def _parts(expression: Expression) -> Sequence[Expression]:
-    """The expressions inside one, as far as EL looks into it."""
-    match expression:
-        case ex.And(members) | ex.Or(members):
-            return members
-        case ex.Some(on, inner) if not isinstance(on, ex.DataProperty):
-            return (inner,)
-        case ex.Not(inner):
-            return (inner,)
-        case ex.HasValue(on, value) if not isinstance(on, ex.DataProperty):
-            return (ex.OneOf((value,)),)
-        case ex.OneOf(individuals) if len(individuals) > 1:
-            return [ex.OneOf((each,)) for each in individuals]
-        case ex.Cardinality("min" | "exactly", number, on, inner) if number:
-            return () if isinstance(on, ex.DataProperty) else (inner,)
-    return ()
-
-
-def _kind(axiom: Axiom) -> str:
-    match axiom:
-        case ax.Characteristic(_, kind):
-            return local_name(kind)
-        case ax.NotUnderstood():
-            return "not OWL 2"
-    return type(axiom).__name__

@@ -25,8 +25,11 @@ _AXIOMS = (
     rf"|AnnotationAssertion>{_GAP}<AnnotationProperty {_NAME}"
     rf"<(AbbreviatedIRI>{_WORD}(?=</Abb)|IRI>{_WORD}(?=</IRI))</(?:Abbreviated)?IRI>{_GAP}"
     rf"<Literal>([^<>&\x00-\x1f\xef]{{0,9999}}+)</Literal>{_GAP}</AnnotationAssertion>"
+    rf"|EquivalentClasses>{_GAP}<Class {_NAME}(<)ObjectIntersectionOf>{_GAP}<Class {_NAME}"
+    rf"{_SOME}</ObjectSomeValuesFrom>{_GAP}</ObjectIntersectionOf>{_GAP}</EquivalentClasses>"
 )
-_SUB, _SUPER, _RESTRICTION, _ROLE, _FILLER, _DECLARED, _PROPERTY, _SUBJECT, _TEXT = range(1, 10)
+_SUB, _SUPER, _RESTRICTION, _, _FILLER, _DECLARED, _PROPERTY, _SUBJECT, _TEXT = range(1, 10)
+_DEFINED, _INTERSECTION, _GENUS, _DIFFERENTIA = range(10, 14)
 _REMARKING = (
     r'<AnnotationProperty \w++="(?:oboInOwl:\w++|[^"<]*?'
     r'(?:oboInOwl[#:]\w+|IAO[_:][0-9]+|rdfs:comment|rdf-schema#comment))"/>\s*+'
@@ -97,14 +100,22 @@ class Shortcuts:
             text = self._names.literal(found[_TEXT].decode(), None, None, line)
             parts = term(found, _PROPERTY, line), term(found, _SUBJECT, line), text
             return OwlObject("AnnotationAssertion", parts, (), line)
+        if last > _DEFINED:
+            name, genus = term(found, _DEFINED, line), term(found, _GENUS, line)
+            both = genus, self._restriction(found, _DIFFERENTIA, line)
+            at = _line_of(found, _INTERSECTION, line)
+            meaning = OwlObject("ObjectIntersectionOf", both, (), at)
+            return OwlObject("EquivalentClasses", (name, meaning), (), line)
         sub = term(found, _SUB, line)
-        above: Argument
-        if last == _SUPER:
-            above = term(found, _SUPER, line)
+        if last == _FILLER:
+            above: Argument = self._restriction(found, _RESTRICTION, line)
         else:
-            pair = term(found, _ROLE, line), term(found, _FILLER, line)
-            above = OwlObject("ObjectSomeValuesFrom", pair, (), _line_of(found, _RESTRICTION, line))
+            above = term(found, _SUPER, line)
         return OwlObject("SubClassOf", (sub, above), (), line)
+
+    def _restriction(self, found: re.Match[bytes], group: int, line: int) -> OwlObject:
+        pair = self._term(found, group + 1, line), self._term(found, group + 2, line)
+        return OwlObject("ObjectSomeValuesFrom", pair, (), _line_of(found, group, line))
 
     def _term(self, found: re.Match[bytes], group: int, line: int) -> Term:
         if not (term := self.terms.get(spelled := found[group])):

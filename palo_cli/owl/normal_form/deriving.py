@@ -5,6 +5,7 @@ axiom of OWL 2 or mixes the kinds of names, becomes a `NotUnderstood`.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from palo_cli.model.terms import Row, Term, is_iri, is_literal, local_name, split_literal
@@ -14,6 +15,7 @@ from palo_cli.owl.normal_form import axioms as ax
 from palo_cli.owl.normal_form import expressions as ex
 from palo_cli.owl.normal_form.axioms import Ontology
 from palo_cli.owl.normal_form.expressions import NOTHING, THING
+from palo_cli.owl.normal_form.plain_axioms import PlainAxioms
 from palo_cli.owl.normal_form.punning import Puns
 from palo_cli.owl.normal_form.safe_rules import checked_rule
 from palo_cli.owl.rdf import tables
@@ -43,7 +45,6 @@ LISTS: dict[str, Callable[..., Any]] = {
     "OneOf": ex.OneOf,
     **{each.__name__: each for each in ax.LISTS},
 }
-_EXISTENTIAL = {RDF.type, OWL.onProperty, OWL.someValuesFrom}
 
 
 def read_axioms(
@@ -115,31 +116,14 @@ class _Deriver:
     def each(self, rows: Iterable[Row]) -> Iterator[tuple[ax.Axiom, Row]]:
         """The axiom of each main triple that has one."""
         reader = AxiomReader(self._graph, for_writing=False)
+        plain = PlainAxioms(self._graph, self.classes, partial(self._name, "class"))
         for row in rows:
             try:
-                axiom = self._plain_subclass(row) or self.axiom(reader.axiom(*row))
+                axiom = plain.axiom(row) or self.axiom(reader.axiom(*row))
             except NotOwl as error:
                 axiom = ax.NotUnderstood(row, str(error)) if str(error) else None
             if axiom:
                 yield axiom, row
-
-    def _plain_subclass(self, row: Row) -> ax.Axiom | None:
-        """A short cut for `A SubClassOf B` and `A SubClassOf r some B`, most of a large file."""
-        sub, predicate, sup = row
-        if predicate != RDFS.subClassOf or sub[0] != "<":
-            return None
-        if is_iri(sup):
-            return ax.SubClassOf(self._class(sub), self._class(sup)) if is_iri(sub) else None
-        about = self._graph.about.get(sup)
-        if about and sup[0] == "_" and about.keys() == _EXISTENTIAL and is_iri(sub):
-            on, filler = about[OWL.onProperty], about[OWL.someValuesFrom]
-            is_plain = len(on) == len(filler) == 1 and is_iri(on[0]) and is_iri(filler[0])
-            if is_plain and on[0] not in self._signature.data_properties:
-                return ax.SubClassOf(self._class(sub), ex.Some(on[0], self._class(filler[0])))
-        return None
-
-    def _class(self, name: Term) -> Term:
-        return name if name in self.classes else Term(self._name("class", name))
 
     def axiom(self, axiom: OwlObject) -> ax.Axiom | None:
         kind, arguments, signature = axiom.kind, axiom.arguments, self._signature
