@@ -18,6 +18,7 @@ from palo_cli.owl.manchester.names import titles_of
 from palo_cli.owl.normal_form.axioms import Axiom, Ontology
 from palo_cli.owl.normal_form.deriving import read_axioms
 from palo_cli.owl.rdf.signature import NON_LOGICAL, Signature
+from palo_cli.owl.rdf.tables import CONSTRUCTORS
 from palo_cli.temporal.decoding import decode
 from palo_cli.temporal.origins import asserted_triples, origins_of
 from palo_cli.temporal.views import state_at, working_tuples
@@ -82,12 +83,14 @@ def _logical_triples(space: Workspace, table: Relation | None) -> list[Row]:
     if not table:
         return []
     kinds = (RDF.type, OWL.AnnotationProperty, OWL.ObjectProperty, OWL.DatatypeProperty, OWL.Axiom)
-    space.terms.ids([*kinds, *NON_LOGICAL, *LABEL_PROPERTIES])
+    # Files saved by the OWL API may declare OWL's own predicates as annotation properties.
+    kept = (*LABEL_PROPERTIES, *sorted(CONSTRUCTORS), OWL.onProperty, OWL.onClass, OWL.onDataRange)
+    space.terms.ids([*kinds, *NON_LOGICAL, *kept])
     type_, annotation, object_, data, axiom = space.terms.ids(kinds)
-    built_in, of_labels = space.terms.ids(NON_LOGICAL), space.terms.ids(LABEL_PROPERTIES)
+    built_in, always = space.terms.ids(NON_LOGICAL), space.terms.ids(kept)
     declared = f"SELECT c0 FROM {table} WHERE c1 = {type_} AND c2"
     wanted = subquery(f"""SELECT DISTINCT c0, c1, c2 FROM {table}
-        WHERE c1 IN ({listed(of_labels)})
+        WHERE c1 IN ({listed(always)})
         OR c1 NOT IN ({listed(built_in)}) AND c0 NOT IN ({declared} = {axiom})
         AND c1 NOT IN ({declared} = {annotation} EXCEPT {declared} IN ({object_}, {data}))""")
     return space.db.rows(f"{spelled(wanted, columns(3))} ORDER BY ALL")

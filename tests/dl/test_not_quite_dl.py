@@ -2,6 +2,10 @@
 
 import pytest
 
+from palo_cli.dl.ontology import read_ontology
+from palo_cli.loading.loader import LoadOptions, open_dataset
+from palo_cli.owl.normal_form.expressions import Cardinality
+
 _HEAD = """@prefix : <http://example.org/> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
 @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
 @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
@@ -43,6 +47,14 @@ _TOP = ":a a [ owl:onProperty owl:topDataProperty; {} ] ."
 def test_a_repaired_file_entails(palo, write, text, axiom):
     run = palo("entails", axiom, write("o.ttl", _HEAD + text))
     assert (run.out, run.err) == ("true\n", "")
+
+
+def test_a_constructor_that_is_declared_an_annotation_property_is_still_read(write):
+    text = """owl:minCardinality a owl:AnnotationProperty .
+        :A rdfs:subClassOf [ owl:onProperty :r; owl:minCardinality 2 ] ."""
+    with open_dataset([str(write("o.ttl", _HEAD + text))], LoadOptions(), print) as dataset:
+        (axiom,) = read_ontology(dataset).axioms
+    assert isinstance(axiom.sup, Cardinality)
 
 
 def test_strict_repairs_no_pun(palo, write):
