@@ -28,7 +28,8 @@ from palo_cli.engine.operators.xpath.numbers import without_trivial
 from palo_cli.engine.operators.xpath.values import Program, Value
 from palo_cli.engine.sql import Relation, constants, listed, subquery
 from palo_cli.model.errors import PaloError
-from palo_cli.model.vocabulary import XSD
+from palo_cli.model.vocabulary import NUMBER_TYPES, XSD
+from palo_cli.model.xsd import DECIMAL_PATTERN
 
 
 def in_first_family(x: Operand) -> str:
@@ -69,10 +70,15 @@ def _of_any_type(mean: bool, scope: Scope, operands: Sequence[Operand]) -> str:
     """SPARQL's SUM or AVG, with floats taken as doubles. Longs give what LSum and LMean do."""
     (x,) = operands
     datatype, whole, number = x.literal("datatype"), x.literal("whole"), double(x)
-    # HFC does not check the range of an integer type.
-    text = f"""CASE WHEN {datatype} = '{XSD.float}' THEN {DOUBLE.write(number)}
-        WHEN {whole} IS NOT NULL THEN {typed_literal(f"{whole}::VARCHAR", XSD.integer)}
-        ELSE {x.text} END"""
+    written = x.literal("written")
+    # As in `Less`, a number need not fit its type: "5.5"^^xsd:int is a decimal.
+    text = f"""CASE WHEN {whole} IS NOT NULL THEN {typed_literal(written, XSD.integer)}
+        WHEN {datatype} NOT IN {constants(NUMBER_TYPES)} THEN {x.text}
+        WHEN {datatype} IN ('{XSD.float}', '{XSD.double}')
+            OR NOT regexp_full_match({written}, '{DECIMAL_PATTERN}') THEN {DOUBLE.write(number)}
+        WHEN {datatype} = '{XSD.decimal}' OR contains({written}, '.')
+            THEN {typed_literal(written, XSD.decimal)}
+        ELSE {typed_literal(written, XSD.integer)} END"""
     long = f"CASE WHEN {datatype} = '{XSD.long}' THEN {whole} END AS as_long"
     given = subquery(f"SELECT m.grp, {text} AS text, {long} FROM {scope.rows} m {scope.joins}")
     each, groups = Program(scope.space.units), Groups(Program(scope.space.units), [])

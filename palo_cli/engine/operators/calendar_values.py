@@ -32,7 +32,7 @@ def _sortable(value: Value) -> list[str]:
     """As a TIMESTAMP prints, but for a year below 0 or above 9999."""
     p = value.program
     in_utc = from_moment(p, moment(value).instant, "''", f"'{XSD.dateTime}'").lexical
-    has_no_zone = f"regexp_full_match({value.lexical}, '{CALENDAR_FIELDS}')"
+    has_no_zone = rf"regexp_full_match({value.lexical}, '{CALENDAR_FIELDS}|[\d:.]+')"
     as_written = when(has_no_zone, f"coalesce({as_date_time(value)}, {value.lexical})")
     text = p.let(calendar_text(p.let(f"coalesce({in_utc}, {as_written})")))
     year = p.let(rf"lpad(regexp_extract({text}, '\d+'), 20, '0')")

@@ -110,3 +110,21 @@ def test_an_order_that_depends_on_the_month_is_an_error(ask):
     assert ask(f"ASK {{ FILTER({month} < {days} || {month} >= {days}) }}") is False
     with pytest.raises(PaloError, match="Less cannot take"):
         ask(f"ASK a b c FILTER Less {month} {days}")
+
+
+@pytest.mark.parametrize(
+    ("odd", "total"),
+    [
+        ('"1e3"^^xsd:decimal', "1002.0D"),
+        ('"5.5"^^xsd:int', '"7.5"^^decimal'),
+        (f'"{10**20}"^^xsd:int', f'"{10**20 + 2}"^^integer'),
+    ],
+)
+def test_a_sum_takes_numbers_that_do_not_fit_their_type(ask, odd, total):
+    data = f'a v {odd}; b v "2"^^xsd:int'
+    assert ask("SELECT ?x WHERE ?a v ?x AGGREGATE ?sum = Sum ?x", data) == [total]
+
+
+def test_times_without_seconds_are_ordered(ask):
+    data = 'a v "10:30"^^xsd:time; b v "09:45"^^xsd:time'
+    assert ask('SELECT ?a WHERE ?a v ?x FILTER Less ?x "10:00"^^xsd:time', data) == ["b"]
