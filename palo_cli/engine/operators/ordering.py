@@ -19,9 +19,11 @@ from palo_cli.engine.operators.xpath.moments import SECONDS, Duration, duration
 from palo_cli.engine.operators.xpath.numbers import number, without_trivial
 from palo_cli.engine.operators.xpath.values import MOMENT_TYPES, STRING_TYPES, Inline
 from palo_cli.engine.sql import all_of, constant, constants, subquery, user_text
+from palo_cli.engine.workspace import Workspace
 from palo_cli.model.terms import LANG_STRING, OPEN_END, XSD_STRING, Term, is_literal, split_literal
 from palo_cli.model.vocabulary import DURATION_TYPES, INTEGER_TYPES, NUMBER_TYPES, XSD
 
+_EXACT = constants([*INTEGER_TYPES, XSD.decimal])
 _POINTS = constants([XSD["2DPoint"], XSD["3DPoint"]])
 _DURATIONS = Reading("durations", f"datatype IN {constants(DURATION_TYPES)}", duration, width=2)
 _OVERFLOWS = Reading(
@@ -45,7 +47,7 @@ def compare(symbol: str, left: Operand, right: Operand) -> str:
     if _is_plain_number(left.constant) or _is_plain_number(right.constant):
         # This spares the database the planning of all other cases, in every round of a rule.
         return f"CASE {cases} END"
-    if (one := _duration(left)) and (other := _duration(right)):
+    if (one := duration_of(left)) and (other := duration_of(right)):
         cases += f""" WHEN {x.datatype} IN {constants(DURATION_TYPES)}
             THEN {durations_compared(symbol, one, other)}"""
     return f"""CASE {cases}
@@ -69,7 +71,7 @@ def double(operand: Operand) -> str:
     return f"coalesce({near}, {far[0]}::DOUBLE)" if far else near
 
 
-def _duration(operand: Operand) -> Duration | None:
+def duration_of(operand: Operand) -> Duration | None:
     read = _DURATIONS.of(operand)
     return Duration(f"{read[0]}::BIGINT", f"{read[1]}::{SECONDS}") if read else None
 
@@ -80,24 +82,34 @@ def _is_plain_number(term: Term | None) -> bool:
 
 def sort_keys(operand: Operand) -> list[str]:
     """Columns that put the terms of one family in order."""
+    size, detail = literal_keys(operand)
+    return [is_open_end(operand), size, _or_name(operand, detail)]
+
+
+def literal_keys(operand: Operand) -> tuple[str, str]:
+    """A number, and a text that orders the literals which have the same number or none."""
     size = magnitude(operand)
-    detail = f"""CASE WHEN {double(operand)} IS NULL THEN {_sortable_text(operand)}
+    detail = f"""CASE WHEN {double(operand)} IS NULL THEN {_sortable_literal(operand)}
         ELSE {_digits(operand)} END"""
-    if length := _duration(operand):
+    if length := duration_of(operand):
         whole, rest = duration_keys(length)
-        size, detail = f"coalesce({size}, {whole})", f"coalesce({rest}, {detail})"
-    return [is_open_end(operand), size, detail]
+        return f"coalesce({size}, {whole})", f"coalesce({rest}, {detail})"
+    return size, detail
+
+
+def has_long_numbers(space: Workspace) -> bool:
+    """Whether two integers or decimals may differ and yet round to one double."""
+    long = f"SELECT 1 FROM literals WHERE datatype IN {_EXACT} AND length(written) > 15"
+    return space.db.has_rows(subquery(long))
 
 
 def _digits(operand: Operand) -> str:
-    """Orders the numbers that round to one double, which short ones do only if they are equal."""
-    space, exact = operand.scope.space, constants([*INTEGER_TYPES, XSD.decimal])
-    long = f"SELECT 1 FROM literals WHERE datatype IN {exact} AND length(written) > 15"
-    if not space.db.has_rows(subquery(long)):
+    """Orders the numbers that round to one double."""
+    if not has_long_numbers(operand.scope.space):
         return "''"
-    p = Inline(space.units)
+    p = Inline(operand.scope.space.units)
     digits = decimals.sortable(p, decimals.exact(p, operand.literal("written")))
-    return f"CASE WHEN {operand.literal('datatype')} IN {exact} THEN {digits} ELSE '' END"
+    return f"CASE WHEN {operand.literal('datatype')} IN {_EXACT} THEN {digits} ELSE '' END"
 
 
 def is_open_end(operand: Operand) -> str:
@@ -130,9 +142,17 @@ def magnitude(operand: Operand) -> str:
 
 
 def _sortable_text(operand: Operand) -> str:
+    return _or_name(operand, _sortable_literal(operand))
+
+
+def _or_name(operand: Operand, of_literal: str) -> str:
+    is_name = f"{operand.literal('datatype')} IS NULL"
+    return f"CASE WHEN {is_name} THEN rtrim({operand.text}, '>') ELSE {of_literal} END"
+
+
+def _sortable_literal(operand: Operand) -> str:
     datatype, written = operand.literal("datatype"), operand.literal("written")
     return f"""CASE
-        WHEN {datatype} IS NULL THEN rtrim({operand.text}, '>')
         WHEN {datatype} IN {constants(MOMENT_TYPES)} THEN {calendar_value(operand)}
         WHEN {datatype} = '{XSD.uDateTime}' THEN {by_fields(written)}
         WHEN {datatype} = '{XSD.boolean}' THEN {operand.literal("key")}

@@ -9,17 +9,14 @@ from dataclasses import dataclass
 from itertools import count
 
 from palo_cli.engine.joins import Scan, join_patterns, variable_columns
-from palo_cli.engine.literal_values import unescaped
 from palo_cli.engine.plans import Body, Pattern, Variable
-from palo_cli.engine.sql import Relation, all_of, listed, union_all
+from palo_cli.engine.sql import Relation, all_of, id_list, listed, union_all
 from palo_cli.languages.toql.knowledge import Knowledge
 from palo_cli.languages.toql.names import is_qualified
 from palo_cli.languages.toql.syntax import Source
+from palo_cli.languages.toql.values import details
 from palo_cli.model.terms import Term, local_name
 from palo_cli.temporal.event_calculus import Period
-
-# Two measurements that agree to this many places of the base unit are equal.
-PLACES = 9
 
 
 class Compilation:
@@ -29,6 +26,10 @@ class Compilation:
         self._numbers = count()
         self._parameters: list[object] = []
         self._compared: dict[str, None] = {}
+        self._awaited: list[tuple[int, Term, str]] = []
+        """The parameters that will hold a detail of a constant."""
+        self.fields = {"kind"}
+        """The columns of the `details` that are in use."""
 
     def alias(self) -> str:
         return f"t{next(self._numbers)}_"
@@ -41,48 +42,31 @@ class Compilation:
         """Have these terms among the `details`."""
         self._compared.update(dict.fromkeys(id_selects))
 
+    def detail_of(self, constant: Term, field: str) -> str:
+        """A parameter for a column of the `details` of a constant. It is NULL for a mere text."""
+        self.fields.add(field)
+        self._awaited.append((len(self._parameters), constant, field))
+        return self.parameter(None)
+
     def run(self, select: str) -> Relation:
         """A table of the result."""
-        details = f"WITH details AS MATERIALIZED ({self._details()})" if self._compared else ""
-        return self.space.db.create("answer", f"{details} FROM ({select})", self._parameters)
+        if self._compared:
+            select = f"WITH details AS NOT MATERIALIZED (FROM {self._details()}) FROM ({select})"
+        return self.space.db.create("answer", select, self._parameters)
 
-    def _details(self) -> str:
-        """A select of what comparisons read of a term.
-
-        label    the text of a literal, or the local name of an individual
-        number   a number as it is written; `whole` if it is an integer
-        amount   a measurement in the base unit, and otherwise the number
-        instant  a date in milliseconds
-        kind     'text', 'thing', 'number', 'date' or a dimension: what can be compared
-        rank     the order within a kind, which is equal for equal values
-        """
-        units = self.space.db.create_from_rows(
-            "units",
-            {"datatype": "VARCHAR", "dimension": "VARCHAR", "factor": "DOUBLE"},
-            (
-                (each.datatype, each.dimension, str(each.factor))
-                for each in self.space.units.values()
-            ),
-        )
-        read = f"""
-            SELECT id, text, whole, factor, epoch_ms(moment) AS instant,
-                CASE WHEN number IS NOT NULL THEN TRY_CAST(written AS DOUBLE) END AS as_written,
-                CASE WHEN number IS NOT NULL THEN coalesce(dimension, 'number')
-                    WHEN moment IS NOT NULL THEN 'date'
-                    WHEN datatype IS NOT NULL THEN 'text' ELSE 'thing' END AS kind,
-                coalesce({unescaped("written")},
-                    regexp_extract(rtrim(text, '/#>'), '[^#/:]*$')) AS label
-            FROM (FROM terms WHERE id IN ({union_all(self._compared)}))
-            LEFT JOIN literals USING (id) LEFT JOIN {units} USING (datatype)"""
-        # An integer can have more digits than its DOUBLE, and the remainder tells them apart.
-        return f"""
-            SELECT id, label, whole, instant, kind, as_written AS number,
-                coalesce(round(as_written * factor, {PLACES}), as_written) AS amount,
-                dense_rank() OVER (ORDER BY kind, amount, instant,
-                    CASE WHEN whole IS NULL THEN 0 ELSE whole - as_written::HUGEINT END,
-                    CASE WHEN kind IN ('text', 'thing') THEN label END,
-                    CASE kind WHEN 'thing' THEN id END) AS rank
-            FROM ({read})"""
+    def _details(self) -> Relation:
+        """Make the table, and fill in the parameters that wait for it."""
+        space, fields = self.space, sorted(self.fields)
+        ids = space.terms.ids(constant for _, constant, _ in self._awaited)
+        compared = union_all([*self._compared, f"SELECT unnest({ids}::BIGINT[])"])
+        table = space.db.create("details", details(space, compared, fields))
+        if ids:
+            wanted = f"id IN {id_list(ids)} AND kind <> 'text'"
+            rows = space.db.rows(f"SELECT id, {listed(fields)} FROM {table} WHERE {wanted}")
+            found = {id: dict(zip(fields, row, strict=True)) for id, *row in rows}
+            for id, (place, _, field) in zip(ids, self._awaited, strict=True):
+                self._parameters[place] = found.get(id, {}).get(field)
+        return table
 
 
 @dataclass(frozen=True)
@@ -96,7 +80,8 @@ class Value:
     variable: Variable | None = None
 
     def detail(self, field: str) -> str:
-        """SQL for a column of `Compilation._details`."""
+        """SQL for a column of `values.details`."""
+        self.block.compilation.fields.add(field)
         return f"{self.block.details(self)}.{field}"
 
 

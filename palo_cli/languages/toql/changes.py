@@ -26,6 +26,7 @@ from palo_cli.languages.toql.syntax import (
     Path,
     Update,
 )
+from palo_cli.languages.toql.values import DATE_TYPES
 from palo_cli.model.errors import PaloError
 from palo_cli.model.graphs import edges_of
 from palo_cli.model.term_syntax import parse_term
@@ -179,9 +180,6 @@ def _refuse_contradictions(knowledge: Knowledge, events: Relation, time: int) ->
         raise PaloError(message, help="make this change at a later time")
 
 
-_DATES = (XSD.date, XSD.dateTime, XSD.dateTimeStamp)
-
-
 def new_individual(knowledge: Knowledge, operand: Operand, kind: Term) -> Term:
     """A name that is not known yet goes into the namespace of its class."""
     token, name = _name_of(knowledge, operand)
@@ -251,10 +249,10 @@ def _expected_datatype(knowledge: Knowledge, constant: Constant, name: Term) -> 
 def _is_well_formed(knowledge: Knowledge, text: str, datatype: Term) -> bool:
     if datatype == XSD.boolean:
         return text in ("true", "false", "1", "0")
-    if datatype in _DATES and ("T" in text) == (datatype == XSD.date):
+    if datatype in DATE_TYPES and ("T" in text) == (datatype == XSD.date):
         return False
     is_number = datatype in NUMBER_TYPES or datatype in knowledge.space.units
-    if datatype == XSD_STRING or not (is_number or datatype in _DATES):
+    if datatype == XSD_STRING or not (is_number or datatype in DATE_TYPES):
         return True
     column = "whole" if datatype in INTEGER_TYPES else "number" if is_number else "moment"
     read = f"SELECT {column} IS NOT NULL FROM ({literal_values(subquery('SELECT ? AS text'))})"

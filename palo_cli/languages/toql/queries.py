@@ -22,7 +22,7 @@ from palo_cli.model.wording import counted
 def answer(knowledge: Knowledge, query: Query) -> Table:
     compilation = Compilation(knowledge)
     result = compile_query(Block(compilation), query)
-    ordered = results.in_order(compilation.run(result.sql), len(result.names))
+    ordered = results.in_order(knowledge.space, compilation.run(result.sql), len(result.names))
     return Table(result.names, knowledge.space.db.rows(ordered))
 
 
@@ -61,7 +61,7 @@ def _compile_select(block: Block, select: Select) -> Result:
     )
     if select.distinct:
         result = results.distinct(block.compilation.space.terms, result)
-    return results.cut(result, select.limit, select.offset)
+    return results.cut(block.compilation.space, result, select.limit, select.offset)
 
 
 def describe(knowledge: Knowledge, name: Token) -> Table:

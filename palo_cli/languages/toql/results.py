@@ -3,9 +3,11 @@
 from dataclasses import dataclass, replace
 
 from palo_cli.engine.dictionary import Dictionary
+from palo_cli.engine.operators.operands import Scope
+from palo_cli.engine.plans import Variable
 from palo_cli.engine.sql import Relation, all_of, columns, listed, subquery
-
-_ORDER_BY = "n{0}.number, n{0}.moment, t{0}.text"
+from palo_cli.engine.workspace import Workspace
+from palo_cli.languages.toql.values import order_keys
 
 
 @dataclass(frozen=True)
@@ -35,22 +37,24 @@ def combined(terms: Dictionary, left: Result, operator: str, right: Result) -> R
     return distinct(terms, replace(left, sql=kept))
 
 
-def cut(result: Result, limit: int | None, offset: int) -> Result:
+def cut(space: Workspace, result: Result, limit: int | None, offset: int) -> Result:
     if limit is None and not offset:
         return result
-    ordered = in_order(subquery(result.sql), len(result.names), "r.c{0}")
+    ordered = in_order(space, subquery(result.sql), len(result.names), "m.c{0}")
     return replace(
         result, sql=f"{ordered} LIMIT {'ALL' if limit is None else limit} OFFSET {offset}"
     )
 
 
-def in_order(table: Relation, width: int, selected: str = "t{0}.text") -> str:
-    """A select in the order of the columns: numbers and dates by value, the rest by spelling."""
-    joins = " ".join(
-        f"""LEFT JOIN terms t{at} ON t{at}.id = r.c{at}
-            LEFT JOIN literals n{at} ON n{at}.id = r.c{at}"""
-        for at in range(width)
+def in_order(space: Workspace, table: Relation, width: int, selected: str = "t{0}.text") -> str:
+    """A select in the order of the columns: by value, and otherwise by lexical form."""
+    names = {Variable(name): name for name in columns(width)}
+    scope = Scope(space, {}, names)
+    order = listed(
+        key
+        for at, variable in enumerate(names)
+        for key in (*order_keys(scope.operand(variable)), f"t{at}.text")
     )
+    texts = " ".join(f"LEFT JOIN terms t{at} ON t{at}.id = m.c{at}" for at in range(width))
     outputs = listed(f"{selected.format(at)} AS c{at}" for at in range(width))
-    order = listed(_ORDER_BY.format(at) for at in range(width))
-    return f"SELECT {outputs} FROM {table} r {joins} ORDER BY {order}"
+    return f"SELECT {outputs} FROM {table} m {texts} {scope.joins} ORDER BY {order}"

@@ -52,14 +52,14 @@ def test_a_value_that_is_entered_again_starts_again(tanks):
 
 
 def test_values_that_start_together_are_a_conflict(tanks):
-    assert tanks("SELECT level AT(9) FROM Tank WHERE Tank = b") == "7; 90"
+    assert tanks("SELECT level AT(9) FROM Tank WHERE Tank = b") == "90; 7"
     [notice] = tanks.notices
     assert "conflict" in notice.message
     assert "level of pal:b both start at 3" in notice.message
 
 
 def test_measurements_are_compared_across_units(tanks):
-    assert tanks('SELECT level FROM Tank WHERE level > "5.5"^^mmol_L') == "7; 108"
+    assert tanks('SELECT level FROM Tank WHERE level > "5.5"^^mmol_L') == "108; 7"
     query = "SELECT A, B FROM Tank AS A, Tank AS B WHERE A.level = B.level AND A < B"
     assert tanks(query) == "a b"
 
