@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 from itertools import chain, pairwise
 
-from palo_cli.formats.manchester.restating import restated
+from palo_cli.formats.manchester.restating import needs_a_named_class, restated
 from palo_cli.formats.obo.clauses import YES
 from palo_cli.formats.reading.blank_nodes import renamed_row
 from palo_cli.formats.sources import OwlReading
@@ -20,7 +20,7 @@ from palo_cli.model.terms import Row, Term, literal
 from palo_cli.model.vocabulary import OWL, RDFS, XSD
 from palo_cli.model.wording import counted
 from palo_cli.owl.canonical import canonical, canonical_set
-from palo_cli.owl.entities import declared_by, first_uses, term_described
+from palo_cli.owl.entities import declaration, declared_by, first_uses, term_described
 from palo_cli.owl.manchester.labelled import labels_of
 from palo_cli.owl.structure import Argument, OwlObject, sort_key, term_of
 
@@ -125,6 +125,9 @@ def _without_restated(
         forms = set(map(canonical, restated(axiom) or ()))
         if forms and forms <= left:
             left -= forms
+            if needs_a_named_class(axiom):
+                (key,) = (each for each in forms if each.kind == "HasKey")
+                left.discard(canonical(declaration("Class", term_of(key.arguments[0]))))
         else:
             kept.append(axiom)
     return kept, [each for each in others if each in left]

@@ -24,7 +24,70 @@ def test_macros_are_expanded_on_request(axioms):
         "EquivalentClasses(RG:1 ObjectIntersectionOf(F:1 ObjectSomeValuesFrom(BFO:0000050 F:8)))",
         "SubObjectPropertyOf(ObjectPropertyChain(cafe:beside_part BFO:0000050) cafe:beside_part)",
         "SubObjectPropertyOf(ObjectPropertyChain(BFO:0000050 cafe:part_of_near) cafe:part_of_near)",
+        *(
+            f"EquivalentClasses(ObjectSomeValuesFrom(cafe:near {c}) ObjectSomeValuesFrom(R:1 {c}))"
+            for c in ("F:5", "F:6", "REL:1", "ObjectComplementOf(F:4)")
+        ),
     }
+
+
+HEADER = "format-version: 1.4\nontology: t\n"
+MACROS = """ontology: t
+[Term]\nid: A:1\nrelationship: r A:2\nrelationship: never A:3
+[Term]\nid: A:2\nname: the cell
+[Typedef]\nid: part_of\nxref: BFO:0000050
+[Typedef]\nid: r\nexpand_expression_to: "{}" []
+[Typedef]\nid: unused\nexpand_expression_to: "that (" []
+[Typedef]\nid: never\nis_metadata_tag: true
+expand_assertion_to: "Class: ?X DisjointWith: RO_7 some ?Y" []
+"""
+
+
+@pytest.mark.parametrize(
+    "template",
+    [
+        "BFO_0000050 some (A_2 that r only ?Y)",
+        "part_of some ('the cell' and r only ?Y)",
+        "BFO:0000050 some (<http://purl.obolibrary.org/obo/A_2> and (r only ?Y))",
+    ],
+)
+def test_templates_of_relations_are_expanded_once(axioms, write, template):
+    path = write("a.obo", MACROS.format(template))
+    added = axioms(path, "--expand-macros", "--strict") - axioms(path)
+    assert {each for each in added if not each.startswith(("Prefix", "Declaration"))} == {
+        "DisjointClasses(A:1 ObjectSomeValuesFrom(RO:7 A:3))",
+        "EquivalentClasses(ObjectSomeValuesFrom(t:r A:2) ObjectSomeValuesFrom(BFO:0000050"
+        " ObjectIntersectionOf(A:2 ObjectAllValuesFrom(t:r A:2))))",
+    }
+
+
+@pytest.mark.parametrize("template", ["r some (that ?Y)", "nothing some ?Y", "r some ?X", ""])
+def test_a_faulty_template_is_a_warning_at_its_line(palo, write, template):
+    run = palo("convert", write("a.obo", MACROS.format(template)), "--expand-macros", "-f", "ofn")
+    assert "a.obo:14" in run.err
+    assert "EquivalentClasses" not in run.out
+
+
+@pytest.mark.parametrize(
+    ("xrefs", "name"),
+    [("BFO:1 RO:1", "RO:1"), ("X:1 BFO:1", "BFO:1"), ("bare X:1", "t:bare"), ("s", "X:2")],
+)
+def test_the_xref_that_names_a_relation(palo, axioms, write, tmp_path, xrefs, name):
+    lines = "".join(f"xref: {each}\n" for each in xrefs.split())
+    typedefs = f"[Typedef]\nid: r\n{lines}[Typedef]\nid: s\nxref: X:2\n"
+    path = write("a.obo", f"{HEADER}[Term]\nid: A:1\nrelationship: r A:2\n{typedefs}")
+    assert f"SubClassOf(A:1 ObjectSomeValuesFrom({name} A:2))" in axioms(path)
+    palo("convert", path, "-o", tmp_path / "b.obo")
+    palo("diff", path, tmp_path / "b.obo", "--by", "axiom")
+
+
+def test_qualifiers_of_header_definitions_stay_on_their_lines(palo, write):
+    lines = (
+        'subsetdef: slim "Few" {comment="a"}\nsynonymtypedef: abbr "Short" EXACT {comment="b"}\n'
+    )
+    text = f"format-version: 1.4\n{lines}ontology: t\n\n[Term]\nid: A:1\n"
+    run = palo("convert", write("a.obo", text), "-f", "obo")
+    assert (run.out, run.err) == (text, "")
 
 
 def test_xrefs_to_ro_and_bfo_are_equivalent_without_a_macro(axioms, write):

@@ -245,3 +245,10 @@ def test_manchester_reads_the_deep_expressions_that_it_writes(palo, write, tmp_p
     source = write("a.ofn", f"Prefix(:=<http://e/>) Ontology({axiom})")
     palo("convert", source, "-o", tmp_path / "b.omn")
     palo("diff", source, tmp_path / "b.omn", "--by", "axiom")
+
+
+def test_the_class_that_carries_a_key_is_no_change(palo, write, tmp_path):
+    path = write("a.ofn", "Ontology(HasKey(ObjectUnionOf(<e:B> <e:A>) (<e:p>) ()))")
+    palo("convert", path, "-o", copy := tmp_path / "a.omn")
+    assert palo("diff", path, copy, "--by", "axiom").out == ""
+    assert palo("diff", copy, path, "--by", "axiom").out == ""

@@ -104,7 +104,7 @@ def clauses(text):
 @pytest.mark.parametrize(
     ("source", "expected", "only_ours", "only_theirs"),
     [
-        ("annotated.owl", "annotated.obo", ['#label "Label"'], ["data-version:", "name: Label"]),
+        ("annotated.owl", "annotated.obo", ['#label "Label"'], ["name: Label"]),
         ("cl_module.ofn", "cl_module-strict.obo", ['#comment "The marker set'], []),
     ],
 )

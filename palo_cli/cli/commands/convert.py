@@ -33,7 +33,7 @@ def command(
     ] = None,
     expands_macros: Annotated[
         bool,
-        option("--expand-macros", "Add what OBO's treat-xrefs-as and equivalent_to_chain imply."),
+        option("--expand-macros", "Add what OBO's macros and equivalent_to_chain imply."),
     ] = False,
 ) -> None:
     """Change the format, the encoding of time or the units. Follows no imports.

@@ -21,6 +21,11 @@ def read_manchester(source: Source) -> Iterator[OwlObject]:
     return _Reader(Tokens(source, _TOKEN)).document()
 
 
+def embedded_frames(text: str, source: Source) -> Iterator[OwlObject]:
+    """The objects of frames that stand in another document, as in the macros of OBO."""
+    return _Reader(Tokens(source, _TOKEN, text)).document()
+
+
 class _Reader:
     def __init__(self, tokens: Tokens):
         self._tokens = tokens
@@ -66,7 +71,7 @@ class _Reader:
 
     def _note_data_entities(self) -> None:
         """Look ahead, since a frame may use a data property before its own frame."""
-        ahead = Tokens(self._tokens.source, _TOKEN)
+        ahead = Tokens(self._tokens.source, _TOKEN, self._tokens.text)
         while ahead.next != END:
             if (keyword := ahead.take()) in ("DataProperty:", "Datatype:"):
                 ahead.names = self._tokens.names

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from palo_cli.model.terms import iri
 from palo_cli.model.vocabulary import OWL
+from palo_cli.owl.canonical import canonical
 from palo_cli.owl.structure import Argument, OwlObject, parts_of, sort_key
 
 _SYMMETRIC = (
@@ -67,7 +68,8 @@ def restated(axiom: OwlObject) -> list[OwlObject] | None:
         case "HasKey", [_, OwlObject(_, []), OwlObject(_, [])]:
             return []
         case "HasKey", [OwlObject() as keyed, *keys]:
-            name = iri(f"urn:palo:keyed:{sha256(sort_key(keyed).encode()).hexdigest()[:12]}")
+            digest = sha256(sort_key(canonical(keyed)).encode()).hexdigest()
+            name = iri(f"urn:palo:keyed:{digest[:12]}")
             return [OwlObject("EquivalentClasses", (name, keyed)), *like(kind, name, *keys)]
         case "SameIndividual", [_, _, _, *_] if axiom.annotations:
             return [each for pair in pairwise(parts) for each in like(kind, *pair)]

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 
 from palo_cli.formats.obo.axiom_clauses import IDENTIFIER, SCOPE_NAMES, ClauseWriter, Line
-from palo_cli.formats.obo.identifiers import DEFINITIONS, expanded, home_of, is_address
+from palo_cli.formats.obo.identifiers import DEFINITIONS, expanded, home_of, is_address, precedence
 from palo_cli.formats.obo.spelling import (
     TAGS,
     NotObo,
@@ -77,7 +77,8 @@ def chosen_identifiers(
                 chosen[name], spaces[prefix] = text, prefixes[prefix]
     for name in facts.by_property[OBO_IN_OWL.shorthand]:
         xrefs = facts.texts(name, OBO_IN_OWL.hasDbXref)
-        favoured = [xref for xref in xrefs if xref.startswith(("BFO:", "RO:"))] or xrefs
+        best = min(map(precedence, xrefs), default=None)
+        favoured = [xref for xref in xrefs if precedence(xref) == best]
         if name in [iri(expanded(xref, home, spaces)) for xref in favoured]:
             for text in facts.texts(name, OBO_IN_OWL.shorthand)[:1]:
                 if IDENTIFIER.fullmatch(text) and ":" not in text:

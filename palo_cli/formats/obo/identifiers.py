@@ -84,17 +84,17 @@ class Identifiers:
                 self._spaces[clause.words[0]] = clause.words[1]
                 source.declare(*clause.words[:2])
         self.shorthands = {
-            name: min(xrefs, key=lambda xref: not xref.startswith(("BFO:", "RO:")))
+            name: min(xrefs, key=precedence)
             for frame in typedefs
             for name in frame.words("id")
             if ":" not in name and (xrefs := [x for x in frame.words("xref") if x != name])
         }
-        """A relation such as part_of has the IRI of its xref, and of BFO or RO by preference."""
+        """A relation such as part_of has the IRI of its xref, and of RO or BFO by preference."""
         self._known: dict[str, Term] = {}
 
     def iri(self, identifier: str, line: int) -> Term:
         if identifier not in self._known:
-            address = self._address(self.shorthands.get(identifier, identifier))
+            address = self._address(self._formal(identifier))
             self._known[identifier] = checked_iri(address, self._source, line)
         return self._known[identifier]
 
@@ -106,11 +106,24 @@ class Identifiers:
         address = name if _ADDRESS.match(name) else f"{OBO}{name}.owl"
         return checked_iri(address, self._source, line)
 
+    def _formal(self, identifier: str) -> str:
+        """The xref of a shorthand may be another shorthand."""
+        seen = set()
+        while identifier in self.shorthands and identifier not in seen:
+            seen.add(identifier)
+            identifier = self.shorthands[identifier]
+        return identifier
+
     def _address(self, identifier: str) -> str:
         full, space = expanded(identifier, self._home, self._spaces), identifier.partition(":")[0]
         if full.startswith(namespace := f"{OBO}{space}_") and space != identifier:
             self._source.declare(space, namespace)
         return full
+
+
+def precedence(xref: str) -> tuple[bool, bool]:
+    """Of a relation's xrefs, the first with the least of these gives it its IRI."""
+    return not xref.startswith("RO:"), not xref.startswith("BFO:")
 
 
 def is_address(identifier: str) -> bool:

@@ -62,14 +62,20 @@ class _Reader:
         self._embedded = list(self._owl_axioms())
 
     def axioms(self) -> Iterator[OwlObject]:
+        if not self._source.expands_macros:
+            return self._stated()
+        from palo_cli.formats.obo.relation_macros import macro_axioms
+
+        known = [*self._stated(), *self._macro_axioms()]
+        return chain(known, macro_axioms(known, self._names, self._source))
+
+    def _stated(self) -> Iterator[OwlObject]:
         yield self._ontology()
         yield from (each for each in self._embedded if each.kind != "Ontology")
         for clause in self._header.clauses:
             yield from self._header_axioms(clause)
         for frame in self._frames:
             yield from self._frame_axioms(frame)
-        if self._source.expands_macros:
-            yield from self._macro_axioms()
 
     def _owl_axioms(self) -> Iterator[OwlObject]:
         """The OWL API writes a whole document in a clause. The standard has only axioms there."""

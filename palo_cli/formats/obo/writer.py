@@ -88,7 +88,7 @@ class _Writer:
         self._place_all(document)
 
     def blocks(self) -> Iterator[str]:
-        lines = list(self._header)
+        lines = list(dict.fromkeys(self._header))
         if not any(line.tag == "format-version" for line in lines):
             lines.append(Line("format-version", "1.4"))
         lacks_version = self._names[1:] and not any(line.tag == "data-version" for line in lines)
@@ -197,32 +197,35 @@ class _Writer:
         if axiom.kind == "SubAnnotationPropertyOf":
             with suppress(NotObo):
                 line, implied = header.definition_line(axiom, self._facts, self._speller)
-                self._header += [line] * (line not in self._header)
-                self._implied.update(each.arguments for each in implied)
-                self._written += [axiom, *implied]
-                if axiom.annotations:  # fastobo reads no qualifiers on these lines.
+                try:
+                    said = line.value + self._speller.qualifiers(axiom.annotations)
+                except NotObo:
+                    said = line.value
                     self.rest.append(axiom)
                     self.copied.append(axiom)
+                self._header.append(Line(line.tag, said))
+                self._implied.update(each.arguments for each in implied)
+                self._written += [axiom, *implied]
                 return True
         return False
 
     def _without_relation_operands(self, axioms: list[OwlObject]) -> list[OwlObject]:
         """Place the operands of relations: each is an annotation and a subproperty axiom."""
         tags = {OBO_IN_OWL[tag]: tag for tag in CONNECTIVES}
-        left = list(axioms)
+        links = {sort_key(each): each for each in axioms if each.kind == "SubObjectPropertyOf"}
+        placed: set[int] = set()
         for axiom in axioms:
             if axiom.kind == "AnnotationAssertion" and axiom.arguments[0] in tags:
                 tag = tags[term_of(axiom.arguments[0])]
                 pair = narrow_and_wide(tag, *axiom.arguments[1:])
                 key = sort_key(OwlObject("SubObjectPropertyOf", pair, axiom.annotations))
-                for stated in [a for a in left if a.arguments == pair and sort_key(a) == key][:1]:
+                if stated := links.get(key):
                     with suppress(NotObo):
                         entry = self._clauses.relation_operand(tag, axiom)
                         self._frame(entry.kind, entry.subject)[tag] += entry.lines
                         self._written += [axiom, stated]
-                        left.remove(axiom)
-                        left.remove(stated)
-        return left
+                        placed |= {id(axiom), id(links.pop(key))}
+        return [each for each in axioms if id(each) not in placed]
 
     def _note_implied(self) -> set[Entity]:
         """Note what `id` and `alt_id` say. Gives the entities that only an `alt_id` stands for."""
