@@ -61,11 +61,11 @@ class Hierarchy:
         return replace(found, unfinished=self.unfinished, is_cut_short=self.is_cut_short)
 
     def links(self) -> dict[Term, list[Term]]:
-        """Each satisfiable class with its direct superclasses and its equivalents."""
+        """Each satisfiable class with its direct superclasses, and a ring through equivalents."""
         links = {name: list(parents) for name, parents in self.parents.items()}
         for group in self.equivalents:
-            for name in group:
-                links.setdefault(name, []).extend(group)
+            for name, following in zip(group, [*group[1:], *group[:1]], strict=True):
+                links.setdefault(name, []).append(following)
         return links
 
     def triples(self) -> Iterator[Row]:

@@ -9,6 +9,10 @@ from palo_cli.model.terms import Term
 
 Links = Iterable[tuple[Term, Term]]
 
+DEEPEST_INDENT = 40
+"""A class further down is indented no more, and is drawn with the number of its level."""
+_MOST_REPEATED_NAMES = 10
+
 
 @dataclass(frozen=True)
 class Branch:
@@ -44,12 +48,15 @@ class ClassTree:
             pending = [(top, 0, True)]
             while pending:
                 head, level, is_last = pending.pop()
-                children = self._sorted(self._children[head])
                 is_repeat, is_cut = head in drawn, level == depth
-                cut = len(children) if is_cut and not is_repeat else 0
-                yield Branch(self._groups[head], level, is_last, is_repeat, cut)
+                cut = len(self._children[head]) if is_cut and not is_repeat else 0
+                names = self._groups[head]
+                if is_repeat and len(names) > _MOST_REPEATED_NAMES:
+                    names = names[:1]
+                yield Branch(names, level, is_last, is_repeat, cut)
                 if not is_repeat and not is_cut:
                     drawn.add(head)
+                    children = self._sorted(self._children[head])
                     pending += [(each, level + 1, each == children[-1]) for each in children[::-1]]
 
     def _tops(self) -> Iterator[Term]:

@@ -1,6 +1,6 @@
 """The subsumptions between named classes that follow from only one of two versions."""
 
-from collections.abc import Iterator, Mapping, Set
+from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import replace
 
 from palo_cli.dl.ontology import read_ontology, read_titles
@@ -9,12 +9,14 @@ from palo_cli.dl.services import classify
 from palo_cli.formats.sources import OwlReading
 from palo_cli.loading.loader import LoadOptions, open_dataset
 from palo_cli.model.errors import Notice, Position, Warn
-from palo_cli.model.graphs import reachable
+from palo_cli.model.graphs import edges_of, reachable, strong_components
 from palo_cli.model.terms import Term
 from palo_cli.model.vocabulary import OWL
 from palo_cli.model.wording import counted
 from palo_cli.owl.structure import OwlObject
 from palo_cli.views.axiom_changes import AxiomChanges
+
+_Links = Mapping[Term, Sequence[Term]]
 
 
 def with_inferences(
@@ -56,12 +58,33 @@ def _classes(hierarchy: Hierarchy) -> set[Term]:
 
 def _only_in(one: Hierarchy, other: Hierarchy, shared: Set[Term]) -> Iterator[OwlObject]:
     """A class that is unsatisfiable in only one version gets a single line, under owl:Nothing."""
-    own_links, other_links = one.links(), other.links()
+    extra = _extra_ancestors(one.links(), other.links(), shared - {OWL.Thing})
     empty, empty_in_other = set(one.unsatisfiable), set(other.unsatisfiable)
     for name in sorted(shared - empty_in_other):
         if name in empty:
             yield OwlObject("SubClassOf", (name, OWL.Nothing))
             continue
-        extra = reachable(own_links, [name]) - reachable(other_links, [name])
-        for wider in sorted(extra & shared - {name, OWL.Thing}):
+        for wider in sorted(extra.get(name, ())):
             yield OwlObject("SubClassOf", (name, wider))
+
+
+def _extra_ancestors(own: _Links, other: _Links, wanted: Set[Term]) -> dict[Term, Set[Term]]:
+    """For each name, the wanted names that it reaches by its own links but not by the others.
+
+    It works from the top down, and searches only where links differ or changes come together.
+    """
+    groups = strong_components(other, lambda name: other.get(name, ()))
+    first_in_other = {name: group[0] for group in groups for name in group}
+    extra: dict[Term, Set[Term]] = {}
+    for group in strong_components(own, lambda name: own.get(name, ())):
+        parents = {up for name in group for up in own.get(name, ())}.difference(group)
+        if all(set(own.get(name, ())) == set(other.get(name, ())) for name in group):
+            inherited = [extra[up] for up in parents]
+            if len(inherited) == 1 or not any(inherited):
+                above = inherited[0] if inherited else set()
+                extra |= dict.fromkeys(group, above)
+                continue
+        above = reachable(own, group) & wanted
+        for alike in edges_of((first_in_other.get(name, name), name) for name in group).values():
+            extra |= dict.fromkeys(alike, above - reachable(other, alike))
+    return extra

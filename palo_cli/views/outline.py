@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
 from palo_cli.editing.modules import declarations, home_modules, interface_axioms
@@ -64,6 +65,8 @@ class Entry:
     @property
     def adds_to_name(self) -> bool:
         """Whether the label says more than the name, as "blood sugar" does for dom:bsl."""
+        if not self.label:
+            return False
         label, name = (
             "".join(filter(str.isalnum, each.lower())) for each in (self.label, self.name)
         )
@@ -96,15 +99,17 @@ def outline(dataset: Dataset, lang: str, root: Term | None, depth: int | None) -
     loose = []
     for term in sorted(properties, key=schema.short):
         domains = classes.intersection(schema.named(term, RDFS.domain))
+        entry = schema.entry(term)
         for domain in domains:
-            by_domain[domain].append(schema.entry(term))
+            by_domain[domain].append(entry)
         if not domains:
-            loose.append(schema.entry(term))
+            loose.append(entry)
     links = schema.links(RDFS.subClassOf), schema.links(OWL.equivalentClass)
+    class_entry = cache(schema.entry)
     nodes = [
         Node(
             branch,
-            [schema.entry(term) for term in branch.names],
+            list(map(class_entry, branch.names)),
             [] if branch.is_repeat else [each for term in branch.names for each in by_domain[term]],
         )
         for branch in ClassTree(classes, *links, schema.sort_key).branches(root, depth)
@@ -115,10 +120,12 @@ def outline(dataset: Dataset, lang: str, root: Term | None, depth: int | None) -
 
 
 def _modules(dataset: Dataset) -> list[Module]:
-    declared = declarations(dataset)
+    declared: defaultdict[int, list[Row]] = defaultdict(list)
+    for home, row in declarations(dataset):
+        declared[home.number].append(row)
 
     def count(source: Source, kinds: Sequence[Term]) -> int:
-        return len({term for home, (term, _, kind) in declared if home is source and kind in kinds})
+        return len({term for term, _, kind in declared[source.number] if kind in kinds})
 
     return [
         Module(
@@ -175,6 +182,8 @@ class _Schema:
 
     def named(self, term: Term, predicate: Term) -> list[Term]:
         """The named values of a predicate, with the members of a union in place of it."""
+        if term not in self._values[predicate]:
+            return []
         pending, seen = list(self._of(term, predicate)), set()
         while pending:
             if (value := pending.pop()) not in seen:

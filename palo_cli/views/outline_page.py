@@ -8,6 +8,7 @@ from itertools import groupby
 
 from palo_cli.formats.writing.html_page import escaped, html_page
 from palo_cli.model.wording import counted
+from palo_cli.views.class_tree import DEEPEST_INDENT
 from palo_cli.views.outline import Entry, Node, Outline
 
 _WIDTH, _HEIGHT = 640, 340
@@ -97,14 +98,16 @@ def _bridges(outline: Outline) -> Iterator[str]:
 
 def _tree(nodes: Sequence[Node]) -> Iterator[str]:
     # Rows are flat and carry their depth, since browsers flatten lists nested too deeply.
-    first_rows: dict[tuple[str, ...], int] = {}
+    first_rows: dict[str, int] = {}
     for number, node in enumerate(nodes):
         branch = node.branch
         if not branch.is_repeat:
-            first_rows[branch.names] = number
+            first_rows[branch.names[0]] = number
         names = " ≡ ".join(f"<b>{_name(entry)}</b>" for entry in node.classes)
+        if branch.depth > DEEPEST_INDENT:
+            names = f'<span class="faint">[level {branch.depth:,}]</span> {names}'
         if branch.is_repeat:
-            notes = f' <a href="#class-{first_rows[branch.names]}">see above</a>'
+            notes = f' <a href="#class-{first_rows[branch.names[0]]}">see above</a>'
         else:
             notes = _words(node.classes)
         if branch.cut:

@@ -6,9 +6,12 @@ from itertools import groupby
 from rich.text import Text
 
 from palo_cli.model.wording import counted, printable
+from palo_cli.views.class_tree import DEEPEST_INDENT
 from palo_cli.views.outline import Entry, Node, Outline
 
 _TIME_STYLES = {"synchronic": "green", "diachronic": "yellow"}
+_Piece = tuple[str, str]
+"""A text and its style."""
 
 
 def outline_lines(outline: Outline) -> Iterator[Text]:
@@ -16,7 +19,9 @@ def outline_lines(outline: Outline) -> Iterator[Text]:
         "Modules": _modules(outline),
         "Interface axioms": _bridges(outline),
         "Classes": _tree(outline.nodes),
-        "Properties without a domain": map(_property, outline.loose_properties),
+        "Properties without a domain": (
+            Text.assemble(*_property(each)) for each in outline.loose_properties
+        ),
     }
     filled = [(title, lines) for title, section in sections.items() if (lines := list(section))]
     for index, (title, lines) in enumerate(filled):
@@ -53,37 +58,42 @@ def _tree(nodes: Sequence[Node]) -> Iterator[Text]:
         depth, is_last = node.branch.depth, node.branch.is_last
         del guides[max(depth - 1, 0) :]
         fork = ("└── " if is_last else "├── ") if depth else ""
-        yield _text("".join(guides) + fork, "dim") + _class(node)
-        if depth:
+        if is_deep := depth > DEEPEST_INDENT:
+            fork = f"[level {depth:,}] "
+        yield Text.assemble(("".join(guides) + fork, "dim"), *_class(node))
+        if depth and not is_deep:
             guides.append("    " if is_last else "│   ")
-        stem = "│ " if following and following.branch.depth > depth else "  "
+        has_child = following and DEEPEST_INDENT >= following.branch.depth > depth
+        stem = "│ " if has_child else "  "
         for entry in node.properties:
-            yield _text(f"{''.join(guides)}{stem}· ", "dim") + _property(entry)
+            yield Text.assemble((f"{''.join(guides)}{stem}· ", "dim"), *_property(entry))
 
 
-def _class(node: Node) -> Text:
-    line = Text(" ≡ ").join(_name(entry, "bold") for entry in node.classes)
+def _class(node: Node) -> Iterator[_Piece]:
+    for index, entry in enumerate(node.classes):
+        if index:
+            yield " ≡ ", ""
+        yield from _name(entry, "bold")
     if node.branch.is_repeat:
-        line += _text(" (see above)", "dim")
+        yield " (see above)", "dim"
     if node.branch.cut:
-        line += _text(f" (+{node.branch.cut:,} below)", "dim")
-    return line
+        yield f" (+{node.branch.cut:,} below)", "dim"
 
 
-def _property(entry: Entry) -> Text:
-    line = _name(entry, "cyan")
+def _property(entry: Entry) -> Iterator[_Piece]:
+    yield from _name(entry, "cyan")
     if entry.ranges:
-        line += _text(f" → {', '.join(entry.ranges)}")
+        yield printable(f" → {', '.join(entry.ranges)}"), ""
     if entry.units:
-        line += _text(f" in {', '.join(entry.units)}", "magenta")
+        yield printable(f" in {', '.join(entry.units)}"), "magenta"
     for word in entry.time_classes:
-        line += _text(f" [{word}]", _TIME_STYLES[word])
-    return line
+        yield f" [{word}]", _TIME_STYLES[word]
 
 
-def _name(entry: Entry, style: str) -> Text:
-    label = f" “{entry.label}”" if entry.adds_to_name else ""
-    return _text(entry.name, style) + _text(label, "dim")
+def _name(entry: Entry, style: str) -> Iterator[_Piece]:
+    yield printable(entry.name), style
+    if entry.adds_to_name:
+        yield printable(f" “{entry.label}”"), "dim"
 
 
 def _text(text: str, style: str = "") -> Text:

@@ -106,3 +106,25 @@ def test_searching_in_a_browser(palo, tmp_path):
     names = [re.search("<code.*?>(.*?)<", row)[1] for row in shown]
     assert names[-4:] == ["dom:LabValue", "dom:bsl", "dom:bslAbove", "dom:bslBelow"]
     assert ">3 found<" in dom
+
+
+def test_indentation_stops_at_forty_levels(palo, write):
+    links = [f":C{n + 1} rdfs:subClassOf :C{n}" for n in range(99)]
+    links += [":D rdfs:subClassOf :C41", ":p rdfs:domain :C42"]
+    path = write("deep.tuples", "\n".join(links))
+    lines = palo("show", path, "--root", ":C0").lines[1:]
+    margin = " " * 160
+    assert lines[40] == f"{margin[4:]}└── pal:C40"
+    assert lines[41:44] == [
+        f"{margin}[level 41] pal:C41",
+        f"{margin}[level 42] pal:C42",
+        f"{margin}  · pal:p",
+    ]
+    assert lines[-2:] == [f"{margin}[level 99] pal:C99", f"{margin}[level 42] pal:D"]
+    assert "[level 99]" in palo("show", path, "-f", "html").out
+
+
+def test_many_equivalent_classes_are_named_once(palo, write):
+    links = [f":A{n} owl:equivalentClass :A0\n:A{n} rdfs:subClassOf :B{n}" for n in range(11)]
+    out = palo("show", write("same.tuples", "\n".join(links))).out
+    assert (out.count("≡"), out.count("pal:A0 (see above)")) == (10, 10)
