@@ -1,6 +1,7 @@
 """The modules that keep a hierarchy among chosen terms: MIREOT and subsets."""
 
 from collections.abc import Mapping, Sequence, Set
+from functools import cache
 
 from palo_cli.dl.requests import Request
 from palo_cli.model.errors import Notice
@@ -12,7 +13,8 @@ from palo_cli.owl.entities import declaration, first_uses
 from palo_cli.owl.structure import Argument, OwlObject
 from palo_cli.releases.ontologies import Loaded
 from palo_cli.releases.reasoning import relaxed
-from palo_cli.releases.subsumptions import Subsumptions, most_specific
+from palo_cli.releases.reduced_hierarchy import ReducedHierarchy
+from palo_cli.releases.subsumptions import Subsumptions
 
 INTERMEDIATES = ("all", "minimal", "none")
 _LINKS = ("SubClassOf", "SubObjectPropertyOf", "SubDataPropertyOf", "SubAnnotationPropertyOf")
@@ -56,8 +58,14 @@ def _collapsed(
     if keep_forks:
         kept |= {name for name, children in inverted(links).items() if children[1:]}
         kept |= {name for name, parents in links.items() if not parents}
-    above = {name: reachable(links, [name]) for name in kept}
-    return {name: most_specific(above[name] & kept - {name}, above.__getitem__) for name in kept}
+    reduced = ReducedHierarchy(links, kept)
+    collapsed = {name: reduced.parents(name) for name in kept}
+    for name in kept:
+        if (group := reduced.equivalents(name))[0] == name and group[1:]:
+            ring = sorted(group)
+            for lower, upper in zip(ring, [*ring[1:], ring[0]], strict=True):
+                collapsed[lower].add(upper)
+    return collapsed
 
 
 def subset(
@@ -79,13 +87,19 @@ def subset(
         message = f"relations may be missing: {counted(len(ignored), 'axiom')} could not be used"
         loaded.dataset.space.warn(Notice(message))
     named, axioms = {found.name(each): each for each in targets}, []
+    among_all, among_classes = (ReducedHierarchy(found.links, k) for k in (named, set(classes)))
+    expressions = cache(lambda name: set(among_all.equivalents(name)) - seeds)
     for name in classes:
-        wider = found.above(name) & named.keys() - {name}
-        same = {each for each in wider if name in found.above(each) and each in seeds}
-        nearest = most_specific(wider - same, found.above)
+        # A superclass stays even if a relation is nearer, since the module does not link the two.
+        first = among_all.equivalents(name)[0]
+        nearest = among_classes.parents(name) | (
+            expressions(first) or among_all.parents(name) - seeds
+        )
         nearest = {OWL.Nothing} if name in found.unsatisfiable else nearest
         axioms += [OwlObject("SubClassOf", (name, named.get(e, e))) for e in sorted(nearest)]
-        axioms += [OwlObject("EquivalentClasses", (name, e)) for e in sorted(same) if name < e]
+        if (group := among_classes.equivalents(name))[0] == name:
+            least, *same = sorted(group)
+            axioms += [OwlObject("EquivalentClasses", (least, each)) for each in same]
     kept = {*classes, *(name for _, name in first_uses(axioms)), *seeds}
     for axiom in loaded.axioms:
         is_about_properties = "Property" in axiom.kind or "Properties" in axiom.kind

@@ -1,6 +1,6 @@
 """Asks a reasoner which classes and class expressions lie below which."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from palo_cli.dl.requests import Deadline, Request
@@ -33,7 +33,7 @@ class Subsumptions:
         asked = replace(request, deadline=Deadline(request.deadline.seconds))
         self.hierarchy = classify(self.ontology, asked)
         self.unsatisfiable = set(self.hierarchy.unsatisfiable)
-        self._links = self.hierarchy.links()
+        self.links = self.hierarchy.links()
         self._above: dict[Term, set[Term]] = {}
 
     def name(self, expression: Argument) -> Term:
@@ -42,17 +42,11 @@ class Subsumptions:
     def above(self, name: Term) -> set[Term]:
         """The class itself, its equivalents and all its superclasses."""
         if name not in self._above:
-            self._above[name] = reachable(self._links, [name])
+            self._above[name] = reachable(self.links, [name])
         return self._above[name]
 
     def is_strictly_below(self, lower: Term, upper: Term) -> bool:
         return upper in self.above(lower) and lower not in self.above(upper)
-
-
-def most_specific(names: Iterable[Term], above: Callable[[Term], set[Term]]) -> set[Term]:
-    """Those of the names that have none of the others strictly below them."""
-    given = set(names)
-    return given - {up for name in given for up in above(name) & given if name not in above(up)}
 
 
 def _bears_on_classes(axiom: OwlObject) -> bool:
