@@ -1,11 +1,12 @@
 """The OWL documents in a dataset, with the kinds that imports give to their names."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from itertools import chain
 
-from palo_cli.engine.workspace import TupleSet
+from palo_cli.engine.sql import columns, subquery
+from palo_cli.engine.workspace import TupleSet, spelled
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.owl_syntax.documents import report_unused
 from palo_cli.formats.registry import MANCHESTER
@@ -15,7 +16,8 @@ from palo_cli.loading.catalogs import Catalogs
 from palo_cli.loading.imports import missing_imports
 from palo_cli.loading.loader import LoadOptions, open_dataset
 from palo_cli.model.errors import unreported
-from palo_cli.model.terms import Row
+from palo_cli.model.graphs import edges_of
+from palo_cli.model.terms import Row, Term
 from palo_cli.model.vocabulary import RDF
 from palo_cli.owl.entities import Entity, first_uses, undeclared
 from palo_cli.owl.rdf.documents import Document, read_document
@@ -55,11 +57,30 @@ def documents_of(dataset: Dataset, options: LoadOptions) -> list[Document]:
     if not (others := [source for source in dataset.sources if source.objects is None]):
         return found
     working = working_tuples(dataset)
-    parts = [dataset.stated_by([source]) for source in others]
     if working.keys() - {3}:
-        parts = [state_at(space, working, None)]
-    graphs = (list(space.decode(as_graph(space, part, "OWL"))) for part in parts)
-    return found + [_of_triples(rows, kinds) for rows in graphs]
+        graphs = [list(space.decode(as_graph(space, state_at(space, working, None), "OWL")))]
+    else:
+        graphs = _graphs_of(dataset, others)
+    by_name = edges_of((entity[1], entity) for entity in kinds())
+    return found + [_of_triples(rows, partial(_kinds_in, rows, by_name)) for rows in graphs]
+
+
+def _graphs_of(dataset: Dataset, sources: Sequence[Source]) -> list[list[Row]]:
+    """The triples of each file. One query serves all, unless there are named graphs."""
+    space = dataset.space
+    if not sources[1:] or dataset.stated.keys() != {3}:
+        parts = (dataset.stated_by([source]) for source in sources)
+        return [list(space.decode(as_graph(space, part, "OWL"))) for part in parts]
+    legal = as_graph(space, dataset.stated_by(sources), "OWL")[3]
+    distinct = subquery(f"SELECT DISTINCT c0, c1, c2, source FROM {legal}")
+    rows = space.db.stream(f"{spelled(distinct, columns(3), ['source'])} ORDER BY ALL")
+    by_source = edges_of((row[3], row[:3]) for row in rows)
+    return [by_source.get(source.number, []) for source in sources]
+
+
+def _kinds_in(rows: Sequence[Row], by_name: Mapping[Term, list[Entity]]) -> list[Entity]:
+    names = set(chain.from_iterable(rows)) if by_name else ()
+    return [entity for name in names for entity in by_name.get(name, ())]
 
 
 def _of_objects(source: Source, kinds: Kinds) -> Document:

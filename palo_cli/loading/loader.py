@@ -1,5 +1,6 @@
 """Reads files, with their imports, into a dataset."""
 
+from collections import ChainMap
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field, replace
@@ -244,10 +245,12 @@ def _gather_prefixes(dataset: Dataset, given: Prefixes) -> None:
     for source in own:
         declared = source.prefixes | declared
     declared = {**given, **declared}
+    named = set(declared.values())
     for source in own:
         for name, namespace in source.prefixes.items():
-            if namespace not in declared.values():
-                declared[free_name(name, namespace, {*BUILT_IN, *declared})] = namespace
+            if namespace not in named:
+                named.add(namespace)
+                declared[free_name(name, namespace, ChainMap(declared, dict(BUILT_IN)))] = namespace
     for source in dataset.sources:
         if source.role is Role.BUNDLED:
             dataset.space.prefixes = source.prefixes | dataset.space.prefixes

@@ -17,6 +17,8 @@ BUILT_IN: Prefixes = {
     )
 } | {"": str(vocabulary.PAL)}
 
+_MANY = 100
+"""With so many namespaces, trying each in turn would take longer than looking one up."""
 _EXTENSIONS = ("owl", "rdf", "ttl", "com", "org", "net", "http", "https")
 # Local names that Turtle, SPARQL and tuple files all read without escapes.
 _PLAIN_LOCAL_NAME = re.compile(r"(?:(?!.*[\xaa-\xbf\u2000-\u2bff])\w(?:[\w.-]*[\w-])?)?")
@@ -34,9 +36,11 @@ class Shortener:
 
     def __init__(self, prefixes: Prefixes = BUILT_IN):
         # The longest namespace fits best; of two names for one, the later declared wins.
-        latest_first = list(prefixes.items())[::-1]
-        self._prefixes = sorted(latest_first, key=lambda item: (-len(item[1]), item[0] == ""))
-        self._starts = tuple(f"<{namespace}" for _, namespace in self._prefixes)
+        unnamed_first = sorted(prefixes.items(), key=lambda item: item[0] != "")
+        self._names = {namespace: name for name, namespace in unnamed_first}
+        self._lengths = sorted(set(map(len, self._names)), reverse=True)
+        starts = tuple(f"<{namespace}" for namespace in self._names)
+        self._starts = starts if len(starts) < _MANY else tuple({each[:2] for each in starts})
         self._short: dict[Term, str] = {}
         self.used: dict[str, str] = {}
 
@@ -60,8 +64,9 @@ class Shortener:
 
     def _shorten(self, term: Term) -> str:
         full = address(term)
-        for prefix, namespace in self._prefixes:
-            if full.startswith(namespace) and _PLAIN_LOCAL_NAME.fullmatch(full, len(namespace)):
+        for length in self._lengths:
+            prefix = self._names.get(namespace := full[:length])
+            if prefix is not None and _PLAIN_LOCAL_NAME.fullmatch(full, len(namespace)):
                 self.used[prefix] = namespace
                 return f"{prefix}:{full[len(namespace) :]}"
         return term

@@ -31,11 +31,12 @@ class WrittenPrefixes(Shortener):
             ):
                 continue
             declared[free_name("", namespace, {*space.prefixes, *declared, *avoided})] = namespace
+        named = {*declared.values(), XML}
         spare = {
             name: namespace
             for name, namespace in space.prefixes.items()
-            if name and _PORTABLE.fullmatch(name) and name not in (*declared, *avoided)
-            if namespace not in (*declared.values(), XML)
+            if name and name not in declared and name not in avoided and namespace not in named
+            if _PORTABLE.fullmatch(name)
         }
         self.available = dict(sorted((spare | declared).items(), reverse=True))
         super().__init__(self.available)

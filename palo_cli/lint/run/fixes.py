@@ -4,7 +4,6 @@ A fix says which literal should stand in a statement. The text is changed in tha
 read again: an edit is kept only if that statement, and nothing else, has changed as it should.
 """
 
-import difflib
 import html
 import os
 import re
@@ -16,6 +15,7 @@ from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
+from palo_cli.editing.patches import unified_diff
 from palo_cli.engine.dictionary import SPELLING
 from palo_cli.engine.sql import id_list, subquery
 from palo_cli.formats.dataset import Dataset
@@ -43,7 +43,7 @@ class Rewrite:
     def diff(self) -> str:
         old, new = (re.findall(r"[^\n]*\n|[^\n]+", text) for text in (self.before, self.after))
         name = _name_in_patch(self.file)
-        changes = difflib.unified_diff(old, new, name, name)
+        changes = unified_diff(old, new, name)
         return "".join(
             e if e.endswith("\n") else f"{e}\n\\ No newline at end of file\n" for e in changes
         )
