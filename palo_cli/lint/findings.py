@@ -21,6 +21,8 @@ class Step:
 
     text: str
     statement: "Statement | None" = None
+    is_premise: bool = False
+    """Whether it is from a proof by rules. In JSON, the text of such a step ends in its place."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,7 @@ class Note:
     text: str
     position: Position | None = None
     is_remark: bool = False
+    is_premise: bool = False
 
     def __str__(self) -> str:
         return f"{self.text} ({self.position})" if self.position else self.text

@@ -92,7 +92,8 @@ def test_a_clash_needs_both_sides_at_one_time(findings):
     """)
     assert (finding["check"], finding["line"]) == ("logic/inconsistent", 5)
     assert finding["message"].endswith(" at 7")
-    assert "upp:Abstract DisjointWith upp:Physical" in [each["text"] for each in finding["notes"]]
+    texts = "\n".join(each["text"] for each in finding["notes"])
+    assert "upp:Abstract DisjointWith upp:Physical  [bundled upper.ttl:" in texts
     proof = "\n".join(f"{note['file']}:{note['line']}" for note in finding["notes"])
     assert "data.tuples:6" in proof
     assert "bundled upper.ttl:" in proof

@@ -43,7 +43,7 @@ def test_a_proof_has_whole_axioms_and_labels_though_the_restriction_has_copies(f
     text = f"""ex:R_0001 rdfs:label "eats" ; rdfs:domain ex:C . ex:B owl:disjointWith ex:C .
         ex:Z {some}, ex:B .\n{copies}"""
     (found,) = findings(text, "--select", "logic")
-    assert {(each["text"], each["line"]) for each in found["notes"]} == {
+    assert {(each["text"].partition("  [")[0], each["line"]) for each in found["notes"]} == {
         ("ex:Z SubClassOf ex:R_0001 'eats' some ex:B", 3),
         ("ex:Z SubClassOf ex:B", 3),
         ("ex:R_0001 'eats' Domain ex:C", 2),

@@ -25,7 +25,7 @@ def test_a_path_is_shown_as_its_steps(explain):
     lines = explain("n0 p n5", f"p rdf:type owl:TransitiveProperty; {steps}")
     assert lines == [
         "n0 p n5  [prp-trp]",
-        "├─ Transitive: p  [d.tuples:1]",
+        "├─ p rdf:type owl:TransitiveProperty  [d.tuples:1]",
         *(f"├─ n{i} p n{i + 1}  [d.tuples:{i + 2}]" for i in range(4)),
         "└─ n4 p n5  [d.tuples:6]",
     ]
@@ -38,7 +38,7 @@ def test_lists_are_shown_whole_and_helpers_not_at_all(explain):
     )
     lines = explain(":a :uncle :c", text, name="d.ttl")
     assert lines[0] == ":a :uncle :c  [prp-spo2]"
-    assert lines[1] == "├─ :parent o :brother SubPropertyOf :uncle  [d.ttl:3]"
+    assert lines[1] == "├─ :uncle owl:propertyChainAxiom (:parent :brother)  [d.ttl:3]"
     assert sorted(line[3:] for line in lines[2:]) == [
         ":a :parent :b  [d.ttl:4]",
         ":b :brother :c  [d.ttl:5]",
@@ -50,8 +50,8 @@ def test_equal_names_are_linked_by_their_statements(explain):
     assert explain("c likes judo", text) == [
         "c likes judo  [eq-rep-s]",
         "├─ a likes judo  [d.tuples:1]",
-        "├─ b SameAs a  [d.tuples:2]",
-        "└─ b SameAs c  [d.tuples:3]",
+        "├─ b owl:sameAs a  [d.tuples:2]",
+        "└─ b owl:sameAs c  [d.tuples:3]",
     ]
 
 
@@ -137,5 +137,5 @@ def test_premises_are_whole_axioms_with_labels(explain):
         ":eats some :C0001 'grass' SubClassOf :Cow  [d.ttl:3]",
         ":a Type :eats some :C0001 'grass'  [cls-svf1]",
         ":a :eats :b  [d.ttl:4]",
-        ":b Type :C0001 'grass'  [d.ttl:4]",
+        ":b rdf:type :C0001 'grass'  [d.ttl:4]",
     }

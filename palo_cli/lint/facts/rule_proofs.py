@@ -128,7 +128,7 @@ def _problems(context: LintContext, clashes: Sequence[Clash], hint: str) -> Iter
         # A part may be that of a copy in another axiom, so parts are a last resort.
         mains = [each for each in statements if not is_part(each)] or statements[:1]
         first, *others = whole = list(dict.fromkeys(map(axioms.main, mains)))
-        proof = tuple(Step(axioms.text(each), each) for each in whole)
+        proof = tuple(Step(axioms.text(each), each, is_premise=True) for each in whole)
         # In a long axiom, owl:Nothing is the part to look at.
         first = next((e for e in axioms.spelling(first) if e.value == OWL.Nothing), first)
         when = f" at {clash.instant}" if clash.instant else ""

@@ -36,7 +36,7 @@ def as_json(findings: Sequence[Finding]) -> str:
             "help": each.help,
             "notes": [
                 {
-                    "text": note.text,
+                    "text": f"{note.text}  [{note.position}]" if note.is_premise else note.text,
                     "file": note.position and note.position.file,
                     "line": note.position and note.position.line,
                 }

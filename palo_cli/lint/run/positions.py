@@ -53,7 +53,11 @@ def placed(problems: Sequence[tuple[Check, Problem]], context: LintContext) -> I
             problem = replace(problem, fixed=None, renamed=None)
         own, related = in_own_prefixes(source), _related(problem)
         notes = [
-            Note(own(worded(step.text)), step.statement and place(step.statement))
+            Note(
+                own(worded(step.text)),
+                step.statement and place(step.statement),
+                is_premise=step.is_premise,
+            )
             for step in problem.proof
         ]
         notes += [Note(own(worded.of_statement(e)), place(e)) for e in related[:_MOST_RELATED]]

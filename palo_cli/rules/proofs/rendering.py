@@ -19,6 +19,7 @@ from palo_cli.temporal.origins import Origins, asserted_triples, origins_of
 _OF_FACETS = (*LOWER_BOUNDS, *UPPER_BOUNDS, *LENGTHS, XSD.pattern)
 _OF_NEGATIONS = (OWL.assertionProperty, OWL.targetIndividual, OWL.targetValue)
 _KINDS = (OWL.DatatypeProperty, RDFS.Datatype, *GROUPS.values())
+_MOST_MEMBERS = 8
 _DEEPEST_INDENT = 60
 
 
@@ -46,8 +47,9 @@ def wording_of(dataset: Dataset, proofs: Iterable[Proof]) -> AxiomWording:
 def proof_lines(proof: Proof, wording: AxiomWording, places: Origins) -> list[str]:
     """The tree. A statement that was proved further up is not proved again.
 
-    The conclusion is written as it was asked, and its premises as axioms.
+    A statement is written as a tuple, but a premise with an expression as its whole axiom.
     """
+    lists = {n.statement[0]: _listed(n, wording) for n in proof.nodes() if n.rule == LIST}
     lines, seen = [], set()
     waiting = [(proof, "", "")]
     while waiting:
@@ -55,7 +57,9 @@ def proof_lines(proof: Proof, wording: AxiomWording, places: Origins) -> list[st
         is_repeat = node in seen and node.premises
         seen.add(node)
         row = node.statement
-        text = wording.statement(row) if branch else " ".join(map(wording.node, row))
+        is_axiom = branch and any(is_blank(term) and term not in lists for term in row)
+        terms = (lists.get(term) or wording.node(term) for term in row)
+        text = wording.statement(row) if is_axiom else " ".join(terms)
         reason = "as above" if is_repeat else _reason(node, places)
         lines.append(printable(f"{branch}{text or 'false'}  [{reason}]"))
         if len(indent) > 3 * _DEEPEST_INDENT:
@@ -65,6 +69,12 @@ def proof_lines(proof: Proof, wording: AxiomWording, places: Origins) -> list[st
             tee, bar = ("├─ ", "│  ") if number else ("└─ ", "   ")
             waiting.append((premise, indent + tee, indent + bar))
     return lines
+
+
+def _listed(node: Proof, wording: AxiomWording) -> str:
+    members = [each.statement[2] for each in node.premises if each.statement[1] == RDF.first]
+    shown = [*map(wording.node, members[:_MOST_MEMBERS]), *["…"] * (len(members) > _MOST_MEMBERS)]
+    return f"({' '.join(shown)})"
 
 
 def _is_spelling(node: Proof) -> bool:
