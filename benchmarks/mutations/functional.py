@@ -112,4 +112,10 @@ FUNCTIONAL = (
     ),
     Slip("misspelt individual", rf"(ObjectHasValue\({_I} <[^>]+)\w>", r"\1>"),
     Slip("value outside the range", rf"ObjectHasValue\({_I} {_I}\)", r'DataHasValue(\1 "Italy")'),
+    Slip(
+        "assertion between classes",
+        rf"SubClassOf\({_I} {_EXISTS}\)",
+        r"ObjectPropertyAssertion(\2 \1 \3)",
+    ),
+    Slip("individual as a subclass", rf"ClassAssertion\({_I} {_I}\)", r"\g<0> SubClassOf(\2 \1)"),
 )

@@ -108,4 +108,5 @@ OBO = (
     ),
     Slip("header date in ISO form", r"(?m)^date: .*", "date: 2026-04-02"),
     Slip("part of itself", _FRAME, r"\g<0>relationship: FBdv:00018001 \1\n"),
+    Slip("id that is not the comment's", r"(?m)^(is_a: \w+:\d+)[1-8]( ! )", r"\g<1>9\2"),
 )

@@ -165,4 +165,5 @@ RDF_XML = (
         r'<owl:Ontology rdf:about="http://example.org/o"/>\g<0>',
         alone=True,
     ),
+    Slip("about without its prefix", "<owl:Class rdf:about", "<owl:Class about", alone=True),
 )

@@ -55,4 +55,5 @@ SKOS = (
         _CONCEPT,
         r"\g<0> skos:broadMatch <urn:x>; skos:narrowMatch <urn:x>;",
     ),
+    Slip("address without http", _CONCEPT, r"\g<0> skos:exactMatch <www.example.org/1>;"),
 )

@@ -171,4 +171,13 @@ TURTLE = (
     ),
     Slip("equivalent to itself", _CLASS, r"\g<0> owl:equivalentClass \1 ;"),
     Slip("curly quotes", _LABELLED, "rdfs:label \u201c\\1\u201d@en", alone=True),
+    Slip("name in angle brackets", rf"rdfs:range {_T}", "rdfs:range <Instant>"),
+    Slip("tag inside a comment", _CLASS, r'\g<0> rdfs:comment "To be checked@en" ;'),
+    Slip(
+        "restriction as a type",
+        r"rdfs:subClassOf \[(?=\s+rdf:type owl:Restriction)",
+        "a [",
+        alone=True,
+    ),
+    Slip("second header", _CLASS, r"<urn:other> a owl:Ontology . \g<0>", alone=True),
 )

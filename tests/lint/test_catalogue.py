@@ -16,7 +16,7 @@ ROOT = Path(__file__).parents[2]
 # These look at all the files together, or need files of their own names.
 ALONE = re.compile(
     r"federation/|syntax/|fluent/|time/(unclassified|mixed|schema)|style/no-disj"
-    r"|query/|owl/outside|obo/(lone|missing)|skos/(missing-language|orphan)"
+    r"|query/|owl/outside|obo/(lone|missing|wrong)|skos/(missing-language|orphan)"
 )
 TOGETHER = [check for check in CHECKS if not ALONE.match(check.name)]
 # The examples of these need shapes, and run in tests/shapes.

@@ -23,8 +23,26 @@ SLIPS = {
     'ex:c a skos:Concept ; skos:exactMatch "urn:c" .': "skos/wrong-kind",
     'ex:c a skos:Concept ; skos:altLabel " a" .': "label/whitespace",
     'ex:A oboInOwl:hasDbXref "PMID:PMID:1" .': "obo/bad-xref",
+    'ex:A rdfs:comment "A tame animal.@en" .': "literal/garbled",
+    "ex:A ex:p ex:B .": "logic/class-as-individual",
+    f"{ON_P} owl:hasSelf true ] .".replace("rdfs:subClassOf", "a"): "logic/class-as-individual",
+    f"{ON_P} owl:hasValue ex:i ] . ex:i a ex:B . ex:B a ex:i .": "logic/mixed-kinds",
+    f"{ON_P} owl:hasValue ex:i ] . ex:i a ex:B . ex:j ex:i ex:k .": "logic/mixed-kinds",
+    "ex:A rdfs:seeAlso <www.example.org/a> .": "term/malformed-iri",
+    "ex:A rdfs:subClassOf <B> .": "term/malformed-iri",
+    "<urn:a> a owl:Ontology . <urn:b> a owl:Ontology .": "ontology/several-headers",
+    "@prefix skos: <http://example.org/skos#> .": "syntax/misleading",
 }
 SOUND = [
+    'ex:A rdfs:label "\u0e20\u0e32\\u200B\u0e44\u0e17"@th, "\u00abAMANH\u00c3\u00bb"@pt .',
+    'ex:A rdfs:comment \'Write "dog"@en\', "Ask ann@example.de" .',
+    'ex:A rdfs:comment """PREFIX skos: <urn:a>""" . # @prefix skos: <urn:b> .',
+    "@prefix owl: <http://www.w3.org/2002/07/owl#> .",
+    "<urn:c> a owl:Ontology ; owl:priorVersion <urn:d> . <urn:d> a owl:Ontology .",
+    "ex:n a owl:AnnotationProperty ; rdfs:domain rdfs:label .",
+    "ex:RoleType a owl:Class ; rdfs:subClassOf owl:Class .",
+    "ex:A rdfs:subClassOf <https://web.archive.org/web/2020/http://example.com/B> .",
+    f"{ON_P} owl:someValuesFrom ex:A ] .",
     'ex:A rdfs:label "S\u00c3O PAULO"@pt-BR, "a"@zh-Hant, "b"@gsw, "me@example.org" .',
     "ex:A rdfs:seeAlso <mailto:a@example.org>, <urn:isbn:1>, <notes.txt>, <svn://example.org/a> .",
     "ex:A rdfs:subClassOf owl:Class . ex:B a ex:A .",
@@ -64,4 +82,41 @@ def test_a_proof_has_no_axiom_that_only_puts_a_class_under_itself(findings):
         "ex:A owl:disjointWith ex:A .\nex:A rdfs:subClassOf ex:B .", "--select", "logic"
     )
     assert finding["line"] == 2
-    assert [note["text"] for note in finding["notes"]] == ["ex:A DisjointWith ex:A"]
+    assert [note["text"] for note in finding["notes"]] == ["ex:A DisjointWith ex:A  [data.ttl:2]"]
+
+
+def test_attributes_that_mislead_are_told_once_and_not_inside_xml_literals(found):
+    text = """# a.rdf
+        <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:ex="urn:ex:">
+        <!-- <ex:A about="urn:a"/> -->
+        <ex:A rdf:about="urn:a" xml:lang="en"><ex:p rdf:datatype="urn:d">1</ex:p>
+        <ex:p rdf:parseType="Literal"><span about="urn:b"/></ex:p>
+        <ex:p resource="urn:b"/>
+        <ex:p resource="urn:c"/>
+        <ex:p rdf:datatype="urn:d" xml:lang="en">1</ex:p></ex:A></rdf:RDF>"""
+    assert [line for line, _ in found("syntax", text)] == [5, 7]
+
+
+def test_obo_links_to_the_wrong_term_and_a_lone_tag_are_each_told_once(findings):
+    text = """# zoo.obo
+        date: 1:2:2020 9:05
+        [Term]
+        id: ZOO:1
+        name: cell
+        relationship: RO:0002202 ZOO:1 ! develops from cell
+        [Term]
+        id: ZOO:2
+        name: limb
+        is_a: ZOO:1 ! to be checked
+        relationship: BFO:0000050 ZOO:2 ! limb
+        [Term]
+        id: ZOO:3
+        name: arm
+        is_a: ZOO:1 ! limb
+        intersection_of: ZOO:2"""
+    own = [e for e in findings(text, "--select", "obo,syntax") if e["level"] != "info"]
+    assert [(e["line"], e["check"]) for e in own] == [
+        (10, "obo/wrong-target"),
+        (14, "obo/wrong-target"),
+        (15, "obo/lone-tag"),
+    ]

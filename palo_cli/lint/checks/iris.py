@@ -15,7 +15,7 @@ from palo_cli.model.vocabulary import OBO, OWL
 _SCHEMES = frozenset(
     ("http", "https", "ftp", "file", "urn", "mailto", "tel", "tag", "doi", "geo", "info", "data")
 )
-_DOUBLED = re.compile(r"<https?://[^?]*[/#]https?:/")
+_DOUBLED = re.compile(r"<https?://(?!web\.archive\.org/)[^?]*[/#]https?:/")
 _SCHEME = "<([^:<>]+):[^<>]*>$"
 _MISSPELT_HTTP = re.compile(r"<(h*t+p+s*|hpps?|htts?):")
 _PRIVATE_PATH = re.compile(r"<file:/+([A-Za-z]:|Users|home)/")
@@ -25,8 +25,8 @@ _LEAST_MAJORITY = 100
 def malformed_iri(context: LintContext) -> Iterator[Problem]:
     """An IRI is written in full. Prefixes are not expanded in angle brackets or XML attributes.
 
-    It also reports a misspelt `http://`, a path on somebody's own disk, and a class or property
-    whose IRI has a second address in it, or lacks a name.
+    It also reports a misspelt `http://`, a path on somebody's own disk, an IRI that is relative by
+    accident, and a class or property whose IRI has a second address in it, or lacks a name.
 
     Bad:
         ex:Dog rdfs:subClassOf <ex:Pet> .
@@ -34,6 +34,7 @@ def malformed_iri(context: LintContext) -> Iterator[Problem]:
         ex:Dog rdfs:subClassOf ex:Pet .
     """
     yield from _of_odd_schemes(context)
+    yield from _relative_by_accident(context)
     homes = {
         address(name).rstrip("#/")
         for each in context.dataset.sources
@@ -76,6 +77,28 @@ def _of_odd_schemes(context: LintContext) -> Iterator[Problem]:
     )
     for (term, first), *others in edges_of(uses).values():
         yield Problem(first, term, *faults[term], tuple(each for _, each in others))
+
+
+def _relative_by_accident(context: LintContext) -> Iterator[Problem]:
+    """IRIs that were resolved against the place of a file, where no term is defined."""
+    schema, sources = context.schema, dict.fromkeys(e.source for e in context.named_summaries)
+    folders = tuple({f"<{e.base.rpartition('/')[0]}/" for e in sources if e.base[:5] == "file:"})
+    if not folders:
+        return
+    select = "SELECT text FROM terms WHERE text ^@ '<file:' AND contains(text, '/www.')"
+    hosts = tuple(f"{each}www." for each in folders)
+    sites = [text for (text,) in context.space.db.rows(select) if text.startswith(hosts)]
+    ids = context.among(sites)
+    stated = context.where(f"s IN {ids} OR o IN {ids}") if sites else []
+    uses = [(e.value if e.value in sites else e.subject, e) for e in stated]
+    if schema.declared and not any(each.startswith(folders) for each in schema.declared):
+        names = {e for e in context.vocabulary if e.startswith(folders)}
+        uses += [(each.term, each.statement) for each in context.uses_of(names)]
+    for (term, first), *others in edges_of((e.source, (t, e)) for t, e in uses).values():
+        written = term.removeprefix(max((e for e in folders if term.startswith(e)), key=len))
+        message = f"<{written} is a relative IRI, and so names a file beside this one"
+        hint = "write the IRI in full, or with a prefix"
+        yield Problem(first, term, message, hint, tuple(each for _, each in others))
 
 
 def _iri_in(term: Term) -> Term:

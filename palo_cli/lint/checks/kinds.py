@@ -6,7 +6,7 @@ from itertools import combinations
 
 from palo_cli.formats.sources import Role
 from palo_cli.lint.facts.context import LintContext
-from palo_cli.lint.facts.schema import Kind
+from palo_cli.lint.facts.schema import Kind, Statement
 from palo_cli.lint.facts.vocabularies import (
     ALL_CLASS_KINDS,
     ALL_PROPERTY_KINDS,
@@ -40,8 +40,9 @@ def class_as_individual(context: LintContext) -> Iterator[Problem]:
     """A class where an individual belongs is legal, but says nothing about its instances.
 
     It reports `owl:hasValue`, `owl:sameAs`, `owl:differentFrom`, `owl:oneOf` and `rdf:type` that
-    seem to stand for their counterparts for classes, such as `rdfs:subClassOf`. A class that is
-    declared as an individual too is left alone, and so is a file that does this throughout.
+    seem to stand for their counterparts for classes, such as `rdfs:subClassOf`, and an object
+    property between two classes. A class that is declared as an individual too is left alone, and
+    so is a file that does this throughout.
 
     Bad:
         ex:Dog a owl:Class, ex:Pet .
@@ -54,7 +55,8 @@ def class_as_individual(context: LintContext) -> Iterator[Problem]:
     classes = set(filter(is_iri, schema.instances(OWL.Class))) - schema.instances(
         OWL.NamedIndividual
     )
-    kinds = schema.instances(OWL.Class, OWL.NamedIndividual)
+    kinds = schema.instances(OWL.Class, OWL.NamedIndividual, OWL.Restriction)
+    links = schema.instances(OWL.ObjectProperty) - schema.instances(OWL.AnnotationProperty)
     uses = [(e, e.value) for e in schema.having(OWL.hasValue) if e.value in classes]
     uses += [
         (e, e.subject)
@@ -70,6 +72,13 @@ def class_as_individual(context: LintContext) -> Iterator[Problem]:
         uses += [(each, cell.value) for cell in schema.cells(each.value) if cell.value in classes][
             :1
         ]
+    between = [
+        (each, each.subject)
+        for each in schema.having(*sorted(links))
+        if each.subject in classes and each.value in classes and not is_built_in(each.predicate)
+    ]
+    per_file = Counter(each.source for each, _ in between)
+    uses += [(each, name) for each, name in between if per_file[each.source] <= _FEW]
     counts = Counter((each.source, each.predicate) for each, _ in uses)
     for each, name in uses:
         is_metaclass = each.predicate == RDF.type and schema.ancestors(each.value) & {
@@ -79,9 +88,9 @@ def class_as_individual(context: LintContext) -> Iterator[Problem]:
             message = (
                 f"the class {short(name)} stands as an individual, with {short(each.predicate)}"
             )
-            yield Problem(
-                each, name, message, f"did you mean {short(_FOR_CLASSES[each.predicate])}?"
-            )
+            other = _FOR_CLASSES.get(each.predicate)
+            meant = short(other) if other else "a restriction with owl:someValuesFrom"
+            yield Problem(each, name, message, f"did you mean {meant}?")
 
 
 def mixed_kinds(context: LintContext) -> Iterator[Problem]:
@@ -123,16 +132,10 @@ def _against_declaration(context: LintContext) -> Iterator[Problem]:
         (s.kind, "class") if s.kind else (s.predicate, "property") for s in context.named_summaries
     }
     misused = {term for term, kind in uses if term in only[kind] and not is_built_in(term)}
-    notes = schema.instances(OWL.AnnotationProperty)
     found = edges_of(
         ((each.term, each.kind), each.statement)
         for each in context.uses_of(misused)
-        # The domain or range of an annotation property may be any IRI.
-        if each.term in only[each.kind]
-        and not (
-            each.statement.subject in notes
-            and each.statement.predicate in (RDFS.domain, RDFS.range)
-        )
+        if each.term in only[each.kind] and not _is_end_of_annotation(context, each.statement)
     )
     for (term, kind), statements in found.items():
         other = "property" if kind == "class" else "class"
@@ -151,6 +154,12 @@ def _against_declaration(context: LintContext) -> Iterator[Problem]:
             yield from (Problem(each, term, message, f"use a {kind} here") for each in statements)
 
 
+def _is_end_of_annotation(context: LintContext, statement: Statement) -> bool:
+    """The domain or range of an annotation property may be any IRI."""
+    is_end = statement.predicate in (RDFS.domain, RDFS.range)
+    return is_end and OWL.AnnotationProperty in context.schema.values(statement.subject, RDF.type)
+
+
 def _against_vocabulary(context: LintContext) -> Iterator[Problem]:
     """In the well-known vocabularies, just the names of classes start with a capital."""
     names = {e for e in context.vocabulary - context.schema.declared if is_well_known(e)}
@@ -164,7 +173,7 @@ def _against_vocabulary(context: LintContext) -> Iterator[Problem]:
     }
     misused = {term for term, kind in uses if kinds.get(term, kind) != kind}
     for term, kind, each in context.uses_of(misused):
-        if kind != kinds[term]:
+        if kind != kinds[term] and not _is_end_of_annotation(context, each):
             message = f"the {kinds[term]} {context.short(term)} is used as a {kind}"
             yield Problem(each, term, message, f"use a {kind} here", level="warning")
 
@@ -174,6 +183,13 @@ def _misplaced_individuals_and_datatypes(context: LintContext) -> Iterator[Probl
     # One that is declared as an individual is left to owl/wrong-kind.
     loose = {e.term for e in context.mentions if not is_built_in(e.term)} - schema.declared
     loose -= schema.instances(OWL.NamedIndividual)
+    listed = schema.having(OWL.oneOf, OWL.distinctMembers)
+    certain = {cell.value for each in listed for cell in schema.cells(each.value)}
+    certain |= {each.value for each in schema.having(OWL.hasValue)}
+    certain = (
+        (certain & context.vocabulary) - schema.declared - schema.instances(OWL.NamedIndividual)
+    )
+    loose |= {each for each in certain if not is_built_in(each)}
     is_typing = f"p IN {context.among([RDF.type])} AND s IN {context.among(loose)}"
     individuals = {
         each.subject
@@ -181,10 +197,12 @@ def _misplaced_individuals_and_datatypes(context: LintContext) -> Iterator[Probl
         if each.value == OWL.Thing or each.value in schema.declared
         if not any(is_built_in(e) and e != OWL.Thing for e in schema.ancestors(each.value))
     }
-    uses = (e for e in context.mentions if e.term in individuals)
+    uses = [e for e in context.mentions if e.term in individuals and e.term not in certain]
+    uses += context.uses_of(individuals & certain)
     for (term, kind), (first, *others) in edges_of((e[:2], e.statement) for e in uses).items():
-        # With axioms of its own, it is meant to be both.
-        if kind == "class" and not schema.about(term, RDFS.subClassOf, OWL.equivalentClass):
+        # With axioms of its own it is meant to be both, unless axioms take it for an individual.
+        is_both = kind == "property" or schema.about(term, RDFS.subClassOf, OWL.equivalentClass)
+        if not is_both or (term in certain and len(others) < _FEW):
             message = f"the individual {short(term)} is used as a {kind}"
             hint = f"use a {kind}, or owl:hasValue or owl:oneOf for individuals"
             yield Problem(first, term, message, hint, tuple(others), level="warning")

@@ -8,12 +8,12 @@ from palo_cli.engine.sql import constant, constants
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.schema import Statement, text_of
 from palo_cli.lint.facts.texts import language_of
-from palo_cli.lint.facts.vocabularies import DCTERMS
+from palo_cli.lint.facts.vocabularies import DCTERMS, DEFINITIONS
 from palo_cli.lint.findings import Check, Problem
 from palo_cli.model.graphs import edges_of
 from palo_cli.model.lexical_forms import FORMS, fits
 from palo_cli.model.terms import LANG_STRING, XSD_STRING, literal
-from palo_cli.model.vocabulary import LABELS, OBO_IN_OWL, XSD
+from palo_cli.model.vocabulary import LABELS, OBO_IN_OWL, RDFS, XSD
 
 # ISO 639-1, with the codes that it has withdrawn.
 _ISO_639 = """aa ab ae af ak am an ar as av ay az ba be bg bh bi bm bn bo br bs ca ce ch co cr
@@ -47,8 +47,11 @@ _MEANT = {
 # How UTF-8 looks when it is read as Windows-1252, for Latin letters and for punctuation.
 _DECODED_TWICE = "[ÂÃ][\u0080-\u00bf]|â€"
 _INVISIBLE = "[\u007f-\u009f\u200b\ufeff\ufffd]"
+# Portuguese capitals may end in Ã, and Thai, Lao, Burmese and Khmer part their words with U+200B.
+_SOUND = re.compile("[A-Z]{2}Ã[\u00a0\u00bb](?![a-z])|(?<=[\u0e00-\u109f\u1780-\u17ff])\u200b")
 _SUFFIX = r"@[a-z]{2}(-[A-Z]{2})?|\^\^(xsd:\w+|<\S+>)"
 _ENTITY = "&(amp|lt|gt|quot|apos|nbsp|#[0-9]+|#x[0-9A-Fa-f]+);"
+_PROSE = (RDFS.comment, *DEFINITIONS)
 _DATES = (OBO_IN_OWL.creation_date, DCTERMS.created, DCTERMS.modified, DCTERMS.issued)
 _ISO_DAY = re.compile(r"\d{4}-\d+-\d+")
 
@@ -65,6 +68,10 @@ def garbled(context: LintContext) -> Iterator[Problem]:
     """
     for each in context.once(_doubtful):
         text, what = text_of(each.value), f"a text of {context.short(each.subject)}"
+        text = _SOUND.sub("_", text)
+        # In a longer text, a tag may be part of an address or of an example in quotes.
+        is_prose = each.predicate in _PROSE and re.search(r" [\w-]+\.?[@^][^\s\"]+$", text)
+        is_name = each.predicate in LABELS
         if match := re.search(_DECODED_TWICE, text):
             message = f"{what} has {literal(match[0])}, a sign of a wrong encoding"
             yield Problem(each, each.subject, message, "restore the letter, and save as UTF-8")
@@ -72,13 +79,13 @@ def garbled(context: LintContext) -> Iterator[Problem]:
             name = unicodedata.name(match[0], "control character").lower()
             message = f"{what} has U+{ord(match[0]):04X}, a {name}"
             yield Problem(each, each.subject, message, "remove it, or restore what stood there")
-        elif each.predicate in LABELS and (match := re.search(f"({_SUFFIX})$", text)):
+        elif (is_name or is_prose) and (match := re.search(f"({_SUFFIX})$", text)):
             message = f"{what} has {match[0]} inside its quotes"
             yield Problem(each, each.subject, message, "put it after the closing quote")
-        elif each.predicate in LABELS and (match := re.search(_ENTITY, text)):
+        elif is_name and (match := re.search(_ENTITY, text)):
             message = f"{what} has {match[0]}, which was escaped once too often"
             yield Problem(each, each.subject, message, "write the character itself")
-        elif each.predicate in LABELS and re.fullmatch(r'"[^"]+"', text):
+        elif is_name and re.fullmatch(r'"[^"]+"', text):
             message = f"{what} has quotes of its own around it"
             yield Problem(each, each.subject, message, "remove them")
 

@@ -6,6 +6,7 @@ from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.texts import badly_spaced
 from palo_cli.lint.facts.vocabularies import DC, DCTERMS, DECLARING_KINDS, DEFINITIONS, DESCRIPTIONS
 from palo_cli.lint.findings import Check, Problem
+from palo_cli.lint.run.positions import places_of
 from palo_cli.model.terms import Term, address, iri, is_iri
 from palo_cli.model.vocabulary import LABELS, OWL
 
@@ -29,6 +30,42 @@ def missing_header(context: LintContext) -> Iterator[Problem]:
             message = "the file declares terms, but no ontology"
             hint = "add an IRI with the type owl:Ontology"
             yield Problem(declarations[0], declarations[0].subject, message, hint)
+
+
+def several_headers(context: LintContext) -> Iterator[Problem]:
+    """A file is one ontology. Of two headers, OWL tools pick either and may drop the other.
+
+    An ontology that the file only refers to, such as an import or an earlier version, is no header.
+
+    Bad:
+        <urn:pets> a owl:Ontology .
+        <urn:cats> a owl:Ontology .
+    Good:
+        <urn:pets> a owl:Ontology .
+    """
+    for source in context.dataset.sources:
+        if len(set(source.ontologies)) < 2 or source.format.holds_graphs:
+            continue
+        linking = context.where(
+            f"source = {source.number} AND o IN {context.among(source.ontologies)}"
+        )
+        # Terms point at their own ontology with rdfs:isDefinedBy, so only a header's links count.
+        cited = {
+            e.value for e in linking if e.subject in source.ontologies and e.subject != e.value
+        }
+        headers = {
+            each.subject: each
+            for each in context.schema.typed(OWL.Ontology)
+            if each.source is source and each.subject in set(source.ontologies) - cited
+        }
+        if len(headers) > 1:
+            places = places_of(headers.values())
+            first, second, *others = sorted(
+                headers.values(), key=lambda each: places[each.source, each.row].line or 0
+            )
+            message = f"the file has {len(headers)} ontology headers"
+            hint = "keep one, and import the others"
+            yield Problem(second, second.subject, message, hint, (first, *others))
 
 
 def missing_title(context: LintContext) -> Iterator[Problem]:
@@ -127,6 +164,7 @@ def _lacking(context: LintContext, noun: str, *predicates: Term) -> Iterator[Pro
 
 METADATA_CHECKS = (
     Check("ontology/missing-header", "info", missing_header),
+    Check("ontology/several-headers", "warning", several_headers),
     Check("ontology/missing-title", "info", missing_title),
     Check("ontology/missing-description", "info", missing_description),
     Check("ontology/missing-license", "info", missing_license, default=False),

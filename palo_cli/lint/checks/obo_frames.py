@@ -41,7 +41,7 @@ _TAGS = {
         expand_expression_to""",
     "Instance": f"{_COMMON} instance_of",
 }
-_DATE = r"\d\d:\d\d:\d{4}\s+\d\d:\d\d"
+_DATE = r"\d\d?:\d\d?:\d{4}\s+\d\d?:\d\d"
 _OPERANDS = ("intersection_of", "union_of")
 _BOOLEANS = (*_FLAGS.split(), "is_anonymous", "builtin")
 # A second name or def is left to label/multiple and definition/multiple.

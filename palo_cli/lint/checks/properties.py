@@ -8,8 +8,9 @@ from palo_cli.lint.facts.texts import groups
 from palo_cli.lint.facts.vocabularies import OWL_PROPERTY_KINDS
 from palo_cli.lint.findings import Check, Problem
 from palo_cli.model.graphs import edges_of
+from palo_cli.model.lexical_forms import FORMS
 from palo_cli.model.terms import Term, is_iri, local_name
-from palo_cli.model.vocabulary import OWL, RDFS
+from palo_cli.model.vocabulary import OWL, RDF, RDFS
 
 _ENDS = {RDFS.domain: "domain", RDFS.range: "range"}
 _TOP = {OWL.Thing, RDFS.Resource, RDFS.Literal}
@@ -31,6 +32,9 @@ def multiple_domains(context: LintContext) -> Iterator[Problem]:
     named = (each for each in ends if is_iri(each.value) and each.value not in _TOP)
     for *others, last in groups(named, lambda each: (each.subject, each.predicate)):
         classes = {each.value for each in (*others, last)}
+        # Of the standard datatypes, literal/disjoint-ranges knows which overlap.
+        if classes <= FORMS.keys():
+            continue
         if not any(classes <= schema.ancestors(each) for each in classes):
             message = (
                 f"the {_ENDS[last.predicate]} of {short(last.subject)} is whatever is "
@@ -125,7 +129,9 @@ def short_chain(context: LintContext) -> Iterator[Problem]:
         ex:hasParent rdfs:subPropertyOf ex:hasRelative .
     """
     for each in context.schema.having(OWL.propertyChainAxiom):
-        if len(list(context.schema.cells(each.value))) < 2:
+        links = len(list(context.schema.cells(each.value)))
+        # What is no list at all is left to owl/malformed-list.
+        if links == 1 or each.value == RDF.nil:
             message = f"the chain of {context.short(each.subject)} has fewer than two properties"
             yield Problem(each, each.subject, message, "use rdfs:subPropertyOf")
 

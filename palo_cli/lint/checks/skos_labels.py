@@ -102,14 +102,15 @@ def shared_notation(context: LintContext) -> Iterator[Problem]:
 
 
 def missing_language(context: LintContext) -> Iterator[Problem]:
-    """Where nearly all preferred labels have a language, the others should have one too.
+    """Where nearly all preferred and alternative labels have a language, the rest should too.
 
     Bad:
         ex:cat a skos:Concept ; skos:prefLabel "cat"@en, "kat"@nl, "chat"@fr, "gato"@es, "Katze" .
     Good:
         ex:cat a skos:Concept ; skos:prefLabel "cat"@en, "kat"@nl, "Katze"@de .
     """
-    by_file = edges_of((each.source, each) for each in _labels(context, SKOS.prefLabel))
+    stated = _labels(context, SKOS.prefLabel, SKOS.altLabel)
+    by_file = edges_of((each.source, each) for each in stated)
     for labels in by_file.values():
         bare = [each for each in labels if not language_of(each)]
         for each in bare if 5 * len(bare) <= len(labels) else ():

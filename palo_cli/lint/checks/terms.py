@@ -82,7 +82,8 @@ def undeclared(context: LintContext) -> Iterator[Problem]:
 def reserved(context: LintContext) -> Iterator[Problem]:
     """The RDF, RDFS and OWL namespaces take no new terms, and their own may not be redefined.
 
-    It also reports a subclass of `owl:Class` or the like that has no instance.
+    It also reports a subclass of `owl:Class` or the like that has no instance, unless its name ends
+    in `Class`, `Property`, `Type` or `Kind`.
 
     Bad:
         owl:differsFrom a owl:ObjectProperty .
@@ -104,8 +105,9 @@ def reserved(context: LintContext) -> Iterator[Problem]:
     in_use = {each.kind for each in context.summaries}
     for statement in schema.having(RDFS.subClassOf):
         name, _, parent = statement.triple
-        # A class of classes or of properties is meant if it has instances.
+        # A class of classes or of properties is meant if it has instances, or is named like one.
         is_kind = parent in (OWL.Class, OWL.NamedIndividual, OWL.Restriction, *OWL_PROPERTY_KINDS)
+        is_kind &= not local_name(name).endswith(("Class", "Property", "Type", "Kind"))
         if is_kind and not any(name in schema.ancestors(each) for each in in_use if each):
             message = f"{short(name)} is a subclass of the built-in {short(parent)}"
             yield Problem(statement, name, message, "did you mean rdf:type, or owl:Thing?")

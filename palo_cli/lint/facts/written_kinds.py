@@ -23,13 +23,19 @@ _FIRST_NAMES = {
 _OF_AXIOMS = re.compile(r"(type|sub\w+Of|domain|range|equivalent\w+|disjointWith|sameAs)>?$")
 
 
+def _in_full(name: str, source: Source) -> str:
+    prefix, _, rest = name.partition(":")
+    return source.prefixes[prefix] + rest if prefix in source.prefixes else name.strip("<>")
+
+
 def miswritten_kinds(context: LintContext) -> Iterator[tuple[Source, Breach]]:
     """A file is read again only if its text has a name after keywords of two kinds."""
     for source in context.dataset.sources:
         pattern = _FIRST_NAMES.get(source.format.name)
         if not pattern or source.role is not Role.NAMED:
             continue
-        uses = set(pattern.findall(editable_text(source.name) or ""))
+        written = set(pattern.findall(editable_text(source.name) or ""))
+        uses = {(kind, _in_full(name, source)) for kind, name in written}
         counts = Counter(name for _, name in uses)
         if any(
             counts[e] > 1 or (kind == "Annotation" and _OF_AXIOMS.search(e)) for kind, e in uses

@@ -15,9 +15,11 @@ from palo_cli.lint.checks.literal_texts import LITERAL_TEXT_CHECKS
 from palo_cli.lint.checks.literals import LITERAL_CHECKS
 from palo_cli.lint.checks.logic import CLASH_CHECKS, LOGIC_CHECKS
 from palo_cli.lint.checks.metadata import METADATA_CHECKS
+from palo_cli.lint.checks.misleading_text import MISLEADING
 from palo_cli.lint.checks.namespaces import NAMESPACE_CHECKS
 from palo_cli.lint.checks.obo import OBO_CHECKS
 from palo_cli.lint.checks.obo_frames import FRAME_CHECKS
+from palo_cli.lint.checks.obo_links import WRONG_TARGET
 from palo_cli.lint.checks.owl_profiles import PROFILE_CHECKS
 from palo_cli.lint.checks.owl_structure import STRUCTURE_CHECKS
 from palo_cli.lint.checks.properties import PROPERTY_CHECKS
@@ -37,7 +39,7 @@ from palo_cli.lint.run.settings import Settings
 from palo_cli.model.errors import PaloError, did_you_mean
 
 CHECKS = (
-    *(INVALID, TOLERATED, UNKNOWN_TERM),
+    *(INVALID, TOLERATED, MISLEADING, UNKNOWN_TERM),
     *(*TIME_CHECKS, *HISTORY_CHECKS, *STAMP_CHECKS, *FLUENT_CHECKS),
     *(*DECLARATION_CHECKS, *UNIT_CHECKS, *LITERAL_CHECKS, *LITERAL_TEXT_CHECKS),
     *(
@@ -51,7 +53,7 @@ CHECKS = (
     *(*STRUCTURE_CHECKS, *PROFILE_CHECKS, *SKOS_LABEL_CHECKS, *SKOS_LINK_CHECKS),
     *(*TERM_CHECKS, *NAMESPACE_CHECKS, *IRI_CHECKS, *DEPRECATION_CHECKS),
     *(*LABEL_CHECKS, *DEFINITION_CHECKS, *METADATA_CHECKS),
-    *(*GOAL_CHECKS, *PROPERTY_CHECKS, *OBO_CHECKS, *FRAME_CHECKS, *STYLE_CHECKS),
+    *(*GOAL_CHECKS, *PROPERTY_CHECKS, *OBO_CHECKS, *FRAME_CHECKS, WRONG_TARGET, *STYLE_CHECKS),
     *SHAPE_CHECKS,
 )
 

@@ -30,6 +30,9 @@ from palo_cli.temporal.origins import statements_of
 
 _PROGRAMS = (".rdl", ".qdl", ".rq", ".sparql", ".ru", ".toql", ".rules", ".acts")
 _ABSENCES = re.compile(r"^(label|definition|ontology|skos)/missing|^term/undeclared|^skos/orphan")
+_OF_WRONG_TERMS = ("term/malformed-iri", "logic/mixed-kinds")
+# The readers tolerate what these checks report, and would say it a second time.
+_ALSO_TOLERATED = ("obo/lone-tag", "term/bad-deprecation")
 _DEFAULTS, _PLAIN_LOADING = Settings(), LoadOptions()
 
 
@@ -83,6 +86,8 @@ def linting(
         context = _context(dataset, settings, options)
         findings += _of_checks(context, checks, programs)
         chosen = {check.name for check in checks}
+        told = {_line(each) for each in findings if each.check in _ALSO_TOLERATED}
+        findings = [e for e in findings if e.check != TOLERATED.name or _line(e) not in told]
         kept = _settled(dataset, (each for each in findings if each.check in chosen), settings)
         if any(each.fixable for each in kept):
             from palo_cli.lint.run.fixes import only_real_fixes
@@ -154,12 +159,17 @@ def _of_checks(
 
 
 def _without_consequences(problems: list[tuple[Check, Problem]]) -> list[tuple[Check, Problem]]:
-    """With a standard namespace misspelt, a file seems to lack all that is said in it."""
+    """With a standard namespace misspelt, a file seems to lack all that is said in it.
+
+    Nor does a term need a declaration if it is malformed, or out of place.
+    """
+    faulty = {each.term for check, each in problems if check.name in _OF_WRONG_TERMS}
     misspelt = {each.statement.source for _, each in problems if each.renamed}
     return [
         (check, problem)
         for check, problem in problems
         if problem.statement.source not in misspelt or not _ABSENCES.search(check.name)
+        if check.name != "term/undeclared" or problem.term not in faulty
     ]
 
 
@@ -183,6 +193,10 @@ def _settled(dataset: Dataset, findings: Iterable[Finding], settings: Settings) 
         if not comments(each.position.file).silence(each)
     ]
     return sorted(kept, key=_order)
+
+
+def _line(finding: Finding) -> tuple[str, int | None]:
+    return finding.position.file, finding.position.line
 
 
 def _order(finding: Finding) -> tuple[str, int, int, str, str]:
