@@ -58,6 +58,9 @@ class MemoryRounds:
         self._new = Facts(new)
         self.size += sum(map(len, new.values()))
         self._store.next_round_in_memory({n: [x[n:] for x in facts] for n, facts in new.items()})
+        if not any(size for rule in self._rules for size in rule.sizes(self._new)):
+            # Only the tables can tell whether tuples that fit no pattern are new.
+            self._store.write_back()
 
     def _new_tuples(self, length: int, heads: Iterable[Ids]) -> Iterator[Ids]:
         known = self._known.index(length, tuple(range(length)))
@@ -124,12 +127,12 @@ class _Matcher:
         self._plans: dict[tuple[int, int], JoinPlan] = {}
 
     def derive(self, known: Facts, new: Facts, budget: Budget, heads: _Heads) -> None:
-        sizes = self._sizes(known)
+        sizes = self.sizes(known)
         if not all(sizes):
             return
         body, waiting = self._rule.body, set[Ids]()
         names: list[Argument] = [*variables(body.patterns)] if body.calls else []
-        for first, size in enumerate(self._sizes(new)):
+        for first, size in enumerate(self.sizes(new)):
             if not size:
                 continue
             plan = self._plan(first, [*sizes[:first], size, *sizes[first + 1 :]])
@@ -146,7 +149,8 @@ class _Matcher:
         if waiting:
             self._derive_passing(names, waiting, heads)
 
-    def _sizes(self, facts: Facts) -> list[int]:
+    def sizes(self, facts: Facts) -> list[int]:
+        """How many of the facts have the constants of each pattern."""
         return [len(facts.index(n, columns).get(key, ())) for n, columns, key in self._lookups]
 
     def _plan(self, first: int, sizes: Sequence[int]) -> JoinPlan:

@@ -117,6 +117,8 @@ class SeminaiveStore:
                 select += f" ANTI JOIN {self.tables[length]} b ON {same}"
             self.size += self._append(length, select) - len(rows)
             db.drop(table)
+        if self.latest_size:
+            self.latest_size = sum(map(db.count, self.where(f"round = {self.round}").values()))
         self._old.update(self._new)
         self._old.update(self._counted(f"round >= {first} AND round < {self.round}"))
         self._count_latest()

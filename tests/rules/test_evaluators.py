@@ -14,6 +14,7 @@ from palo_cli.model.vocabulary import LOGIC, XSD
 from palo_cli.rules.closure import close
 from palo_cli.rules.settings import Reasoning
 from tests.rules.random_graphs import INDIVIDUALS, PROPERTIES, random_statements
+from tests.spelling import rows as spelled_rows
 
 NUMBERS = [literal(text, XSD.long) for text in ("1", "01", "+1", "2", "002", "3")]
 
@@ -94,3 +95,13 @@ def test_rules_of_any_length_with_tests_and_actions(monkeypatch, write, seed):
     ]
     rules = write("random.rdl", "\n\n".join(random_rule(random) for _ in range(8)))
     assert_agreement(monkeypatch, rows, Reasoning("none", rules=[str(rules)]), random)
+
+
+@pytest.mark.parametrize("most_in_memory", [0, 10_000])
+def test_a_stated_tuple_that_no_rule_reads_is_not_new(monkeypatch, palo, write, most_in_memory):
+    monkeypatch.setattr("palo_cli.engine.fixpoint._MOST_IN_MEMORY", most_in_memory)
+    rules = write("two.rdl", "?x q ?y\n->\n?x r ?y\n\n?x r ?y\n->\n?x s ?y\n")
+    options = ["--rules", rules, "--profile", "none", "--max-rounds", 1, "--only-inferred"]
+    found = palo("close", write("both.tuples", "a q b\na s b"), *options, "-f", "tuples")
+    assert spelled_rows(found.out) == spelled_rows("a r b")
+    assert "after 1 round" in palo("close", write("one.tuples", "a q b"), *options, code=2).err
