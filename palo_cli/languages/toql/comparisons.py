@@ -14,7 +14,7 @@ from palo_cli.engine.sql import listed
 from palo_cli.languages.toql.blocks import Compilation, Value
 from palo_cli.languages.toql.parsing import instant_of
 from palo_cli.languages.toql.syntax import Constant
-from palo_cli.languages.toql.values import ORDERED_TYPES
+from palo_cli.languages.toql.values import DATE_TYPES, ORDERED_TYPES
 from palo_cli.model.terms import Term, literal, split_literal
 from palo_cli.model.units import amount
 from palo_cli.model.vocabulary import DURATION_TYPES, XSD
@@ -108,7 +108,9 @@ def _readings(compilation: Compilation, text: str) -> list[Term]:
     """The text in each datatype of the data that has an order of its own."""
     if not re.match(r"-*P?T?\.?\d|true$|false$", text):
         return []
-    in_use = compilation.space.terms.datatypes()
+    in_use = set(compilation.space.terms.datatypes())
+    if not re.match(r"-?\d{4,}-\d+-\d", text):
+        in_use -= {*DATE_TYPES}
     return [literal(text, datatype) for datatype in ORDERED_TYPES if datatype in in_use]
 
 

@@ -77,3 +77,10 @@ def test_a_quoted_text_suits_the_value_that_it_meets(session, write):
         assert ask('SELECT Box FROM Box WHERE Box.v = "PT240H"') == "b00"
         assert ask('SELECT Box FROM Box WHERE Box.v < "10:00"') == "b02"
         assert ask('SELECT Box FROM Box WHERE Box.v = "soon"') == "b03"
+
+
+def test_only_a_date_is_compared_with_a_date(session, write):
+    with session(boxes(write, ['"2020-01-01"^^xsd:date', '"-0044-03-15"^^xsd:date'])) as ask:
+        assert ask('SELECT Box FROM Box WHERE Box.v < "5"') == ""
+        assert ask('SELECT Box FROM Box WHERE Box.v < "-0001-01-01"') == "b01"
+        assert ask("SELECT Box FROM Box WHERE Box.v = 2020-01-01T01:00+01:00") == "b00"
