@@ -8,6 +8,7 @@ from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.registry import STORE
 from palo_cli.model.vocabulary import LOGIC
+from palo_cli.temporal.codecs.statement_nodes import files_that_share_nodes, has_timed_nodes
 from palo_cli.temporal.decoding import ENCODINGS, NODE_ENCODINGS, Decoded, as_one_file, decode
 from palo_cli.temporal.holding import snapshot, spans_of
 from palo_cli.temporal.quintuples import events, has_quintuples, stamped, with_triples_stamped
@@ -27,7 +28,7 @@ def working_tuples(
         return dataset.stated
     decoded = decode(space, dataset.stated, [*keep, "fluents"])
     is_timed = bool(decoded.found) or decoded.has_quintuples
-    if is_timed and "nary" in keep and "reified" not in keep:
+    if "nary" in keep and "reified" not in keep and (is_timed or _shares_nodes(dataset)):
         # A query for N-ary nodes gets them anew from the quintuples, for all statements alike.
         return working_tuples(dataset, set(keep) - {"nary"}, unslice=unslice)
     if (is_timed or unslice) and "fluents" not in keep:
@@ -41,6 +42,12 @@ def working_tuples(
     plain = stamped(space, subquery(f"SELECT * FROM {rest[3]} WHERE source NOT IN {mixed}"), 0)
     beside = subquery(f"SELECT * FROM {rest[3]} WHERE source IN {mixed}")
     return union(timed, {**rest, 3: beside}, {5: plain})
+
+
+def _shares_nodes(dataset: Dataset) -> bool:
+    """Whether two files give one name to different statement nodes."""
+    space, tuples = dataset.space, dataset.stated
+    return has_timed_nodes(space, tuples) and bool(files_that_share_nodes(space, tuples))
 
 
 def state_at(space: Workspace, tuples: TupleSet, at: int | None) -> TupleSet:

@@ -79,3 +79,23 @@ def test_files_that_give_one_name_to_different_nodes_are_read_apart(palo, write,
     for each in (files, [merged]):
         found = palo("convert", *each, "--to", "intervals", "-f", "tuples")
         assert rows(found.out) == rows(meant.out)
+
+
+def test_a_query_for_the_time_of_a_type_need_not_name_its_value(palo, write, tmp_path):
+    data = write("data.tuples", TYPES)
+    palo("convert", data, "--to", "nary", "-o", out := tmp_path / "out.ttl")
+    query = "SELECT ?s ?t { ?s a [ logic:ttime ?t ] } ORDER BY ?t"
+    answers = [palo("query", query, each).lines for each in (data, out)]
+    assert answers[0] == answers[1]
+    assert len(answers[0]) == 3
+
+
+def test_a_query_keeps_apart_the_nodes_that_two_files_give_one_name(palo, write):
+    header = f"{PREFIXES} @prefix : <{PAL}> . @prefix logic: <{LOGIC}> ."
+    files = [
+        write(f"{t}.ttl", f"{header} {s} :p :n . :n rdf:value {o} ; logic:ttime {t} .")
+        for s, o, t in [(":a", ":x", 1), (":b", ":y", 9)]
+    ]
+    query = "SELECT ?s ?v ?t { ?s :p [ rdf:value ?v ; logic:ttime ?t ] } ORDER BY ?t"
+    meant = write("meant.tuples", "true a p x 1\ntrue b p y 9")
+    assert palo("query", query, *files).lines == palo("query", query, meant).lines

@@ -40,7 +40,7 @@ Place = Variable | Term | Triple
 @dataclass(frozen=True)
 class Call:
     name: str
-    """A name in the engine's table of functions, or BOUND, SHA384 or SHA512."""
+    """A name in the engine's table of functions, or BOUND."""
     arguments: tuple["Expression", ...]
     position: Position | None = field(default=None, compare=False)
 
