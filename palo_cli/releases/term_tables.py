@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from palo_cli.model.errors import Notice, PaloError, did_you_mean, unknown_choice
 from palo_cli.model.prefixes import Shortener
@@ -112,7 +113,11 @@ class _Facts:
         self._loaded, self._how = loaded, how
         self._labels = labels_of(loaded.axioms, how.lang)
         self._values: defaultdict[tuple[Argument, Argument], list[Argument]] = defaultdict(list)
+        self._groups: defaultdict[tuple[str, Argument], list[OwlObject]] = defaultdict(list)
         for axiom in loaded.axioms:
+            if keyword := _MUTUAL.get(plain_kind(axiom.kind)):
+                for member in axiom.arguments:
+                    self._groups[keyword, member].append(axiom)
             for column, subject, value in self._entries(axiom):
                 self._values[column, subject].append(value)
 
@@ -139,6 +144,8 @@ class _Facts:
             return self._units
         if keyword == "Type":
             return self._types
+        if keyword and keyword in _MUTUAL.values():
+            return partial(self._fellows, keyword)
         try:
             keys = [Term(keyword)] if keyword else [self._loaded.lookup.resolve(name)]
         except PaloError as error:
@@ -148,6 +155,11 @@ class _Facts:
             self._loaded.dataset.space.warn(Notice(f"the ontology does not use {name}"))
         keys = list(_SYNONYMS) if keyword == "SYNONYMS" else keys
         return lambda term: [value for key in keys for value in self._values.get((key, term), ())]
+
+    def _fellows(self, keyword: str, term: Term) -> Sequence[Argument]:
+        """These are listed only on demand, since an axiom with n members has n² pairs."""
+        axioms = self._groups.get((keyword, term), ())
+        return [each for axiom in axioms for each in axiom.arguments if each != term]
 
     def _types(self, term: Term) -> Sequence[Argument]:
         kinds = (kind for kinds in INCLUDED.values() for kind in kinds)
@@ -168,8 +180,6 @@ class _Facts:
         kind, parts = plain_kind(axiom.kind), axiom.arguments
         if kind in _DIRECTED:
             yield Term(_DIRECTED[kind]), parts[0], parts[1]
-        elif kind in _MUTUAL:
-            yield from ((Term(_MUTUAL[kind]), a, b) for a in parts for b in parts if a != b)
         elif kind in ("AnnotationAssertion", "PropertyAssertion"):
             yield parts[0], parts[1], parts[2]
         elif kind == "ClassAssertion" and isinstance(parts[0], str) and parts[0] in TIME_CLASSES:

@@ -1,7 +1,9 @@
 """Writes other names in the places of old ones, and leaves the rest of a text as it is."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections import ChainMap
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any, cast
 from xml.sax.saxutils import escape
 
 from palo_cli.editing.names import by_local_name
@@ -56,9 +58,25 @@ def obo_identifier(term: Term, scope: Mapping[str, str]) -> str:
     return min(fitting, key=len, default=full)
 
 
+class _RenamedScope(Mapping[str, str]):
+    """Renames a namespace only when it is wanted, since most names need just their own."""
+
+    def __init__(self, scope: Mapping[str, str], new_namespace: Callable[[str], str]):
+        self._scope, self._new_namespace = scope, new_namespace
+
+    def __getitem__(self, prefix: str) -> str:
+        return self._new_namespace(self._scope[prefix])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._scope)
+
+    def __len__(self) -> int:
+        return len(self._scope)
+
+
 class _Speller:
     def __init__(self, text: str, new_namespace: Callable[[str], str], prefixes: Prefixes):
-        self._text, self._new_namespace, self._given = text, new_namespace, prefixes
+        self._text, self._new_namespace, self._given = text, new_namespace, dict(prefixes)
         self._added: dict[str, str] = {}
         """The namespaces that the root element of XML must declare, with their prefixes."""
 
@@ -91,7 +109,7 @@ class _Speller:
 
     def _spelled(self, name: Occurrence, term: Term) -> str:
         full, written = address(term), self._text[name.start : name.end]
-        scope = {key: self._new_namespace(namespace) for key, namespace in name.scope.items()}
+        scope = _RenamedScope(name.scope, self._new_namespace)
         stem = name.base.partition("#")[0] + "#"
         relative = full[len(stem) - 1 :] if name.base and full.startswith(stem) else full
         match name.form:
@@ -129,7 +147,7 @@ class _Speller:
                 return word if word.isidentifier() and not by_local_name.is_keyword(word) else term
             case Form.ADDRESS:
                 return full
-        short = _prefixed(term, name.prefix, {**self._given, **scope})
+        short = _prefixed(term, name.prefix, ChainMap(cast(Any, scope), self._given))
         if name.form is Form.BARE and short.startswith(f"{name.prefix}:"):
             word = short.partition(":")[2]
             is_keyword = word.lower() in _KEYWORDS or not _PLAIN_WORD.fullmatch(word)

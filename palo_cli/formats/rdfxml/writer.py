@@ -76,6 +76,7 @@ class _Speller:
         self._nesting = nesting
         self._prefixes = prefixes
         self._names: dict[Term, str] = {}
+        self._by_namespace = {iri: name for name, iri in sorted(prefixes.available.items())}
 
     def elements(self) -> Iterator[str]:
         for subject, pairs in self._nesting.named_subjects():
@@ -123,16 +124,15 @@ class _Speller:
     def _name(self, term: Term) -> str:
         if term not in self._names:
             available, full = self._prefixes.available, address(term)
-            fitting = [
-                (len(namespace), name != "", name)
-                for name, namespace in available.items()
-                if full.startswith(namespace) and NC_NAME.fullmatch(full, len(namespace))
-            ]
-            if fitting:
-                name = max(fitting)[2]
-            else:
+            fitting = (
+                self._by_namespace[full[:end]]
+                for end in range(len(full), 0, -1)
+                if full[:end] in self._by_namespace and NC_NAME.fullmatch(full, end)
+            )
+            if (name := next(fitting, None)) is None:
                 namespace = split_for_xml(full) or full
                 available[name := free_name("", namespace, available)] = namespace
+                self._by_namespace[namespace] = name
             self._prefixes.used[name] = available[name]
             self._names[term] = f"{name}:{full[len(available[name]) :]}".lstrip(":")
         return self._names[term]

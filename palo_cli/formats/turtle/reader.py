@@ -61,11 +61,11 @@ class QuadLines:
     def copy_plain(self, quads: IO[bytes], file: IO[bytes]) -> list[Row]:
         """Copy the lines that are right as they are, and give the tuples of the others."""
         held = []
-        while block := quads.readlines(_BLOCK):
-            if not self._needs_work(joined := b"".join(block)):
-                file.write(joined)
+        while block := quads.read(_BLOCK) + quads.readline():
+            if not self._needs_work(block):
+                file.write(block)
                 continue
-            for line in block:
+            for line in BytesIO(block):
                 if self._needs_work(line):
                     held.append(self.row(line[:-3].decode()))
                 else:
@@ -104,9 +104,9 @@ def split_in_database(space: Workspace, path: Path) -> TupleSet:
         "texts",
         f"""SELECT c0, c1, c2, CASE WHEN contains(c2, ' ') AND NOT ends_with(c2, '"')
                 THEN nullif(regexp_extract(c2, ' (<[^ "]*>|_[^ "]*)$', 1), '') END AS c3
-            FROM (SELECT c0, c1, line[length(c0) + length(c1) + 3:-3] AS c2
-                  FROM (SELECT line, split_part(line, ' ', 1) AS c0, split_part(line, ' ', 2) AS c1
-                        FROM {scan}))""",
+            FROM (SELECT words[1] AS c0, words[2] AS c1, CASE WHEN len(words) = 4 THEN words[3]
+                      ELSE line[length(words[1]) + length(words[2]) + 3:-3] END AS c2
+                  FROM (SELECT line, string_split(line, ' ') AS words FROM {scan}))""",
     )
     selects = {
         3: subquery(f"SELECT c0, c1, c2 FROM {texts} WHERE c3 IS NULL"),
@@ -129,7 +129,7 @@ _WITH_GRAPHS = {RdfFormat.TURTLE: RdfFormat.TRIG, RdfFormat.N_TRIPLES: RdfFormat
 _IRI = rb'<[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>"{}|^`\\]*>'
 _LITERAL = rb'"(?:[^"\\]++|\\.)*+"(?:@[a-z]+(?:--?[a-z0-9]+)*|\^\^%b)?' % _IRI
 _SPELLABLE_LINE = re.compile(rb"(?:(?:%b|%b|_:\S+|<<\(|\)>>) ){3,}\.\n" % (_IRI, _LITERAL))
-_MAY_BE_ODD_TAG = re.compile(rb"""["']@[A-Za-z0-9-]*+[_}*/!?=+\x80-\xff]""")
+_MAY_BE_ODD_TAG = re.compile(rb"""@(?<=["']@)[A-Za-z0-9-]*+[_}*/!?=+\x80-\xff]""")
 _TAGGED = re.compile(
     rb'''(?:"""(?:[^"\\]++|\\.|"(?!""))*+"""|"(?:[^"\\\n]++|\\.)*+"'''
     rb"""|'''(?:[^'\\]++|\\.|'(?!''))*+'''|'(?:[^'\\\n]++|\\.)*+')"""
@@ -195,7 +195,7 @@ def _with_mended_tags(text: bytes, source: Source) -> bytes:
 
     def mend(match: re.Match[bytes]) -> bytes:
         nonlocal line, passed
-        if not (tag := match["tag"]) or not _MAY_BE_ODD_TAG.match(b'"@' + tag):
+        if not (tag := match["tag"]) or not _MAY_BE_ODD_TAG.match(b'"@' + tag, 1):
             return match[0]
         # In TriG, a brace may end the graph right after a tag.
         if tag.endswith(b"}") and has_graphs:

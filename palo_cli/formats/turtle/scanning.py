@@ -59,7 +59,8 @@ def hide_tag_case(text: bytes) -> tuple[bytes, dict[str, str]]:
 def check_nesting(text: bytes, name: str) -> None:
     steps = map(_STEPS.__getitem__, text.translate(None, _NO_BRACKETS))
     may_be_deep = any(map(DEEPEST_NODE.__lt__, accumulate(steps)))
-    if not may_be_deep and text.count(b"<<") + text.count(b"{|") <= DEEPEST_EXPRESSION:
+    annotations = text.count(b"{|") if b"{" in text else 0  # One byte is found much faster.
+    if not may_be_deep and text.count(b"<<") + annotations <= DEEPEST_EXPRESSION:
         return
     depths = dict.fromkeys((DEEPEST_NODE, DEEPEST_EXPRESSION), 0)
     for match in _BRACKET.finditer(text):
