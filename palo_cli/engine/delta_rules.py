@@ -53,7 +53,7 @@ def delta_scans(
 
 def _is_pure(body: Body) -> bool:
     """Whether a match gives the same result in whichever round it is found."""
-    return all(call.name == "Equals" for call in body.calls)
+    return all(call.compares_ids for call in body.calls)
 
 
 def scans_in(

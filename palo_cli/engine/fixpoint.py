@@ -5,7 +5,7 @@ a tuple from the round before. On spans, a head holds where all of its body hold
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field, replace
 from math import prod
@@ -100,12 +100,20 @@ class Fixpoint:
                 whole = {rule: self.scans(rule.body.patterns) for rule in counting}
                 self._apply({rule: [scans] for rule, scans in whole.items() if scans})
 
-    def run_ahead(self, rules: Sequence[Rule]) -> None:
+    def run_ahead(self, is_first: Callable[[Rule], bool]) -> None:
         """Take some of the rules to their fixpoint, and then give the others their first round."""
+        rules = list(filter(is_first, self._rules))
         while self.known.latest_size:
             self._advance(rules)
         self.known.start_over()
-        self._round_of([rule for rule in self._rules if rule not in rules])
+        self._round_of([rule for rule in self._rules if not is_first(rule)])
+
+    def run_last(self, rules: Sequence[Rule]) -> None:
+        """Take idle rules, whose results no other rule needs, to their fixpoint."""
+        self.known.start_over()
+        self._rounds_in_sql = self._next_try = 0
+        while self.known.latest_size:
+            self._advance(rules)
 
     def add(self, tuples: TupleSet, rule: Rule | None = None) -> int:
         """Take in the tuples that are not known yet, for the next `run`, and count them."""

@@ -6,7 +6,7 @@ its span. A match is a rule's constants followed by one fact for each pattern.
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import repeat
 from operator import itemgetter
 
@@ -45,6 +45,7 @@ class Facts:
     def __init__(self, by_length: Mapping[int, Iterable[Ids]]):
         self._facts = defaultdict[int, list[Ids]](list)
         self._indexes: dict[tuple[int, Ids], tuple[int, defaultdict[Ids, list[Ids]]]] = {}
+        self._spreads: dict[object, int] = {}
         self.add(by_length)
 
     def add(self, by_length: Mapping[int, Iterable[Ids]]) -> None:
@@ -61,6 +62,14 @@ class Facts:
             self._indexes[length, columns] = len(facts), index
         return index
 
+    def spread(self, length: int, columns: Ids, key: Ids, column: int) -> int:
+        """About how many distinct values a column has in the facts with this key."""
+        facts = self.index(length, columns)[key]
+        counted = length, columns, key, column, len(facts).bit_length()
+        if counted not in self._spreads:
+            self._spreads[counted] = len(set(map(itemgetter(column), facts)))
+        return self._spreads[counted]
+
 
 @dataclass(frozen=True)
 class _Step:
@@ -71,6 +80,8 @@ class _Step:
     key: Picker
     repeats: Sequence[tuple[int, int]]
     """The pairs of columns in which the pattern has one new variable."""
+    comparisons: Sequence[tuple[int, int, bool]] = ()
+    """The tests that can be made from here on: two places, and whether they must be equal."""
 
 
 class JoinPlan:
@@ -87,10 +98,15 @@ class JoinPlan:
         self.origins = [0] * len(order)
         """For each pattern, the place of its fact's origin."""
         self._steps, start = [], len(self._constants)
+        waiting = [call for call in rule.body.tests if call.compares_ids]
         for number in order:
             pattern = self._patterns[number]
-            self._steps.append(_step(number, pattern, values))
+            step = _step(number, pattern, values)
             values = {part: start + pattern.index(part) for part in pattern} | values
+            ready = [call for call in waiting if values.keys() >= set(call.arguments)]
+            waiting = [call for call in waiting if call not in ready]
+            tests = [(values[x.arguments[0]], values[x.arguments[1]], not x.negated) for x in ready]
+            self._steps.append(replace(step, comparisons=tests))
             self.origins[number] = start + 2 * len(pattern)
             start = self.origins[number] + (3 if timed else 1)
         # A variable takes its lexical form from the first pattern, whatever the order of joins.
@@ -113,6 +129,8 @@ class JoinPlan:
             start = origin - 2 * length
             for one, other in step.repeats:
                 rows = [row for row in rows if row[start + one] == row[start + other]]
+            for one, other, equal in step.comparisons:
+                rows = [row for row in rows if (row[one] == row[other]) is equal]
             if passes := tests.get(step.pattern):
                 rows = [row for row in rows if passes(row[origin])]
             if not rows:

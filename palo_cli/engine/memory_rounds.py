@@ -6,7 +6,7 @@ The rounds derive the same facts with the same origins. Tests and actions still 
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress
 from operator import not_
 
@@ -21,7 +21,7 @@ from palo_cli.engine.workspace import Workspace
 from palo_cli.model.time import uncovered_spans
 
 # With more matches than this, a round is quicker in SQL.
-MOST_MATCHES = 60_000
+MOST_MATCHES = 100_000
 
 _Heads = defaultdict[int, set[Ids]]
 """By length: the ids of a derived tuple, its origin and any span."""
@@ -124,19 +124,21 @@ class _Matcher:
             fixed = {at: part for at, part in enumerate(pattern) if not isinstance(part, Variable)}
             values = tuple(space.terms.id(term) % SPELLING for term in fixed.values())
             self._lookups.append((len(pattern), tuple(fixed), values))
+        body = self._rule.body
+        self._in_sql = replace(body, tests=tuple(x for x in body.tests if not x.compares_ids))
         self._plans: dict[tuple[int, int], JoinPlan] = {}
 
     def derive(self, known: Facts, new: Facts, budget: Budget, heads: _Heads) -> None:
         sizes = self.sizes(known)
         if not all(sizes):
             return
-        body, waiting = self._rule.body, set[Ids]()
+        body, waiting = self._in_sql, set[Ids]()
         names: list[Argument] = [*variables(body.patterns)] if body.calls else []
         for first, size in enumerate(self.sizes(new)):
             if not size:
                 continue
-            plan = self._plan(first, [*sizes[:first], size, *sizes[first + 1 :]])
             sources = [new if number == first else known for number in range(len(sizes))]
+            plan = self._plan(first, [*sizes[:first], size, *sizes[first + 1 :]], sources)
             rows = plan.matches(sources, self._tests, budget)
             if body.calls:
                 waiting.update(self._results(plan, rows, names))
@@ -153,10 +155,18 @@ class _Matcher:
         """How many of the facts have the constants of each pattern."""
         return [len(facts.index(n, columns).get(key, ())) for n, columns, key in self._lookups]
 
-    def _plan(self, first: int, sizes: Sequence[int]) -> JoinPlan:
+    def _plan(self, first: int, sizes: Sequence[int], sources: Sequence[Facts]) -> JoinPlan:
         key = first, sizes.index(min(sizes))
         if key not in self._plans:
-            order = join_order(self._rule.body.patterns, [Estimate(size) for size in sizes])
+            patterns, estimates = self._rule.body.patterns, []
+            for pattern, facts, lookup, size in zip(
+                patterns, sources, self._lookups, sizes, strict=True
+            ):
+                # With two patterns there is little to choose, so the values are not counted.
+                names = variables([pattern]) if len(patterns) > 2 else []
+                spread = {name: facts.spread(*lookup, pattern.index(name)) for name in names}
+                estimates.append(Estimate(size, spread))
+            order = join_order(patterns, estimates)
             self._plans[key] = JoinPlan(self._space.terms, self._rule, order, self._timed)
         return self._plans[key]
 
@@ -178,7 +188,7 @@ class _Matcher:
         return map(picker([*places, *((-3, -2, -1) if self._timed else (-1,))]), rows)
 
     def _derive_passing(self, names: list[Argument], rows: set[Ids], heads: _Heads) -> None:
-        body, terms = self._rule.body, self._space.terms
+        body, terms = self._in_sql, self._space.terms
         named = list(dict.fromkeys(self._rule.constants))
         places = [*named, *(each.variables[0] for each in body.computed), *names]
         ids = tuple(terms.ids(named))

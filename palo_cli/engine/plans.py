@@ -36,6 +36,12 @@ class Call:
     lenient: bool = False
     """Whether a test is false, and no error, where it cannot take its arguments."""
 
+    @property
+    def compares_ids(self) -> bool:
+        """Whether it is `a = b` or `a != b` on terms as such, which any join can test."""
+        is_plain = len(self.arguments) == 2 and WILDCARD not in self.arguments and not self.tables
+        return self.name == "Equals" and is_plain
+
 
 @dataclass(frozen=True)
 class Binding:

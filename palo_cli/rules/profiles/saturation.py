@@ -77,7 +77,8 @@ class Saturation:
         # Each look-up of new terms costs several statements, so all are asked for at once.
         others = [OWL.sameAs, *DATATYPES, *LIST_PREDICATES, *CLASS_PREDICATES]
         space.terms.ids([*self._named, *others, *(term for row in self.axioms for term in row)])
-        idle = [self_join.rule for self_join in self._self_joins]
+        self._last = [rule for rule in special if rule.head[0][1] == AUX.empty]
+        idle = [*(self_join.rule for self_join in self._self_joins), *self._last]
         self.fixpoint = Fixpoint(
             space,
             {3: triples},
@@ -123,13 +124,15 @@ class Saturation:
         add_facts(self.fixpoint, [*facts, *self._list_facts(), *self._copy_facts()])
         if self.profile.is_built_in and self.fixpoint.known.size > _MUCH_DATA:
             # With the hierarchies complete, each fact moves up them in one round.
-            self.fixpoint.run_ahead([rule for rule in self.profile.rules if _is_on_schema(rule)])
+            self.fixpoint.run_ahead(_is_on_schema)
         while True:
             self.fixpoint.run()
             self._equate_pairs()
             add_facts(self.fixpoint, [*self._list_facts(), *self._copy_facts()])
             if not self.fixpoint.known.latest_size:
-                return
+                break
+        if self._last:
+            self.fixpoint.run_last(self._last)
 
     def _list_facts(self) -> Iterable[Fact]:
         links = self.has(LIST_PREDICATES) if self.profile.name == "owl-rl" else 0
