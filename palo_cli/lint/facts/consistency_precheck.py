@@ -47,6 +47,15 @@ _NEGATIVE = {
     *(OWL.maxCardinality, OWL.maxQualifiedCardinality, OWL.cardinality, OWL.qualifiedCardinality),
     *(OWL.FunctionalProperty, OWL.sameAs, OWL.allValuesFrom),
 }
+_EMPTYING = {
+    *(OWL.disjointWith, OWL.AllDisjointClasses, OWL.disjointUnionOf, OWL.complementOf),
+    *(OWL.Nothing, OWL.maxCardinality),
+}
+"""Without one of these, the rules find no class unsatisfiable."""
+_NAMING_INDIVIDUALS = {
+    *(OWL.oneOf, OWL.sameAs, OWL.differentFrom, OWL.AllDifferent, OWL.sourceIndividual),
+    *(OWL.Thing, OWL.NamedIndividual, OWL.topObjectProperty, OWL.topDataProperty),
+}
 _NOTES = (RDFS.label, RDFS.comment, RDFS.seeAlso, OWL.topObjectProperty, OWL.topDataProperty)
 _HARMLESS_CLASSES = (OWL.Thing, OWL.Class, RDFS.Class, RDFS.Resource, RDF.Property)
 
@@ -57,6 +66,9 @@ def may_clash(context: LintContext) -> bool:
     used = {summary.kind or summary.predicate for summary in context.summaries}
     used |= {each.value for each in schema.statements if each.value in _NEGATIVE}
     if not used & _NEGATIVE:
+        return False
+    is_only_schema = all(map(is_built_in, used)) and used.isdisjoint(_NAMING_INDIVIDUALS)
+    if is_only_schema and used.isdisjoint(_EMPTYING) and not _bends_built_ins(schema):
         return False
     if all(is_literal(each) for _, members in _lists(schema, OWL.oneOf) for each in members):
         used.discard(OWL.oneOf)

@@ -14,7 +14,14 @@ from palo_cli.model.terms import Row, Term
 from palo_cli.model.vocabulary import OWL, RDFS, TIME
 from palo_cli.rules.profile_run import ProfileRun
 from palo_cli.rules.profiles.auxiliary import AUX
-from palo_cli.rules.proofs.diagnosis import Clash, diagnose, emptiness, prover_of, run_owl_rl
+from palo_cli.rules.proofs.diagnosis import (
+    RESTATED,
+    Clash,
+    diagnose,
+    emptiness,
+    prover_of,
+    run_owl_rl,
+)
 from palo_cli.temporal.origins import entered_triple
 from palo_cli.temporal.quintuples import INSTANTS, quintuples_of
 
@@ -54,7 +61,9 @@ def owl_rl_run(context: LintContext) -> ProfileRun:
     if context.is_timed:
         events = context.timeline(f"stamp IS NULL OR stamp IN (SELECT id FROM {INSTANTS})")
         tuples = {5: quintuples_of(space, events)} if space.db.has_rows(events) else {}
-    return run_owl_rl(space, tuples)
+    restated = context.among(RESTATED)
+    is_about = f"FROM {context.statements} WHERE s IN {restated} OR o IN {restated}"
+    return run_owl_rl(space, tuples, every_rule=space.db.has_rows(subquery(is_about)))
 
 
 def _copies(context: LintContext) -> dict[Term, Term]:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from palo_cli.engine.fixpoint import Observer
 from palo_cli.engine.sql import columns, subquery
@@ -94,6 +94,12 @@ def _last_beginning(closure: Closure, triple: Row) -> int | None:
 
 
 INHERITED = "unsat-inherited"
+RESTATED = {
+    OWL.equivalentClass: "scm-eqc2",
+    OWL.equivalentProperty: "scm-eqp2",
+    RDFS.domain: "scm-dom1",
+}
+"""Predicates, each with a rule that only says with it what other triples say already."""
 
 
 @dataclass(frozen=True)
@@ -111,9 +117,15 @@ class Diagnosis:
     unsatisfiable: list[Clash]
 
 
-def run_owl_rl(space: Workspace, tuples: TupleSet) -> ProfileRun:
-    """The closure of triples or quintuples, with the rules that find unsatisfiable classes."""
-    run = apply_profile(space, tuples, built_in_profile("owl-rl", "unsatisfiable"), (), Observer())
+def run_owl_rl(space: Workspace, tuples: TupleSet, *, every_rule: bool = True) -> ProfileRun:
+    """The closure of triples or quintuples, with the rules that find unsatisfiable classes.
+
+    Not `every_rule` is needed for a clash, unless the input speaks of a `RESTATED` predicate.
+    """
+    profile = built_in_profile("owl-rl", "unsatisfiable")
+    needless = () if every_rule else RESTATED.values()
+    rules = tuple(rule for rule in profile.rules if rule.name not in needless)
+    run = apply_profile(space, tuples, replace(profile, rules=rules), (), Observer())
     assert run
     return run
 
