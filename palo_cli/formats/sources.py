@@ -49,6 +49,9 @@ class Source:
     owl: OwlReading = OwlReading.TRIPLES
     expands_macros: bool = False
     objects: "list[OwlObject] | None" = None
+    keeps_lines: bool = False
+    """Whether to hold its tuples in `numbered`, so that it need not be read again and again."""
+    numbered: list[tuple[int, Row]] | None = None
     imported_kinds: Collection[tuple[str, Term]] = ()
     """The entities of its imports, which the Manchester syntax may need to be read rightly."""
     find_context: Callable[[str], Path | None] = lambda _address: None

@@ -33,6 +33,8 @@ from palo_cli.model.units import UNIT_PROPERTIES, Unit, declared_units
 from palo_cli.temporal.holding import snapshot, spans_of, timeline
 from palo_cli.temporal.origins import explain_place, statements_of
 
+_LARGEST_KEPT = 2**23
+
 
 @dataclass(frozen=True)
 class LoadOptions:
@@ -52,6 +54,8 @@ class LoadOptions:
     owl: OwlReading = OwlReading.TRIPLES
     expands_macros: bool = False
     """Whether OBO files get the axioms that their macros imply."""
+    keeps_lines: bool = False
+    """Whether many places in the named files will be looked up."""
     in_memory: bool = False
     """Leave the triples that are read in Python in `dataset.in_memory`, and out of `stated`."""
     divert: Callable[[Source], Format | None] | None = None
@@ -95,6 +99,10 @@ def load(dataset: Dataset, names: Sequence[str], options: LoadOptions) -> None:
         for each in _unread(dataset, wanted):
             with guard():
                 sources.append(_open(dataset, each, options))
+                is_small = sources[-1].path.stat().st_size < _LARGEST_KEPT
+                sources[-1].keeps_lines = (
+                    options.keeps_lines and is_small and each.role is Role.NAMED
+                )
                 sources[-1].find_context = partial(catalogs.find_context, Path(each.name).parent)
         read_sources(dataset, sources, guard, options.in_memory)
         wanted = missing_imports(dataset, catalogs) if follows else []

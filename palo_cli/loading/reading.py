@@ -77,7 +77,7 @@ def _read_in_python(
     by_length: defaultdict[int, list[Row]] = defaultdict(list)
     for source in sources:
         with guard():
-            rows = [row for _, row in source.format.read(source, False)]
+            rows = _rows_of(source)
             _check_size(source, rows)
             is_plain = _are_plain_triples(rows)
             if in_memory and is_plain:
@@ -95,6 +95,15 @@ def _read_in_python(
         dataset.add({length: space.encode_table(texts, columns(length))})
         space.db.drop(texts)
     return notable
+
+
+def _rows_of(source: Source) -> list[Row]:
+    # Turtle and its kin, which can be read as tables, are slower to read with their lines.
+    with_lines = source.keeps_lines and not source.format.read_tables
+    read = source.format.read(source, with_lines)
+    if with_lines:
+        source.numbered = list(read)
+    return [row for _, row in source.numbered or read]
 
 
 def _are_plain_triples(rows: Sequence[Row]) -> bool:

@@ -54,8 +54,21 @@ def with_text(sources: Iterable[Source], place: Position | None) -> Position | N
     return place
 
 
+def numbered_rows(source: Source) -> Iterable[tuple[int, Row]]:
+    """The tuples with their lines, and with blank nodes labelled as the reader gives them."""
+    if source.numbered is None:
+        read = source.format.read(_quiet(source), True)
+        if not source.keeps_lines:
+            return read
+        source.numbered = list(read)
+    return source.numbered
+
+
+def _quiet(source: Source) -> Source:
+    return replace(source, warn=unreported, prefixes={}, tolerated={})
+
+
 def _read_again(source: Source, wanted: Collection[Row]) -> Iterator[tuple[int, Row]]:
-    quiet = replace(source, warn=unreported, prefixes={}, tolerated={})
     if (
         source.format is TUPLES
         and len(wanted) <= _MOST_CLUES
@@ -64,8 +77,8 @@ def _read_again(source: Source, wanted: Collection[Row]) -> Iterator[tuple[int, 
         # Most lines of a big file can be skipped for lack of a word. The whole file is read
         # only if that misses a tuple, as when an escape or a prefix splits the word.
         pattern = re.compile("|".join(sorted(clues)))
-        yield from read_tuples(quiet, True, pattern.search)
-    yield from source.format.read(quiet, True)
+        yield from read_tuples(_quiet(source), True, pattern.search)
+    yield from numbered_rows(source)
 
 
 def _clue(row: Row) -> str:

@@ -8,9 +8,9 @@ import html
 import os
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
@@ -20,6 +20,7 @@ from palo_cli.engine.dictionary import SPELLING
 from palo_cli.engine.sql import id_list, subquery
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.reading.blank_nodes import renamed_row
+from palo_cli.formats.reading.positions import numbered_rows
 from palo_cli.formats.sources import Role, Source
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.schema import Statement
@@ -127,21 +128,21 @@ def rewrites(dataset: Dataset, findings: Sequence[Finding]) -> list[Rewrite]:
 def _tried(dataset: Dataset, findings: Sequence[Finding]) -> tuple[list[Rewrite], list[Problem]]:
     """The new texts, and the problems that they mend."""
     problems = [each.problem for each in findings if each.problem]
-    changes, mended = _with_new_literals(dataset, [each for each in problems if each.fixed])
+    trial_of = cache(lambda source: _Trial(source, dataset.space.db.scratch_file()))
+    changes, mended = _with_new_literals(trial_of, [each for each in problems if each.fixed])
     for problem in problems:
         if problem.renamed:
             source = problem.statement.source
             text = editable_text(source.name) or ""
             change = changes.get(source) or Rewrite(source.name, text, text, 0)
-            trial = _Trial(source, change.after, dataset.space.db.scratch_file())
-            if after := trial.renamed(*problem.renamed):
+            if after := trial_of(source).renamed(change.after, *problem.renamed):
                 changes[source] = replace(change, after=after, count=change.count + 1)
                 mended.append(problem)
     return sorted(changes.values(), key=lambda each: each.file), mended
 
 
 def _with_new_literals(
-    dataset: Dataset, problems: list[Problem]
+    trial_of: "Callable[[Source], _Trial]", problems: list[Problem]
 ) -> tuple[dict[Source, Rewrite], list[Problem]]:
     places = places_of(each for problem in problems for each in _statements(problem))
     while True:
@@ -159,7 +160,7 @@ def _with_new_literals(
                 for each, fixed in fixes
                 for edit in _edits(each, fixed, places[source, each.row].line, text, starts)
             }
-            trial = _Trial(source, text, dataset.space.db.scratch_file())
+            trial = trial_of(source)
             if sound := _apart(trial.sound(sorted(edits))):
                 changes[source] = Rewrite(source.name, text, _edited(text, sound), len(sound))
             made |= {(source, edit.old) for edit in sound}
@@ -196,10 +197,13 @@ def _statements(problem: Problem) -> Sequence[Statement]:
 
 
 class _Trial:
-    def __init__(self, source: Source, text: str, scratch: Path):
+    """Reads edited texts of one file, and compares their tuples with the file's."""
+
+    def __init__(self, source: Source, scratch: Path):
         self._source = replace(source, path=scratch, warn=unreported, prefixes={})
-        self._text = text
-        self._before = self._rows(text)
+        self._text = editable_text(source.name) or ""
+        self._before = _counted(numbered_rows(source)) if self._text else Counter()
+        self._rows = lru_cache(1)(self._read)
 
     def sound(self, edits: list[_Edit]) -> list[_Edit]:
         """The edits that do just what they should, found by halving."""
@@ -210,33 +214,37 @@ class _Trial:
         middle = len(edits) // 2
         return self.sound(edits[:middle]) + self.sound(edits[middle:])
 
-    def renamed(self, written: str, meant: str) -> str | None:
+    def renamed(self, text: str, written: str, meant: str) -> str | None:
         """The text with another namespace, if that changes the namespace's terms and no more."""
         pattern = re.compile(rf"{re.escape(written)}(?![#/])")
-        after = pattern.sub(lambda _: meant, self._text)
+        after = pattern.sub(lambda _: meant, text)
 
         def moved(term: Term) -> Term:
             return Term(pattern.sub(lambda _: meant, term).removesuffix(f"^^{XSD_STRING}"))
 
-        expected = {tuple(map(moved, row)) for row in self._before}
-        return after if after != self._text and self._rows(after).keys() == expected else None
+        before = self._before if text == self._text else self._rows(text)
+        expected = {tuple(map(moved, row)) if written in "".join(row) else row for row in before}
+        return after if after != text and self._rows(after).keys() == expected else None
 
     def rows_after(self, edits: list[_Edit]) -> Counter[Row]:
-        return self._before + Counter(e.new for e in edits) - Counter(e.old for e in edits)
+        after = self._before.copy()
+        after.update(edit.new for edit in edits)
+        after.subtract(edit.old for edit in edits)
+        for edit in edits:
+            if not after[edit.old]:
+                del after[edit.old]
+        return after
 
     def _passes(self, edits: list[_Edit]) -> bool:
         if _apart(edits) != edits:
             return False
-        old, new = Counter(edit.old for edit in edits), Counter(edit.new for edit in edits)
         after = self._rows(_edited(self._text, edits))
-        return bool(after) and after + old == self._before + new
+        return bool(after) and after.items() == self.rows_after(edits).items()
 
-    def _rows(self, text: str) -> Counter[Row]:
+    def _read(self, text: str) -> Counter[Row]:
         self._source.path.write_bytes(text.removeprefix("\ufeff").replace("\r\n", "\n").encode())
         try:
-            return Counter(
-                _anonymous(row) for _, row in self._source.format.read(self._source, False)
-            )
+            return _counted(self._source.format.read(self._source, False))
         except PaloError:
             return Counter()
 
@@ -288,6 +296,10 @@ def _edited(text: str, edits: list[_Edit]) -> str:
     ends = [0, *(edit.end for edit in edits)]
     pieces = (text[end : edit.start] + edit.text for end, edit in zip(ends, edits, strict=False))
     return "".join(pieces) + text[ends[-1] :]
+
+
+def _counted(numbered: Iterable[tuple[int, Row]]) -> Counter[Row]:
+    return Counter(_anonymous(row) if "_:" in "".join(row) else row for _, row in numbered)
 
 
 def _anonymous(row: Row) -> Row:

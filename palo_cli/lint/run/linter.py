@@ -75,7 +75,9 @@ def linting(
     files, names, prefixes = chosen_files([e for e in names if e not in programs], settings, warn)
     programs = [name for name in programs if not settings.matches(name, settings.exclude)]
     beside = context_files(settings, files, warn)
-    options = replace(options, keep_going=True, prefixes={**prefixes, **options.prefixes})
+    options = replace(
+        options, keep_going=True, keeps_lines=True, prefixes={**prefixes, **options.prefixes}
+    )
     # The loader wants something to read, even if every file is excluded.
     loading = replace(options, pal=options.pal or not files)
     with open_dataset([*names, *beside], loading, notices.append) as dataset:
