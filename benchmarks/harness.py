@@ -1,10 +1,13 @@
 """Times whole processes, and reports them as ratios to a peer from the same run."""
 
+import gzip
 import hashlib
 import os
 import resource
+import shutil
 import subprocess
 import sys
+import tarfile
 import time
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -33,6 +36,19 @@ def shared(path: str) -> Path:
     if not (SHARED / path).exists():
         raise Skipped(f"../shared/{path} is absent")
     return SHARED / path
+
+
+def unpack_ontologies(folder: Path) -> Path:
+    """Fill a folder with the public ontologies."""
+    for path in shared("data/ontologies").iterdir():
+        if path.name.endswith(".tar.gz"):
+            with tarfile.open(path) as archive:
+                archive.extractall(folder, filter="data")
+        elif path.suffix == ".gz":
+            (folder / path.stem).write_bytes(gzip.decompress(path.read_bytes()))
+        else:
+            shutil.copy(path, folder)
+    return folder
 
 
 def python(module: str, *arguments: object) -> Command:

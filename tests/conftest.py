@@ -1,8 +1,5 @@
-import gzip
 import io
-import shutil
 import sys
-import tarfile
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,6 +7,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from benchmarks.harness import unpack_ontologies
 from palo_cli.cli.app import main
 from palo_cli.engine.workspace import Workspace
 from tests.formats.graphs import PREFIXES, read
@@ -108,13 +106,4 @@ def turtle(write):
 @pytest.fixture(scope="session")
 def public(shared, tmp_path_factory):
     """A folder with the public ontologies, unpacked."""
-    folder = tmp_path_factory.mktemp("public")
-    for path in (shared / "data/ontologies").iterdir():
-        if path.name.endswith(".tar.gz"):
-            with tarfile.open(path) as archive:
-                archive.extractall(folder, filter="data")
-        elif path.suffix == ".gz":
-            (folder / path.stem).write_bytes(gzip.decompress(path.read_bytes()))
-        else:
-            shutil.copy(path, folder)
-    return folder
+    return unpack_ontologies(tmp_path_factory.mktemp("public"))
