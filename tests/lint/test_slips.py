@@ -1,7 +1,13 @@
 """Slips beyond the examples in the checks' documentation, and sound texts that are like them."""
 
+import json
+
 KINDS = "ex:A a owl:Class . ex:B a owl:Class . ex:p a owl:ObjectProperty .\n"
 ON_P = "ex:A rdfs:subClassOf [ a owl:Restriction ; owl:onProperty ex:p ;"
+ON_D = "ex:d a owl:DatatypeProperty ; rdfs:range xsd:int . " + ON_P.replace("ex:p", "ex:d")
+CONCEPTS = "ex:c0 a skos:Concept ." + "".join(
+    f" ex:c{n} a skos:Concept ; skos:broader ex:c0 ." for n in range(1, 12)
+)
 SLIPS = {
     'ex:A rdfs:label "a@en" .': "literal/garbled",
     'ex:A rdfs:label "a\\u200Bb"@en-GB .': "literal/garbled",
@@ -32,8 +38,13 @@ SLIPS = {
     "ex:A rdfs:subClassOf <B> .": "term/malformed-iri",
     "<urn:a> a owl:Ontology . <urn:b> a owl:Ontology .": "ontology/several-headers",
     "@prefix skos: <http://example.org/skos#> .": "syntax/misleading",
+    "ex:A owl:versionIRI <urn:v> .": "ontology/several-headers",
+    f'{ON_D} owl:hasValue "12" ] .': "literal/disjoint-ranges",
+    f"{ON_D} owl:someValuesFrom xsd:date ] .": "literal/disjoint-ranges",
+    f"{CONCEPTS} ex:c1 rdfs:subClassOf ex:c2 .": "skos/wrong-kind",
 }
 SOUND = [
+    f"{ON_D} owl:hasValue 12 ] .",
     'ex:A rdfs:label "\u0e20\u0e32\\u200B\u0e44\u0e17"@th, "\u00abAMANH\u00c3\u00bb"@pt .',
     'ex:A rdfs:comment \'Write "dog"@en\', "Ask ann@example.de" .',
     'ex:A rdfs:comment """PREFIX skos: <urn:a>""" . # @prefix skos: <urn:b> .',
@@ -120,3 +131,13 @@ def test_obo_links_to_the_wrong_term_and_a_lone_tag_are_each_told_once(findings)
         (14, "obo/wrong-target"),
         (15, "obo/lone-tag"),
     ]
+
+
+def test_a_syntax_error_points_at_the_line_before_it_that_lacks_a_semicolon(palo, write):
+    ends = {"comma": ",", "dot": ". # done", "nothing": "", "sound": "; <urn:r> <urn:s> ;"}
+    for name, end in ends.items():
+        rest = "<urn:q> <urn:c> <urn:d> ." if name == "sound" else '<urn:q> "c" .'
+        path = write(f"{name}.ttl", f"<urn:a> <urn:p> <urn:b> {end}\n\n  {rest}\n")
+        [finding] = json.loads(palo("lint", str(path), "-f", "json", code=1).out)
+        assert (finding["check"], finding["line"]) == ("syntax/invalid", 3)
+        assert [each["line"] for each in finding["notes"]] == ([] if name == "sound" else [1])

@@ -87,6 +87,8 @@ def wrong_datatype(context: LintContext) -> Iterator[Problem]:
 def disjoint_ranges(context: LintContext) -> Iterator[Problem]:
     """A value must be in every range of its property, so datatypes that share none leave it none.
 
+    It also reports a restriction that needs a value of another datatype than the range.
+
     Bad:
         ex:age rdfs:range xsd:integer, xsd:string .
     Good:
@@ -105,6 +107,23 @@ def disjoint_ranges(context: LintContext) -> Iterator[Problem]:
                     f"no value of {short(name)} is both {short(own.value)} and {short(other.value)}"
                 )
                 yield Problem(own, name, message, "keep one range, or make it a union", (other,))
+    yield from _restrictions_out_of_range(context)
+
+
+def _restrictions_out_of_range(context: LintContext) -> Iterator[Problem]:
+    schema, short = context.current_schema, context.short
+    for each in schema.having(OWL.hasValue, OWL.someValuesFrom):
+        datatype = split_literal(each.value).datatype if is_literal(each.value) else each.value
+        for name in schema.values(each.subject, OWL.onProperty) if datatype in FORMS else ():
+            for axiom in schema.inherited(name, RDFS.range):
+                families = {_FAMILIES.get(e, e) for e in (datatype, axiom.value)}
+                if axiom.value in FORMS and len(families) > 1:
+                    message = (
+                        f"a restriction needs {short(datatype)} of {short(name)}, "
+                        f"whose range is {short(axiom.value)}"
+                    )
+                    yield Problem(each, name, message, "use the datatype of the range", (axiom,))
+                    break
 
 
 def misplaced(context: LintContext) -> Iterator[Problem]:

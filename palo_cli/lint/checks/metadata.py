@@ -36,6 +36,7 @@ def several_headers(context: LintContext) -> Iterator[Problem]:
     """A file is one ontology. Of two headers, OWL tools pick either and may drop the other.
 
     An ontology that the file only refers to, such as an import or an earlier version, is no header.
+    A version IRI on a class or a property is a header's line that went astray.
 
     Bad:
         <urn:pets> a owl:Ontology .
@@ -43,6 +44,12 @@ def several_headers(context: LintContext) -> Iterator[Problem]:
     Good:
         <urn:pets> a owl:Ontology .
     """
+    for each in context.schema.having(OWL.versionIRI):
+        if each.subject in context.schema.declared - context.schema.instances(OWL.Ontology):
+            message = f"{context.short(each.subject)} has a version IRI, but is no ontology"
+            yield Problem(
+                each, each.subject, message, "move it to the header, or use owl:versionInfo"
+            )
     for source in context.dataset.sources:
         if len(set(source.ontologies)) < 2 or source.format.holds_graphs:
             continue

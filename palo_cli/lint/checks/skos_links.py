@@ -30,7 +30,7 @@ from palo_cli.model.terms import (
     local_name,
     split_literal,
 )
-from palo_cli.model.vocabulary import NUMBER_TYPES, OWL, SKOS
+from palo_cli.model.vocabulary import NUMBER_TYPES, OWL, RDFS, SKOS
 
 _NOUNS = {
     SKOS.Concept: "a concept",
@@ -120,6 +120,7 @@ def wrong_kind(context: LintContext) -> Iterator[Problem]:
     """Concepts, schemes and collections are apart (S9, S37), and each link joins certain kinds.
 
     A link takes no literal, and a label takes nothing else. A notation has no language.
+    Concepts are ordered by `skos:broader`, not `rdfs:subClassOf`.
 
     Bad:
         ex:animals a skos:ConceptScheme .
@@ -142,6 +143,16 @@ def wrong_kind(context: LintContext) -> Iterator[Problem]:
                 need = f"{short(each.predicate)} needs {_NOUNS[wanted]} there"
                 message = f"{short(name)} is {noun}, but {need}"
                 yield Problem(each, name, message, "use another link or another term", (typing,))
+    only_concepts = thesaurus.instances(SKOS.Concept) - context.schema.declared
+    under = [
+        each
+        for each in context.schema.having(RDFS.subClassOf)
+        if each.subject in only_concepts and each.value in only_concepts
+    ]
+    # A thesaurus that does this throughout means its concepts to be classes too.
+    for each in under if 10 * len(under) < len(thesaurus.hierarchy) else ():
+        message = f"the concept {short(each.subject)} has a superclass, not a broader concept"
+        yield Problem(each, each.subject, message, "did you mean skos:broader?")
     # Where SKOS is imported, these are left to literal/misplaced.
     declared = context.schema.instances(OWL.ObjectProperty)
     # Outside thesauri it is common to give a match as a text.

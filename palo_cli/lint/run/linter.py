@@ -18,6 +18,7 @@ from palo_cli.lint.findings import LEVELS, Check, Finding, Level, Problem
 from palo_cli.lint.run.catalogue import chosen_checks, closeness, configured_level
 from palo_cli.lint.run.files import chosen_files, context_files
 from palo_cli.lint.run.positions import in_named_file, placed
+from palo_cli.lint.run.separators import with_likely_cause
 from palo_cli.lint.run.settings import Settings
 from palo_cli.lint.run.suppression import suppressions_in
 from palo_cli.loading.bundled import MODULES
@@ -116,7 +117,8 @@ def _of_reading(dataset: Dataset, notices: list[Notice], warn: Warn) -> Iterator
     for problem in dataset.unreadable:
         if not problem.position:
             raise problem
-        yield _of_text(INVALID, problem, problem.position, "the file was not checked any further")
+        hint = "the file was not checked any further"
+        yield with_likely_cause(_of_text(INVALID, problem, problem.position, hint))
     roles = {source.name: source.role for source in dataset.sources}
     for notice in notices:
         if not notice.position or notice.position.file not in roles:
