@@ -139,3 +139,16 @@ def test_premises_are_whole_axioms_with_labels(explain):
         ":a :eats :b  [d.ttl:4]",
         ":b rdf:type :C0001 'grass'  [d.ttl:4]",
     }
+
+
+@pytest.mark.parametrize("profile", ["rdfs", "horst", "owl-rl"])
+@pytest.mark.parametrize("predicate", ["rdfs:subClassOf", "rdfs:subPropertyOf", "p", "q"])
+def test_a_stated_path_needs_no_closure(explain, monkeypatch, profile, predicate):
+    steps = "; ".join(f"n{i} {predicate} n{(i + 1) % 7}" for i in range(7))
+    question = f"n1 {predicate} n5", f"p rdf:type owl:TransitiveProperty; {steps}"
+    follows = predicate != "q" and (profile, predicate) != ("rdfs", "p")
+    by_closure = explain(*question, "--profile", profile, code=0 if follows else 1)
+    monkeypatch.setattr("palo_cli.rules.proofs.stated_paths._MANY_LINKS", 0)
+    if follows:
+        monkeypatch.setattr("palo_cli.cli.commands.explain.closure_of", None)
+    assert explain(*question, "--profile", profile, code=0 if follows else 1) == by_closure

@@ -47,6 +47,7 @@ def command(
 
     from palo_cli.cli.verdicts import explain_axiom
     from palo_cli.rules.proofs import diagnosis
+    from palo_cli.rules.proofs.stated_paths import proof_by_path
     from palo_cli.temporal.slices import vocabularies_in_use
 
     as_json = writing.choose(("text", "json"), "text") == "json"
@@ -61,6 +62,9 @@ def command(
         row = None
         if statement.strip() not in _INCONSISTENT:
             row = diagnosis.parse_statement(statement, space.prefixes)
+        if row and at is None and (proof := proof_by_path(dataset, reasoning, row)):
+            _write(dataset, [diagnosis.Explanation(proof)], writing, as_json)
+            return
         closure = closure_of(dataset, reasoning, unslice=at is not None)
         if not row:
             found, total = diagnosis.of_inconsistencies(closure, at, limit)
