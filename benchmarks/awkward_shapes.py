@@ -78,9 +78,10 @@ def _properties(size: int) -> Iterator[str]:
 
 
 def _prefixes(size: int) -> Iterator[str]:
+    yield from (f"@prefix n{n}: <http://example.org/{n}/> ." for n in range(size))
     for n in range(size):
-        yield f"@prefix n{n}: <http://example.org/{n}/> ."
         yield f"n{n}:C a owl:Class ; rdfs:subClassOf :C0 ; n{n}:note {n} ."
+        yield f"n{n}:C <http://example.org/undeclared/{n}/note> {n} ."
 
 
 def _annotations(size: int) -> Iterator[str]:

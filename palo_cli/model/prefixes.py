@@ -1,6 +1,7 @@
 """Prefix declarations, and the short names they give to IRIs."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Collection, Mapping
 from itertools import count
 
@@ -18,7 +19,7 @@ BUILT_IN: Prefixes = {
 } | {"": str(vocabulary.PAL)}
 
 _MANY = 100
-"""With so many namespaces, trying each in turn would take longer than looking one up."""
+"""With so many namespaces or numbers, trying each in turn would take too long."""
 _EXTENSIONS = ("owl", "rdf", "ttl", "com", "org", "net", "http", "https")
 # Local names that Turtle, SPARQL and tuple files all read without escapes.
 _PLAIN_LOCAL_NAME = re.compile(r"(?:(?!.*[\xaa-\xbf\u2000-\u2bff])\w(?:[\w.-]*[\w-])?)?")
@@ -28,7 +29,19 @@ def free_name(wanted: str, namespace: str, taken: Collection[str]) -> str:
     """A name for a prefix that is not taken: like `wanted`, or else like the namespace's end."""
     words = [w for w in re.findall("[a-z][a-z0-9]*", namespace.lower()) if not w.startswith("xml")]
     stem = wanted or next((word for word in reversed(words) if word not in _EXTENSIONS), "ns")
-    return next(name for n in count(1) if (name := stem + str(n) * (n > 1)) not in taken)
+    return f"{stem}{free_number(stem, taken)}" if stem in taken else stem
+
+
+def free_number(stem: str, taken: Collection[str]) -> int:
+    """A number from 2 up that is not taken after the stem: the first, unless very many are."""
+
+    def is_free(number: int) -> bool:
+        return f"{stem}{number}" not in taken
+
+    if number := next(filter(is_free, range(2, _MANY)), None):
+        return number
+    end = next(filter(is_free, (_MANY << doublings for doublings in count())))
+    return bisect_left(range(end), True, lo=_MANY, key=is_free)
 
 
 class Shortener:

@@ -18,6 +18,7 @@ for _ordered in ("Ontology", "ObjectPropertyChain", "FeatureChain", "BuiltInAtom
     del _SETS[_ordered]
 # Here a repeated operand has a meaning: DisjointClasses(:A :A) makes :A empty.
 _KEEPS_REPEATS = ("Disjoint", "Different", "Inverse")
+_MOST_PAIRED = 30
 
 
 def canonical(axiom: OwlObject, renamed: Mapping[Term, Term] | None = None) -> OwlObject:
@@ -81,4 +82,6 @@ def _rows(axiom: OwlObject) -> list[Row]:
     shape = Term(sort_key(canonical(axiom, dict.fromkeys(terms, Term("_")))))
     if axiom.kind.endswith("PropertyAssertion") or axiom.kind == "AnnotationAssertion":
         return [(shape, shape, *terms)]
+    if len(terms) > _MOST_PAIRED:
+        return [(Term(f"_:~axiom{id(axiom)}"), shape, each) for each in terms]
     return [(one, shape, other) for one in terms for other in terms]

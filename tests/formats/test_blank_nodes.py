@@ -58,3 +58,10 @@ def test_blank_nodes_of_two_files_stay_apart(palo, write):
     lines = palo("convert", *files, "-f", "ntriples").lines
     assert len(lines) == 7
     assert sum("_:b0_2 " in line for line in lines) == 2
+
+
+def test_one_label_in_very_many_files_stays_apart(palo, write, tmp_path):
+    for number in range(130):
+        write(f"{number}.nt", "_:a <e:p> <e:o> .\n")
+    labels = {line.split()[0] for line in palo("convert", tmp_path, "-f", "ntriples").lines}
+    assert labels == {"_:a", *(f"_:a_{number}" for number in range(2, 131))}

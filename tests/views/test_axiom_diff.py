@@ -80,3 +80,12 @@ def test_real_ontologies_survive(palo, public, tmp_path, name, extension):
     original = public / name if (public / name).exists() else public / name.removesuffix(".gz")
     palo("convert", original, "-o", copy := tmp_path / f"copy.{extension}")
     assert palo("diff", original, copy, "--by", "axiom").err.endswith("no differences\n")
+
+
+def test_labels_of_many_anonymous_members_are_no_change(palo, write):
+    def version(letter, known):
+        members = " ".join(f"_:{letter}{number}" for number in range(50))
+        text = f"Ontology(DifferentIndividuals({members}) ClassAssertion(<e:A> _:{letter}{known}))"
+        return write(f"{letter}.ofn", text)
+
+    assert palo("diff", version("a", 3), version("b", 40), "--by", "axiom").out == ""

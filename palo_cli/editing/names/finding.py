@@ -77,6 +77,8 @@ class _Scanner:
     def __init__(self, syntax: str, prefixes: Prefixes, base: str, known: Collection[Term]):
         self._syntax, self._base, self._known = syntax, base, known
         self._prefixes, self._declared = dict(prefixes), dict[str, str]()
+        self._is_shared = False
+        """Whether an occurrence has `_declared` as its scope, which must then stay as it is."""
         self._before = ["", "", "", "."]
         """The last four tokens."""
         self._open: list[tuple[str, int]] = []
@@ -108,7 +110,9 @@ class _Scanner:
             full, form = resolve(written, self._base), Form.BRACKETED
             if (declared := self._declaring()) is not None:
                 prefixes[declared] = full
-                self._declared = self._declared | {declared: full}
+                if self._is_shared:
+                    self._declared, self._is_shared = dict(self._declared), False
+                self._declared[declared] = full
                 return Occurrence(
                     match.start() + 1, match.end() - 1, iri(full), Form.NAMESPACE, declared
                 )
@@ -140,6 +144,7 @@ class _Scanner:
             if iri(full) not in self._known:
                 return None
         is_subject = is_source or self._is_subject(match)
+        self._is_shared = True
         return Occurrence(*match.span(), iri(full), form, prefix, self._declared, base, is_subject)
 
     def _declaring(self) -> str | None:

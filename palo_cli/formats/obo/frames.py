@@ -1,6 +1,7 @@
 """Splits an OBO file into frames, and their lines into tags, values and qualifiers."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -89,6 +90,7 @@ def read_frames(source: Source) -> Iterator[Frame]:
 def merged_frames(frames: Iterable[Frame], source: Source) -> list[Frame]:
     """Frames of one kind with the same identifier are one frame."""
     merged: dict[tuple[str, str], Frame] = {}
+    said: defaultdict[int, set[str]] = defaultdict(set)
     for frame in frames:
         if frame.kind not in ("Term", "Typedef", "Instance"):
             expected = "[Term], [Typedef] or [Instance]"
@@ -102,10 +104,11 @@ def merged_frames(frames: Iterable[Frame], source: Source) -> list[Frame]:
             raise source.error("expected an identifier after id:", found[0].line)
         first = merged.setdefault((frame.kind, found[0].words[0]), frame)
         if first is not frame:
-            known = {repr(clause[1:]) for clause in first.clauses}
-            first.clauses += [
-                each for each in frame.clauses if each.tag != "id" and repr(each[1:]) not in known
-            ]
+            if not (known := said[first.line]):
+                known.update(repr(clause[1:]) for clause in first.clauses)
+            new = [e for e in frame.clauses if e.tag != "id" and repr(e[1:]) not in known]
+            known.update(repr(clause[1:]) for clause in new)
+            first.clauses += new
     return list(merged.values())
 
 

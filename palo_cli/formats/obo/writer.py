@@ -176,7 +176,8 @@ class _Writer:
         # Where a tag may stand only once, the order decides which axiom gets it.
         others = [axiom for _, axiom in sorted({sort_key(each): each for each in others}.items())]
         unplaced = [axiom for axiom in others if not self._place(axiom)]
-        self._copy(unplaced)
+        if unplaced:
+            self._copy(unplaced)
         known = first_uses(self._written).keys() | self._frames.keys() | merged_away
         for kind, name in known:
             if kind == "AnnotationProperty" and name in LABELS:
@@ -290,14 +291,18 @@ class _Writer:
 
     def _copy(self, unplaced: Iterable[OwlObject]) -> None:
         """Tools that ignore `owl-axioms` still need names, definitions and the hierarchy."""
+        held = {
+            (key, line) for key, f in self._frames.items() for each in f.values() for line in each
+        }
         for axiom in sorted(unplaced, key=_is_foreign):
             copy = _simplified(axiom)
             with suppress(NotObo):
                 entry = self._clauses.entry(copy)
                 tag, frame = entry.lines[0].tag, self._frames.get(entry[:2], defaultdict(list))
                 is_wanted = tag in ("name", "def", "synonym", "is_a", "relationship", *CONNECTIVES)
-                held = frame.get(tag, [])
-                if is_wanted and (entry.lines[0] not in held if tag in _REPEATABLE else not held):
+                said = entry[:2], entry.lines[0]
+                if is_wanted and (said not in held if tag in _REPEATABLE else not frame.get(tag)):
+                    held.add(said)
                     self._add(entry, copy)
                     self.copied.append(axiom)
 

@@ -7,6 +7,7 @@ from itertools import chain, count, filterfalse
 from palo_cli.engine.workspace import Workspace
 from palo_cli.formats.sources import Source
 from palo_cli.model.content_labels import content_labels
+from palo_cli.model.prefixes import free_number
 from palo_cli.model.terms import Row, Term, blank_node, flattened, is_blank, triple_term
 
 _PROVISIONAL = "_:~"
@@ -81,9 +82,7 @@ def renamed_row(row: Row, labels: Mapping[Term, Term]) -> Row:
 
 def free_label(label: Term, taken: set[Term]) -> Term:
     """A label like `label` that was not taken, and now is."""
-    number = 2
-    while f"{label}_{number}" in taken:
-        number += 1
+    number = free_number(f"{label}_", taken)
     taken.add(Term(f"{label}_{number}"))
     return Term(f"{label}_{number}")
 
