@@ -7,6 +7,7 @@ import zlib
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -53,6 +54,7 @@ class Catalogs:
         self._warn = warn
         self._named = [Path(name) for name in names]
         self._read = {path.resolve(): self._parse(path) for path in self._named}
+        self._resolved = cache(Path.resolve)
         self._reported: set[Position] = set()
 
     def find(self, address: str, folders: Iterable[Path]) -> Path | None:
@@ -69,7 +71,7 @@ class Catalogs:
         """A file that does not fit is never parsed, so no message can quote it."""
         due, seen = deque([*self._named, *(folder / CATALOG_NAME for folder in folders)]), set()
         while due:
-            if (key := (path := due.popleft()).resolve()) in seen:
+            if (key := self._resolved(path := due.popleft())) in seen:
                 continue
             seen.add(key)
             catalog = self._catalog(path)
@@ -90,7 +92,7 @@ class Catalogs:
             self._warn(Notice(message, position))
 
     def _catalog(self, path: Path) -> _Catalog:
-        if (key := path.resolve()) not in self._read:
+        if (key := self._resolved(path)) not in self._read:
             try:
                 self._read[key] = self._parse(path) if path.is_file() else _Catalog()
             except PaloError as error:

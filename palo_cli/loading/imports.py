@@ -1,12 +1,13 @@
 """Finds the files behind owl:imports, without the network."""
 
+import os
 from collections.abc import Iterable
 from pathlib import Path
 
 from palo_cli.formats.dataset import Dataset
 from palo_cli.formats.sources import Role, Source
 from palo_cli.loading.bundled import MODULES
-from palo_cli.loading.catalogs import Catalogs
+from palo_cli.loading.catalogs import CATALOG_NAME, Catalogs
 from palo_cli.loading.folders import Wanted
 from palo_cli.model.terms import Row, Term, address, iri, is_iri
 from palo_cli.model.vocabulary import OWL, RDF
@@ -43,11 +44,13 @@ def missing_imports(dataset: Dataset, catalogs: Catalogs) -> list[Wanted]:
     present = supplied(dataset)
     bundled = {_loosely(name): path for name, path in MODULES.items()}
     dataset.unresolved, wanted = [], []
+    named = _folders_with_catalogs(dataset)
     for source in dataset.sources:
+        own = [] if source.role is Role.BUNDLED else [Path(source.name).parent]
         for name in source.imports:
             if _loosely(name) in present:
                 continue
-            if path := catalogs.find(address(name), _folders(dataset, source)):
+            if path := catalogs.find(address(name), own + named):
                 wanted.append(Wanted(str(path), Role.IMPORTED, alias=name))
             elif path := bundled.get(_loosely(name)):
                 wanted.append(Wanted(str(path), Role.BUNDLED, alias=name))
@@ -57,11 +60,10 @@ def missing_imports(dataset: Dataset, catalogs: Catalogs) -> list[Wanted]:
     return [each for each in wanted if each.role is Role.IMPORTED] or wanted
 
 
-def _folders(dataset: Dataset, importer: Source) -> list[Path]:
-    """Where to look for a catalog: beside the importing file, then beside the files named."""
-    named = (source for source in dataset.sources if source.role is Role.NAMED)
-    sources = [] if importer.role is Role.BUNDLED else [importer]
-    return list(dict.fromkeys(Path(source.name).parent for source in (*sources, *named)))
+def _folders_with_catalogs(dataset: Dataset) -> list[Path]:
+    """Those of the files named, where a catalog is looked for after the importing file's own."""
+    folders = dict.fromkeys(Path(e.name).parent for e in dataset.sources if e.role is Role.NAMED)
+    return [each for each in folders if os.path.isfile(each / CATALOG_NAME)]  # noqa: PTH113
 
 
 def _loosely(name: Term) -> str:
