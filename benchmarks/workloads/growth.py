@@ -23,7 +23,7 @@ import palo_cli
 from benchmarks.awkward_shapes import NAMESPACE, SHAPES, write_shape
 from palo_cli.cli.app import main
 
-SIZE = 400
+SIZE = 800
 MOST_SECONDS = 20
 _WORST_RATIO = 15
 _SYNTAXES = {
