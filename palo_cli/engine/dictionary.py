@@ -193,8 +193,10 @@ class Dictionary:
                 ) GROUP BY ALL HAVING count(*) > 1""",
         )
         with_shared = f"JOIN {shared} USING (datatype, key)"
-        self._enter(f"{self._size} + row_number() OVER ()", f"{parsed} ANTI {with_shared}")
-        if db.has_rows(shared):
+        is_any_shared = db.has_rows(shared)
+        single = f"{parsed} ANTI {with_shared}" if is_any_shared else parsed
+        self._enter(f"{self._size} + row_number() OVER ()", single)
+        if is_any_shared:
             new_value = f"{self._size} + dense_rank() OVER (ORDER BY key, datatype)"
             spelling = "rank() OVER (PARTITION BY key, datatype ORDER BY text) - 1"
             id_sql = f"coalesce(latest + {SPELLING}, {new_value}) + {SPELLING} * ({spelling})"
