@@ -19,14 +19,14 @@ _DEFINITION = """<EquivalentClasses><Class IRI="#A"/>\n<ObjectIntersectionOf>\n<
 
 @pytest.fixture
 def read(write):
-    def objects(body):
+    def objects(body, doctype=""):
         head = '<Ontology ontologyIRI="http://e.org/o"><Prefix name="e" IRI="http://e.org/"/>\n'
-        path = write("o.owx", f"{head}{body}</Ontology>")
+        path = write("o.owx", f"{doctype}{head}{body}</Ontology>")
         source = Source(path.name, path, "", format_named("owx"), Role.NAMED, 0, False, print, {})
         try:
             return list(read_owl_xml(source))
         except PaloError as error:
-            return str(error), error.position.line
+            return str(error), error.position.line, error.position.column
 
     return objects
 
@@ -43,9 +43,23 @@ def read(write):
         _SUBCLASS + _SUBCLASS.replace("e:B", "unknown:B"),
         f'{_SUBCLASS}<Prefix name="e" IRI="http://other.org/"/>{_SUBCLASS}',
         f"{_SUBCLASS}<?palo-run 1?>",
+        f"<?note {_SUBCLASS} ?>{_RESTRICTION}",
+        f"{_SUBCLASS}   <Declaration a>",
+        _LABEL.format("é").replace("\n", "") + "<Declaration a>",
     ],
 )
 def test_the_objects_lines_and_errors_are_the_same(read, monkeypatch, body):
     found = read(body)
-    monkeypatch.setattr("palo_cli.formats.owlxml.shortcuts._UNSAFE", (b"<",))
+    monkeypatch.setattr("palo_cli.formats.owlxml.shortcuts._has_unsafe", bool)
     assert found == read(body)
+
+
+def test_axioms_in_an_entity_are_on_the_line_that_uses_it(read):
+    found = read("&two;\n&two;", f"<!DOCTYPE Ontology [<!ENTITY two '{_SUBCLASS * 2}'>]>\n")
+    assert [each.line for each in found[1:]] == [7, 7, 8, 8]
+
+
+def test_an_inner_base_holds_within_its_element(read):
+    based = _SUBCLASS.replace("<SubClassOf>", '<SubClassOf xml:base="sub/p">')
+    names = [each.arguments[0] for each in read(_SUBCLASS + based + based + _SUBCLASS)[1:]]
+    assert names == [f"<http://e.org/{path}#A>" for path in ("o", "sub/p", "sub/p", "o")]

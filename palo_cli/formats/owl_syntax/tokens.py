@@ -29,6 +29,10 @@ class Names:
         self._source.declare(prefix, self._prefixes[prefix])
         self._known.clear()
 
+    def rebase(self, base: str) -> None:
+        self.base = base
+        self._known.clear()
+
     def default_to(self, namespace: str) -> None:
         """Give names without a prefix a namespace, unless the file has."""
         self._prefixes.setdefault("", namespace)

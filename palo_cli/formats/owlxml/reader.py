@@ -18,7 +18,7 @@ from palo_cli.owl.structure import ENTITIES, Argument, OwlObject
 _ENTITY_TAGS = frozenset(ENTITIES.values())
 _TEXT_TAGS = ("IRI", "AbbreviatedIRI", "Import", "Literal")
 _TERM_TAGS = _ENTITY_TAGS.union(_TEXT_TAGS, ("Variable", "AnonymousIndividual"))
-_LANGUAGE = f"{XML}{SEPARATOR}lang"
+_LANGUAGE, _BASE = f"{XML}{SEPARATOR}lang", f"{XML}{SEPARATOR}base"
 
 
 @dataclass(slots=True)
@@ -26,6 +26,8 @@ class _Element:
     tag: str
     attributes: dict[str, str]
     line: int
+    outer_base: str | None = None
+    """The base IRI to return to, if this element has its own."""
     text: str = ""
     parts: list[Argument] = field(default_factory=list)
     tags: list[str] = field(default_factory=list)
@@ -75,11 +77,14 @@ class _Reader:
             raise self._source.error(f"expected {expected}, found {element.tag}", element.line)
         if not self._open:
             self._start_ontology(element)
+        elif _BASE in attributes:
+            element.outer_base = self._names.base
+            self._names.rebase(resolve(attributes[_BASE], self._names.base))
         self._open.append(element)
 
     def _start_ontology(self, element: _Element) -> None:
         given = element.attributes
-        base = given.get(f"{XML}{SEPARATOR}base", given.get("ontologyIRI", ""))
+        base = given.get(_BASE, given.get("ontologyIRI", ""))
         self._names.base = resolve(base, self._source.base)
         keys = ("ontologyIRI", "versionIRI") if "ontologyIRI" in given else ()
         names = tuple(self._iri(given[key], element) for key in keys if key in given)
@@ -107,6 +112,8 @@ class _Reader:
             axiom = self._argument(element)
             check_place("axiom", axiom, "", self._source, element.line)
             self._axioms += [axiom] if isinstance(axiom, OwlObject) else []
+        if element.outer_base is not None:
+            self._names.rebase(element.outer_base)
 
     def _argument(self, element: _Element) -> Argument:
         tag, parts = element.tag, element.parts

@@ -40,8 +40,10 @@ _REMARK = (
     rf"</Annotation>\s*+)*+{_REMARKING}{_VALUE}{_VALUE}</AnnotationAssertion>"
 )
 """Definitions, synonyms and the like: most of an OBO ontology, and nothing to a reasoner."""
-_UNSAFE = (b"<![CDATA[", b"<!ATTLIST", f"<?{TARGET}".encode())
-"""After one of these, what looks like an axiom may be something else."""
+_UNSAFE = re.compile(rb"""<\?(?!xml\s)|<!(?:\[CDATA\[|ATTLIST|ENTITY[^>"']*(?:"[^"]*<|'[^']*<))""")
+"""After an instruction, CDATA, default attributes or an entity with markup, what looks like an
+axiom may be something else."""
+_SEAM = 1024
 
 
 class Shortcuts:
@@ -57,8 +59,8 @@ class Shortcuts:
         self._is_safe = True
 
     def shortened(self, chunk: bytes) -> bytes:
-        seam, self._tail = self._tail + chunk[:16], chunk[-16:]
-        self._is_safe &= not any(mark in seam or mark in chunk for mark in _UNSAFE)
+        seam, self._tail = self._tail + chunk[:_SEAM], chunk[-_SEAM:]
+        self._is_safe = self._is_safe and not (_has_unsafe(seam) or _has_unsafe(chunk))
         if not self._is_safe:
             return chunk
         runs: list[list[re.Match[bytes]]] = []
@@ -73,8 +75,7 @@ class Shortcuts:
             self._count += 1
             start, last = run[0].start(), run[-1].end()
             self._runs[str(self._count)] = run
-            lines = b"\n" * chunk.count(b"\n", start, last)
-            pieces += chunk[end:start], f"<?{TARGET} {self._count}?>".encode(), lines
+            pieces += chunk[end:start], _stand_in(self._count, chunk, start, last)
             end = last
         return b"".join((*pieces, chunk[end:]))
 
@@ -124,6 +125,23 @@ class Shortcuts:
             token = f"<{name}>" if text.startswith("IRI") else name
             term = self.terms[spelled] = self._names.term(token, _line_of(found, group, line))
         return term
+
+
+def _has_unsafe(text: bytes) -> bool:
+    """Finding the two rare characters is far quicker than a search for the pattern."""
+    for mark in b"!?":
+        place = 0
+        while (place := text.find(mark, place + 1)) > 0:
+            if _UNSAFE.match(text, place - 1):
+                return True
+    return False
+
+
+def _stand_in(key: int, chunk: bytes, start: int, end: int) -> bytes:
+    """A run's instruction, padded so that what follows keeps its line and column."""
+    instruction, lines = f"<?{TARGET} {key}?>".encode(), chunk.count(b"\n", start, end)
+    width = len(chunk[max(start, chunk.rfind(b"\n", start, end) + 1) : end].decode())
+    return instruction + b"\n" * lines + b" " * width if lines else instruction.ljust(width)
 
 
 def _line_of(found: re.Match[bytes], group: int, first: int) -> int:
