@@ -21,26 +21,47 @@ class Blockers:
     def __init__(self, graph: Expansion, order_type: OrderType = lambda _node: None):
         self._graph = graph
         self._order_type = order_type
+        self._added: set[Node] = set()
         self._having: defaultdict[Concept, dict[int, Node]] = defaultdict(dict)
 
     def add(self, node: Node) -> None:
         if _is_blockable(self._graph, node):
+            self._added.add(node)
             for concept in node.label:
                 self._having[concept][node.number] = node
 
     def blocks(self, node: Node) -> bool:
         graph, label = self._graph, node.label.keys()
-        if not self._having or not _is_blockable(graph, node):
+        if not self._added or not _is_blockable(graph, node):
             return False
-        return any(
-            label <= other.label.keys()
-            and other is not node
-            and graph.has(other)
-            and _is_blockable(graph, other)
-            and _fits_parent(graph, other, node)
-            and self._order_type(other) == self._order_type(node)
-            for other in min(map(self._having.__getitem__, label), key=len).values()
+        last, sizes = node.last_block or (node, ())
+        if last in self._added and self._is_usable(last, node):
+            if sizes == _sizes(last, node):
+                return True
+            if label <= last.label.keys() and _fits_parent(graph, last, node):
+                graph.change(node, "last_block", (last, _sizes(last, node)))
+                return True
+        for other in min(map(self._having.__getitem__, label), key=len).values():
+            is_like = label <= other.label.keys() and self._is_usable(other, node)
+            if is_like and _fits_parent(graph, other, node):
+                graph.change(node, "last_block", (other, _sizes(other, node)))
+                return True
+        return False
+
+    def _is_usable(self, blocker: Node, node: Node) -> bool:
+        return (
+            blocker is not node
+            and self._graph.has(blocker)
+            and _is_blockable(self._graph, blocker)
+            and self._order_type(blocker) == self._order_type(node)
         )
+
+
+def _sizes(blocker: Node, node: Node) -> tuple[int, ...]:
+    """Of all whose growth could end the block. Nothing shrinks without undoing the record too."""
+    assert blocker.parent
+    arcs = sum(map(len, node.out.values())) + sum(map(len, blocker.out.values()))
+    return len(node.label), len(blocker.label), len(blocker.parent.label), arcs
 
 
 def likeness(graph: Expansion, node: Node) -> Hashable:

@@ -130,7 +130,8 @@ class Expansion(Graph):
                 self.push(node.universals.setdefault(role, []), (carried, why))
                 for neighbour, reason in node.neighbours(role):
                     for each in carried:
-                        self.add(neighbour, each, why | reason)
+                        if each not in neighbour.label:
+                            self.add(neighbour, each, why | reason)
             return
         filler = self.forms[form.filler]
         if (form.kind, form.number, filler.kind) == (AT_LEAST, 1, ATOM) and (

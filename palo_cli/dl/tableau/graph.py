@@ -33,17 +33,8 @@ class Node:
     """An individual or a value. A root has no parent, and is never blocked or pruned."""
 
     __slots__ = (
-        *(
-            "number",
-            "parent",
-            "is_data",
-            "alive",
-            "attached",
-            "is_started",
-            "merged",
-            "model",
-            "slot",
-        ),
+        *("number", "parent", "is_data", "alive", "attached", "is_started"),
+        *("merged", "model", "slot", "last_block"),
         *("label", "out", "groups", "children", "generated"),
         *("universals", "limits", "clauses", "demands", "next_clause", "next_demand"),
     )
@@ -60,6 +51,8 @@ class Node:
         self.merged: tuple[Node, Why] | None = None
         self.model: Model | None = None
         self.slot = -1
+        self.last_block: tuple[Node, tuple[int, ...]] | None = None
+        """The node that was last found to block it, and how large the two were then."""
         self.label: dict[Concept, Why] = {TOP: why}
         self.out: dict[Role, dict[Node, Why]] = {}
         self.groups: dict[int, Why] = {}
