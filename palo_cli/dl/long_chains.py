@@ -4,7 +4,7 @@ The reasoners keep all the subsumers of each class, which takes quadratic time o
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import pairwise
 
@@ -14,7 +14,7 @@ from palo_cli.model.terms import Term
 from palo_cli.model.vocabulary import OWL
 from palo_cli.owl.normal_form import axioms as ax
 from palo_cli.owl.normal_form.axioms import Axiom, Ontology
-from palo_cli.owl.normal_form.expressions import NOTHING, THING, Some
+from palo_cli.owl.normal_form.expressions import NOTHING, THING, Expression, Property, Some
 from palo_cli.owl.normal_form.locality import entities_of
 
 _LONG = 200
@@ -114,19 +114,27 @@ class StatedHierarchy:
 
 
 def has_long_transitive_path(ontology: Ontology) -> bool:
-    """The EL classifier would link every two classes on such a path. Saturation does not."""
-    transitive = {
+    """The EL classifier would link every two classes or individuals on it. The tableau does not."""
+    transitive = {OWL.sameAs} | {
         axiom.property
         for axiom in ontology.axioms
         if isinstance(axiom, ax.Characteristic) and axiom.kind == OWL.TransitiveProperty
     }
     steps = edges_of(
-        ((axiom.sub, axiom.sup.property), (axiom.sup.filler, axiom.sup.property))
-        for axiom in ontology.axioms
-        if isinstance(axiom, ax.SubClassOf) and isinstance(axiom.sup, Some)
-        if axiom.sup.property in transitive
+        ((start, on), (end, on)) for start, on, end in _steps(ontology.axioms) if on in transitive
     )
     return _depth(steps, strong_components(steps, lambda each: steps.get(each, ()))) > _LONG
+
+
+def _steps(axioms: Iterable[Axiom]) -> Iterator[tuple[Expression, Property, Expression]]:
+    for axiom in axioms:
+        if isinstance(axiom, ax.SubClassOf) and isinstance(axiom.sup, Some):
+            yield axiom.sub, axiom.sup.property, axiom.sup.filler
+        elif isinstance(axiom, ax.PropertyAssertion):
+            yield axiom.subject, axiom.property, axiom.value
+        elif isinstance(axiom, ax.SameIndividual):
+            for first, second in pairwise(axiom.members):
+                yield from ((first, OWL.sameAs, second), (second, OWL.sameAs, first))
 
 
 def _depth(edges: Edges[Node], groups: Iterable[list[Node]]) -> int:

@@ -1,13 +1,16 @@
 """Taking chains and cycles out of an ontology, and putting them back, changes no hierarchy."""
 
+from itertools import pairwise
 from random import Random
 
 import pytest
 
 from benchmarks.dl.krss import ontology_of
-from palo_cli.dl.long_chains import StatedHierarchy
+from palo_cli.dl.long_chains import StatedHierarchy, has_long_transitive_path
 from palo_cli.dl.requests import Request
-from palo_cli.dl.services import classify
+from palo_cli.dl.services import classify, entails
+from palo_cli.dl.tableau.knowledge import Knowledge
+from palo_cli.model.vocabulary import OWL
 from palo_cli.owl.normal_form import axioms as ax
 from palo_cli.owl.normal_form import expressions as ex
 
@@ -24,3 +27,25 @@ def test_the_hierarchy_is_the_same(seed):
     ontology = ontology_of(axioms)
     stated = StatedHierarchy(ontology)
     assert stated.restored(classify(stated.shortened(), Request())) == classify(ontology, Request())
+
+
+_NAMES = tuple(f"<urn:{number}>" for number in range(300))
+
+
+@pytest.mark.parametrize(
+    "link",
+    [lambda a, b: ax.SameIndividual((a, b)), lambda a, b: ax.PropertyAssertion(a, "<urn:r>", b)],
+)
+def test_a_long_chain_of_individuals_goes_to_the_tableau(link):
+    transitive = ax.Characteristic("<urn:r>", OWL.TransitiveProperty)
+    ontology = ontology_of([transitive, *(link(*pair) for pair in pairwise(_NAMES))])
+    assert has_long_transitive_path(ontology)
+    assert entails(ontology, ontology_of([link(_NAMES[0], _NAMES[-1])]), Request()).answer
+
+
+def test_a_wide_disjoint_union_is_not_taken_pair_by_pair():
+    union = ax.DisjointUnion("<urn:all>", _NAMES)
+    assert len(Knowledge([union], {}, int).concepts.forms) < 10 * len(_NAMES)
+    goal = ontology_of([ax.DisjointClasses(_NAMES[7:9])])
+    verdict = entails(ontology_of([union]), goal, Request("tableau", explain=True))
+    assert verdict.axioms == (union,)

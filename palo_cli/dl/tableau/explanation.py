@@ -8,6 +8,7 @@ from palo_cli.dl.requests import Request, minimal_subset
 from palo_cli.dl.tableau.built_in import TOP_AXIOMS
 from palo_cli.dl.tableau.facts import ASSERTIONS
 from palo_cli.dl.tableau.goals import Ordered
+from palo_cli.dl.tableau.knowledge import MOST_PAIRED
 from palo_cli.dl.tableau.questions import Questions
 from palo_cli.dl.tableau.time_axioms import names_in
 from palo_cli.model.terms import Term, is_iri
@@ -100,6 +101,8 @@ class Explainer:
 def _conditions(axiom: Axiom) -> list[object]:
     if isinstance(axiom, ax.Range | ax.Characteristic):
         return [axiom.property]
+    if isinstance(axiom, ax.DisjointClasses | ax.DisjointUnion) and axiom.members[MOST_PAIRED:]:
+        return list(ax.expressions_of(axiom))
     return [sub for sub, _ in (*class_inclusions(axiom), *property_inclusions(axiom))] or [THING]
 
 

@@ -30,7 +30,8 @@ from palo_cli.owl.normal_form.property_hierarchy import PropertyHierarchy
 
 LARGE_NUMBER = 16
 """Successors beyond this many are made only if something counts them."""
-_MOST_PAIRED = 32
+MOST_PAIRED = 32
+"""More disjoint classes than this are not taken pair by pair."""
 _FEW_ASSERTIONS = 200
 """With more, a choice at each individual costs more than detached successors save."""
 RULES = (ax.HasKey, ax.Rule)
@@ -163,8 +164,11 @@ class Knowledge:
                 self.rules.append(self._compiler.rule(axiom))
             case ax.HasKey():
                 self.rules.append(self._compiler.key(axiom))
-            case ax.DisjointClasses(members) if len(members) > _MOST_PAIRED:
+            case ax.DisjointClasses(members) if len(members) > MOST_PAIRED:
                 self._number_apart(axiom, members)
+            case ax.DisjointUnion(whole, members):
+                self._add_rules(ax.EquivalentClasses((whole, ex.Or(members))))
+                self._add_rules(ax.DisjointClasses(members))
             case _:
                 for sub, sup in class_inclusions(axiom):
                     self.tick()
