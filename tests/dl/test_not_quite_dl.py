@@ -17,6 +17,8 @@ _ONE = ":p a owl:DatatypeProperty, owl:FunctionalProperty ."
 _UTC, _PARIS = (f'"2020-01-01T{at}"^^xsd:dateTime' for at in ("11:00:00Z", "12:00:00+01:00"))
 _INSTANT = f"""[ owl:onDatatype xsd:dateTime;
     owl:withRestrictions ([ xsd:minInclusive {_UTC} ] [ xsd:maxInclusive {_UTC} ]) ]"""
+_LOCAL = '"2020-01-0{}:00:00"^^xsd:dateTime'
+_SINCE = f"[ owl:onDatatype xsd:dateTime; owl:withRestrictions ([ xsd:minInclusive {_UTC} ]) ]"
 _TOP = ":a a [ owl:onProperty owl:topDataProperty; {} ] ."
 
 
@@ -57,6 +59,14 @@ def test_a_constructor_that_is_declared_an_annotation_property_is_still_read(wri
     assert isinstance(axiom.sup, Cardinality)
 
 
+@pytest.mark.parametrize(("value", "is_warned"), [("1", True), (":b", False)])
+def test_a_pun_whose_data_an_axiom_might_limit_is_named(palo, write, value, is_warned):
+    text = f"{_BOTH} . :a :r {value} .\n:a a [ owl:onProperty :r; owl:maxCardinality 1 ] ."
+    run = palo("consistent", write("o.ttl", _HEAD + text))
+    assert run.out == "true\n"
+    assert ("applied only to objects" in run.err and "o.ttl:6" in run.err) == is_warned
+
+
 def test_strict_repairs_no_pun(palo, write):
     path = write("o.ttl", f"{_HEAD}{_BOTH}; rdfs:domain :A . :a :r :b .")
     assert palo("consistent", path, "--strict").out == "unknown\n"
@@ -77,6 +87,12 @@ def test_strict_repairs_no_pun(palo, write):
         (f":p rdfs:range {_INSTANT} . :a :p {_PARIS} .", "true"),
         (f":p rdfs:range {_INSTANT} . :a a [ owl:onProperty :p; owl:minCardinality 3 ] .", "true"),
         (':p rdfs:range xsd:dateTimeStamp . :a :p "2020-01-01T11:00:00"^^xsd:dateTime .', "false"),
+        (f":p rdfs:range {_SINCE} . :a :p {_LOCAL.format('2T01')} .", "false"),
+        (f":p rdfs:range {_SINCE} . :a :p {_LOCAL.format('2T02')} .", "true"),
+        (_TOP.format(f"owl:qualifiedCardinality 1681; owl:onDataRange {_INSTANT}"), "true"),
+        (':p rdfs:range xsd:duration . :a :p "x" .', "unknown"),
+        (':p rdfs:range xsd:duration . :a :p "P1D"^^xsd:duration .', "true"),
+        (f"{_BOTH}, owl:FunctionalProperty . :a :r 1, 2 .", "false"),
         (':p rdfs:range xsd:gMonth . :a :p "--01" .', "false"),
         (':p rdfs:range xsd:gMonth . :a :p "--01"^^xsd:gMonth .', "true"),
         (':Code a rdfs:Datatype . :p rdfs:range :Code . :a :p "x" .', "true"),

@@ -1,5 +1,6 @@
 """Turns literals and datatypes into tests of a value, from which data ranges are built."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from palo_cli.dl.tableau.strings import Length, Matching, python_pattern
@@ -7,6 +8,7 @@ from palo_cli.dl.tableau.values import (
     DAY,
     FLOATS,
     INSTANT,
+    NO_ZONE,
     NOT_A_NUMBER,
     NUMBER,
     STRING_FORMS,
@@ -42,6 +44,8 @@ _COMPARISONS = {
     XSD.maxInclusive: "<=",
     XSD.maxExclusive: "<",
 }
+_DATE_TIMES = XSD.dateTime, XSD.dateTimeStamp
+_WIDEST_ZONE = 14 * 60 * 60 * 1000
 
 
 class Among(NamedTuple):
@@ -100,6 +104,19 @@ def datatype_tests(datatype: Datatype, units: Units) -> list[tuple[Test, bool]]:
         )
         signed += of_strings or [(_facet(name, families, facet, term, units), True)]
     return signed
+
+
+def zone_margins(datatype: Datatype) -> Iterator[tuple[tuple[Test, bool], ...]]:
+    """Further pairs of tests. A value of the datatype meets one test of each pair.
+
+    A date-time without a zone is before or after one with a zone only if it is so in every zone.
+    """
+    for facet, term in datatype.facets if datatype.name in _DATE_TIMES else ():
+        limit, operator = literal_test(term, {}), _COMPARISONS.get(facet)
+        if operator and isinstance(limit, Value) and limit.scale == INSTANT and limit.text:
+            margin = _WIDEST_ZONE if operator[0] == ">" else -_WIDEST_ZONE
+            beyond = Bound(INSTANT, operator[0], limit.amount + margin)
+            yield (Zoned(), limit.text != NO_ZONE), (beyond, True)
 
 
 def _string_facet(facet: Term, value: Value | Opaque) -> list[tuple[Test, bool]]:

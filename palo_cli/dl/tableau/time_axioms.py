@@ -82,6 +82,12 @@ def as_instants(values: Expression) -> Expression:
             return ex.OneOf(tuple(map(_instant, members)))
         case ex.Datatype(name, facets) if name in _NUMBER_TYPES:
             return ex.Datatype(XSD.dateTime, tuple((facet, _instant(at)) for facet, at in facets))
+        case ex.Datatype(XSD.dateTime | XSD.dateTimeStamp as name, facets):
+            return ex.Datatype(name, tuple((facet, _instant(at)) for facet, at in facets))
+        case ex.Not(inner):
+            return ex.Not(as_instants(inner))
+        case ex.And(members) | ex.Or(members):
+            return type(values)(tuple(map(as_instants, members)))
     return values
 
 

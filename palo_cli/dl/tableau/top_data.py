@@ -6,7 +6,7 @@ So a restriction on it holds of everything or of nothing, as its data range has 
 from collections.abc import Iterator, Mapping
 from itertools import chain, islice, product
 
-from palo_cli.dl.tableau.datatypes import Opaque, Test, datatype_tests, literal_test
+from palo_cli.dl.tableau.datatypes import Opaque, Test, datatype_tests, literal_test, zone_margins
 from palo_cli.dl.tableau.domains import domain_of
 from palo_cli.dl.tableau.values import Value
 from palo_cli.model.terms import Term
@@ -79,6 +79,9 @@ def _cases(
             return _cases(definitions[name], is_in, definitions, depth + 1)
         case ex.Datatype():
             parts = [[((test, passed == is_in),)] for test, passed in datatype_tests(values, {})]
+            for pair in zone_margins(values):
+                either = [(test, passed == is_in) for test, passed in pair]
+                parts.append([(each,) for each in either] if is_in else [tuple(either)])
         case ex.OneOf(members):
             parts = [[((literal_test(each, {}), is_in),)] for each in members]
         case _:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from palo_cli.dl.tableau.chains import Chains
 from palo_cli.dl.tableau.concepts import BOTTOM, TOP, Concept
-from palo_cli.dl.tableau.datatypes import datatype_tests, literal_test
+from palo_cli.dl.tableau.datatypes import Test, datatype_tests, literal_test, zone_margins
 from palo_cli.dl.tableau.roles import Roles
 from palo_cli.dl.tableau.terminology import Terminology
 from palo_cli.dl.tableau.time_axioms import ENDPOINTS, as_instants
@@ -76,11 +76,13 @@ class Translation:
                 return concepts.all_of((least, most))
             case ex.Datatype():
                 tests = datatype_tests(expression, self._units)
-                return concepts.all_of(
-                    [concepts.test(test) ^ (not passed) for test, passed in tests]
-                )
+                margins = map(concepts.any_of, map(self._meeting, zone_margins(expression)))
+                return concepts.all_of([*self._meeting(tests), *margins])
             case ex.Comparison():
                 return self._chains.concept(expression)
+
+    def _meeting(self, tests: Iterable[tuple[Test, bool]]) -> list[Concept]:
+        return [self._concepts.test(test) ^ (not passed) for test, passed in tests]
 
     def _singleton(self, term: Term) -> Concept:
         concepts = self._concepts

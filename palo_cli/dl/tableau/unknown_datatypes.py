@@ -34,7 +34,7 @@ class UnknownDatatypes:
         if not unknown or not all(map(_is_plain, held)):
             return domain_of(tests, self._dimensions)
         is_given = any(passed and isinstance(test, Value) for test, passed in tests)
-        if is_given and not any(test.literal or is_reserved(test.datatype) for test in held):
+        if is_given and not any(map(_has_fixed_values, held)):
             tests, held = [each for each in tests if each[0] not in held], []
         names = {test.datatype for test in held}
         kept = [(test, passed) for test, passed in tests if passed or not _is_failed(test, names)]
@@ -44,6 +44,10 @@ class UnknownDatatypes:
                 if self._members.setdefault((test.datatype, value), passed) != passed:
                     domain.doubt = domain.doubt or unknown_values(test)
         return domain
+
+
+def _has_fixed_values(test: Opaque) -> bool:
+    return bool(test.literal) or test.datatype in XSD or is_reserved(test.datatype)
 
 
 def _is_plain(test: Opaque) -> bool:

@@ -62,7 +62,7 @@ def read_axioms(
     skipped = {*filter(signature.is_annotation, graph.by_predicate), *LABEL_PROPERTIES}
     candidates, declaring = AxiomReader(graph, for_writing=False).candidates, (RDF.type, OWL.Class)
     rows = [row for row in candidates(skipped) if row[1:] != declaring]
-    found = _by_either_kind(deriver, rows, puns) if mend and puns else deriver.each(rows)
+    found = puns.by_either_kind(deriver.each, rows) if mend and puns else deriver.each(rows)
     axioms: dict[ax.Axiom, Row] = {}
     for axiom, row in found:
         is_key = row[2] == OWL.InverseFunctionalProperty and row[0] in signature.data_properties
@@ -79,20 +79,6 @@ def read_axioms(
     }
     labels = read_labels(row for key in LABEL_PROPERTIES for row in graph.by_predicate.get(key, ()))
     return Ontology(axioms, tuple(sorted(classes - {THING, NOTHING})), signature, labels)
-
-
-def _by_either_kind(deriver: "_Deriver", rows: list[Row], puns: Puns) -> list[tuple[ax.Axiom, Row]]:
-    """An axiom is about data if it cannot be about objects. A domain is about both."""
-    with puns.read_as(data=False):
-        found = list(deriver.each(rows))
-    failed = [row for axiom, row in found if isinstance(axiom, ax.NotUnderstood)]
-    domains = [row for row in rows if row[1] == RDFS.domain and row[0] in puns.properties]
-    with puns.read_as(data=True):
-        again = deriver.each([*failed, *domains])
-        of_data = {row: axiom for axiom, row in again if not isinstance(axiom, ax.NotUnderstood)}
-    mended = of_data.keys() & failed
-    kept = [(axiom, row) for axiom, row in found if row not in mended]
-    return [*kept, *((axiom, row) for row, axiom in of_data.items())]
 
 
 def _only_declared(graph: Graph, axioms: Iterable[ax.Axiom]) -> dict[ax.Axiom, Row]:
