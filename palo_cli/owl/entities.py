@@ -11,6 +11,11 @@ Entity = tuple[str, Term]
 
 KIND_OF_PLACE = ENTITIES | {"chain": "ObjectProperty", "thing": "NamedIndividual"}
 _DECLARED_KINDS = frozenset(ENTITIES.values())
+_COMMONEST: dict[str, tuple[str, ...]] = {
+    **dict.fromkeys(("SubClassOf", "EquivalentClasses", "ObjectIntersectionOf"), ("Class",)),
+    "ObjectSomeValuesFrom": ("ObjectProperty", "Class"),
+}
+"""The kinds of the names in what makes up most of a large ontology. The last kind repeats."""
 _BUILT_IN = frozenset(
     (
         *(OWL.Thing, OWL.Nothing, OWL.topObjectProperty, OWL.bottomObjectProperty),
@@ -37,12 +42,13 @@ def first_uses(axioms: Iterable[OwlObject]) -> dict[Entity, int]:
             if each.kind in _DECLARED_KINDS:
                 lines.setdefault((each.kind, term_of(each.arguments[0])), axiom.line)
                 continue
-            if each.kind == "SubClassOf":  # most of a large ontology
+            if kinds := _COMMONEST.get(each.kind):
                 for part in each.arguments:
                     if not isinstance(part, str):
                         due.append(part)
                     elif part[0] == "<":
-                        lines.setdefault(("Class", part), each.line)
+                        lines.setdefault((kinds[0], part), each.line)
+                    kinds = kinds[1:] or kinds
                 continue
             for sort, part in places(each):
                 if not isinstance(part, str):

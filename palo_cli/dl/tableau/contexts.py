@@ -6,23 +6,10 @@ from typing import NamedTuple
 from palo_cli.dl.tableau.concepts import AND, NOT_ATOM, ONLY, OR, Concept
 from palo_cli.dl.tableau.domains import Domain
 from palo_cli.dl.tableau.knowledge import Knowledge
+from palo_cli.dl.tableau.links import Link
 from palo_cli.dl.tableau.roles import Role
 
 Core = frozenset[Concept]
-Gifts = dict[Concept, list[Concept]]
-"""For each `only`, what it gives to the other end of an edge."""
-
-
-class Link(NamedTuple):
-    """All the roles of an edge, and what follows from them."""
-
-    roles: frozenset[Role]
-    inverses: frozenset[Role]
-    forward: Gifts
-    backward: Gifts
-    domain: list[Concept]
-    range: list[Concept]
-    is_data: bool
 
 
 @dataclass(slots=True, eq=False)
@@ -64,6 +51,15 @@ class Context:
     """By the `id` of a link: the size of the label, and what that label gives back along it."""
     is_individual: bool = False
     """If so, its label is that of a named individual in a known model, and never changes."""
+
+    def start_from(self, finished: "Context") -> None:
+        """Takes over the work on a superclass that has no limit and no clause."""
+        self.label |= finished.label
+        self.news -= finished.label
+        self.edges = [
+            Edge(each.link, each.core, each.count, each.target, each.givers, each.seen)
+            for each in finished.edges
+        ]
 
 
 class ContextValues:

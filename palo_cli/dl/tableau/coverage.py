@@ -28,6 +28,7 @@ class Coverage:
 
     def __init__(self, context: Sequence[Axiom], signature: Signature):
         self._signature = signature
+        context = [axiom for axiom in context if not isinstance(axiom, ax.SubClassOf)]
         self._roles = role_hierarchy([*context, *TOP_AXIOMS])
         self._irregular = set(PropertyHierarchy(context).irregular)
         self._datatypes = dict(datatype_definitions(context))

@@ -56,8 +56,8 @@ class HornProver:
         """Adds to the subsumers of each class, and returns the classes that may have more."""
         saturation = self._saturation
         names = {self.knowledge.concept(name): name for name in subsumers}
-        # Finishing the general classes first lets the others take over their labels in one piece.
-        order = (each for group in strong_components(names, saturation.told) for each in group)
+        # Finishing superclasses and fillers first lets the others take over their work.
+        order = (each for group in strong_components(names, saturation.needs) for each in group)
         unsettled = []
         for number, concept in enumerate([each for each in order if each in names]):
             self._report(f"saturation, at class {number:,} of {len(names):,}")

@@ -6,8 +6,8 @@ inverse and functional properties (Kazakov's procedure for Horn-SHIQ). `horn_mod
 the contexts make a model.
 """
 
-from collections import defaultdict
 from collections.abc import Iterable
+from itertools import chain
 
 from palo_cli.dl.tableau.concepts import (
     AND,
@@ -23,8 +23,9 @@ from palo_cli.dl.tableau.concepts import (
     Loop,
     Nominal,
 )
-from palo_cli.dl.tableau.contexts import Context, ContextValues, Core, Edge, Gifts, Link, Sole
+from palo_cli.dl.tableau.contexts import Context, ContextValues, Core, Edge, Sole
 from palo_cli.dl.tableau.knowledge import Knowledge
+from palo_cli.dl.tableau.links import Link, Links
 from palo_cli.dl.tableau.roles import Role
 
 
@@ -38,6 +39,7 @@ class Saturation:
         self._has_qualified_limits = False
         self._forms = knowledge.concepts.forms
         self._contexts: dict[tuple[Core, bool], Context] = {}
+        self._finished: dict[Concept, Context] = {}
         self._queue: list[Context] = []
         self._implied: dict[Concept, set[Concept]] = {}
         """What is known to follow from a concept; the label of its context, if it has one."""
@@ -46,16 +48,15 @@ class Saturation:
         """The concepts met that are not done with once their parts are in a label."""
         self._demands: dict[Concept, tuple[Link, Core, int]] = {}
         """What the edge for a `some` starts with."""
-        self._links: dict[frozenset[Role], Link] = {}
-        self._gifts: dict[frozenset[Role], Gifts] = {}
-        self._gifts_by_role: defaultdict[Role, list[Gifts]] = defaultdict(list)
-        self._gifts_of_role: defaultdict[Role, Gifts] = defaultdict(dict)
+        self._links = Links(knowledge)
 
     def saturated(self, concepts: Iterable[Concept]) -> Context:
         context = self._context(frozenset(concepts), False)
         while self._queue:
             self.knowledge.tick()
             self._evaluate(self._queue.pop())
+        if len(context.core) == 1 and not context.is_empty:
+            self._finished[min(context.core)] = context
         return context
 
     def told(self, concept: Concept) -> list[Concept]:
@@ -63,6 +64,11 @@ class Saturation:
         if concept not in self._told:
             self._told[concept] = self._meet(concept)
         return self._told[concept]
+
+    def needs(self, concept: Concept) -> list[Concept]:
+        """The concepts that are best saturated before it."""
+        told, form = self.told(concept), self._forms[concept]
+        return [*told, form.filler] if form.kind == AT_LEAST else told
 
     def _meet(self, concept: Concept) -> list[Concept]:
         form, knowledge = self._forms[concept], self.knowledge
@@ -76,9 +82,7 @@ class Saturation:
             return knowledge.terminology.unfolding.get(concept, [])
         if form.kind == ONLY:
             carried, implied = knowledge.universals.reach(concept)
-            for role, given in carried.items():
-                for gifts in (self._gifts_of_role[role], *self._gifts_by_role[role]):
-                    gifts[concept] = gifts.get(concept, []) + given
+            self._links.add_gifts(concept, carried)
             return implied
         if form.kind == AND:
             return list(form.members)
@@ -112,8 +116,17 @@ class Saturation:
                 if concept not in label:
                     label |= self._closure(concept)
             context = self._contexts[core, is_data] = Context(core, label, set(label), is_data)
+            if self.is_plain and len(core) == 1:
+                self._inherit(context)
             self._queue.append(context)
         return context
+
+    def _inherit(self, context: Context) -> None:
+        """No choice has been met, so the members of what is told are all superclasses."""
+        told = self.told(min(context.core))
+        above = chain(told, *(self._forms[each].members for each in told))
+        if parents := [self._finished[each] for each in above if each in self._finished]:
+            context.start_from(max(parents, key=lambda parent: len(parent.label)))
 
     def _add(self, context: Context, concepts: Iterable[Concept]) -> None:
         label = context.label
@@ -162,7 +175,7 @@ class Saturation:
             elif concept in demands:
                 context.edges.append(Edge(*demands[concept]))
             elif (form := forms[concept]).kind == AT_LEAST:
-                link = self._link(self.knowledge.roles.above(form.role))
+                link = self._links.of(self.knowledge.roles.above(form.role))
                 demand = link, frozenset({form.filler, *link.range} - {TOP}), form.number
                 context.edges.append(Edge(*demand))
                 self._add(context, link.domain)
@@ -227,7 +240,7 @@ class Saturation:
         ]
 
     def _widen(self, context: Context, edge: Edge, roles: frozenset[Role]) -> None:
-        edge.link, edge.givers = self._link(edge.link.roles | roles), -1
+        edge.link, edge.givers = self._links.of(edge.link.roles | roles), -1
         edge.core = edge.core.union(edge.link.range)
         self._add(context, edge.link.domain)
 
@@ -260,27 +273,3 @@ class Saturation:
                     self._widen(context, edge, roles)
                     is_changing = True
         return is_changing
-
-    def _link(self, roles: frozenset[Role]) -> Link:
-        if roles not in self._links:
-            inverses = frozenset(role ^ 1 for role in roles)
-            domains, hierarchy = self.knowledge.terminology.domains, self.knowledge.roles
-            here, there = (
-                [c for r in each for c in domains.get(r, ())] for each in (roles, inverses)
-            )
-            if any(not roles.isdisjoint(hierarchy.disjoint.get(role, ())) for role in roles):
-                here.append(BOTTOM)
-            gifts = self._gifts_along(roles), self._gifts_along(inverses)
-            is_data = not roles.isdisjoint(hierarchy.data)
-            self._links[roles] = Link(roles, inverses, *gifts, here, there, is_data)
-        return self._links[roles]
-
-    def _gifts_along(self, roles: frozenset[Role]) -> Gifts:
-        """`_meet` keeps the result up to date."""
-        if roles not in self._gifts:
-            gifts = self._gifts[roles] = {}
-            for role in roles:
-                self._gifts_by_role[role].append(gifts)
-                for giver, given in self._gifts_of_role[role].items():
-                    gifts[giver] = gifts.get(giver, []) + given
-        return self._gifts[roles]

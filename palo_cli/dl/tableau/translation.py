@@ -27,7 +27,9 @@ class Translation:
     def __call__(self, expression: Expression) -> Concept:
         if expression in self._done:
             return self._done[expression]
-        pending = [expression]
+        if isinstance(expression, str):
+            return self._done.setdefault(expression, self._concepts.atom(expression))
+        pending: list[Expression] = [expression]
         while pending:
             if pending[-1] in self._done:
                 pending.pop()
@@ -51,6 +53,8 @@ class Translation:
         match expression:
             case str():
                 return concepts.atom(expression)
+            case ex.Some(str() as on, filler):
+                return concepts.some(role(on), done[filler])
             case _ if (truth := truth_of(expression, self._datatypes)) is not None:
                 return TOP if truth else BOTTOM
             case ex.HasSelf(on):

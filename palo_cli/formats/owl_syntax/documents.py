@@ -108,7 +108,8 @@ def read_as_triples(
         elif source.owl is OwlReading.DECLARED and source.format.name not in _DECLARING_ALL:
             objects = list(objects)
             objects += _needed_declarations(objects, is_guessed=source.format.name == "omn")
-        yield from to_triples(objects, anonymous_nodes().__next__)
+        is_for_reasoner = source.owl is OwlReading.DECLARED and not source.annotations
+        yield from to_triples(objects, anonymous_nodes().__next__, shares_nodes=is_for_reasoner)
 
 
 def _needed_declarations(objects: list[OwlObject], is_guessed: bool) -> list[OwlObject]:

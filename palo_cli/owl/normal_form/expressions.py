@@ -7,7 +7,6 @@ Data ranges share `And`, `Or`, `Not` and `OneOf` with classes; a `DataProperty` 
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import partial
 from threading import RLock
 from typing import Any, ClassVar, Self, dataclass_transform
 from weakref import ref
@@ -18,15 +17,21 @@ from palo_cli.model.vocabulary import OWL, RDFS
 THING: Term = OWL.Thing
 NOTHING: Term = OWL.Nothing
 
-# A WeakValueDictionary would do the same, but slowly.
-_ALIVE: dict[tuple[Any, ...], ref[Any]] = {}
+_MADE: dict[tuple[Any, ...], ref[Any]] = {}
 _MAKING = RLock()
+_FEWEST_SWEPT = 50_000
+_sweep_at = _FEWEST_SWEPT
 
 
-def _forget(key: tuple[Any, ...], dead: ref[Any]) -> None:
-    with _MAKING:
-        if _ALIVE.get(key) is dead:
-            del _ALIVE[key]
+def _sweep() -> None:
+    """Forgets unused constructs. A WeakValueDictionary does so one by one, which is far slower."""
+    global _sweep_at
+    keys = list(_MADE)
+    while keys:  # The newest go first, since their keys keep their parts alive.
+        if _MADE[keys[-1]]() is None:
+            del _MADE[keys[-1]]
+        keys.pop()
+    _sweep_at = max(_FEWEST_SWEPT, 2 * len(_MADE))
 
 
 @dataclass_transform(eq_default=False, frozen_default=True)
@@ -43,14 +48,16 @@ class Construct:
 
     def __new__(cls, *fields: Any) -> Self:
         key = (cls, *fields)
-        known = _ALIVE.get(key)
+        known = _MADE.get(key)
         construct: Self | None = known() if known else None
         if construct is None:
             with _MAKING:
-                if (construct := known() if (known := _ALIVE.get(key)) else None) is None:
+                if (construct := known() if (known := _MADE.get(key)) else None) is None:
                     construct = object.__new__(cls)
                     construct.__dict__.update(zip(cls.__match_args__, fields, strict=True))
-                    _ALIVE[key] = ref(construct, partial(_forget, key))
+                    _MADE[key] = ref(construct)
+                    if len(_MADE) > _sweep_at:
+                        _sweep()
         return construct
 
 

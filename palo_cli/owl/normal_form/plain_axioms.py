@@ -20,6 +20,7 @@ class PlainAxioms:
         """`checked` is asked about each name of a class that is not yet among `classes`."""
         self._graph, self._signature = graph, graph.signature
         self._classes, self._checked = classes, checked
+        self._restrictions: dict[Term, ex.Some] = {}
 
     def axiom(self, row: Row) -> ax.Axiom | None:
         name, predicate, value = row
@@ -36,8 +37,10 @@ class PlainAxioms:
         return ax.EquivalentClasses((self._class(name), ex.And(tuple(map(self._class, members)))))
 
     def _is_plain(self, node: Term) -> bool:
+        if node in self._classes or node in self._restrictions:
+            return True
         if node[0] != "_":
-            return node in self._classes or is_iri(node)
+            return is_iri(node)
         about = self._graph.about.get(node)
         if not about or about.keys() != _EXISTENTIAL:
             return False
@@ -50,5 +53,8 @@ class PlainAxioms:
             return plain
         if plain[0] != "_":
             return self._checked(plain)
-        about = self._graph.about[plain]
-        return ex.Some(about[OWL.onProperty][0], self._class(about[OWL.someValuesFrom][0]))
+        if plain not in self._restrictions:
+            about = self._graph.about[plain]
+            filler = self._class(about[OWL.someValuesFrom][0])
+            self._restrictions[plain] = ex.Some(about[OWL.onProperty][0], filler)
+        return self._restrictions[plain]

@@ -12,24 +12,53 @@ Pairs = Iterable[tuple[Term, Term]]
 
 
 def to_triples(
-    objects: Iterable[OwlObject], new_blank: Callable[[], Term]
+    objects: Iterable[OwlObject], new_blank: Callable[[], Term], *, shares_nodes: bool = False
 ) -> Iterator[tuple[int, Row]]:
-    """The triples of an ontology, each with the line of the object that it comes from."""
-    triples = _Triples(new_blank)
+    """The triples of an ontology, each with the line of the object that it comes from.
+
+    With `shares_nodes`, equal `some` restrictions have one node, which only a reasoner accepts.
+    """
+    triples = _Triples(new_blank, shares_nodes)
     for each in objects:
+        if row := triples.lone_triple(each):
+            yield each.line, row
+            continue
         triples.add_axiom(each)
         triples.describe_expressions()
         yield from triples.rows
         triples.rows.clear()
 
 
+def _is_plain_some(expression: OwlObject) -> bool:
+    return expression.kind == "ObjectSomeValuesFrom" and isinstance(expression.arguments[1], str)
+
+
 class _Triples:
-    def __init__(self, new_blank: Callable[[], Term]):
+    def __init__(self, new_blank: Callable[[], Term], shares_nodes: bool):
         self.rows: list[tuple[int, Row]] = []
         self._new_blank = new_blank
         self._waiting: list[tuple[Term, OwlObject]] = []
         self._ontology: Term | None = None
         self._line = 0
+        self._shares_nodes = shares_nodes
+        self._shared: dict[tuple[Argument, ...], Term] = {}
+        """By the property and the class."""
+
+    def lone_triple(self, axiom: OwlObject) -> Row | None:
+        """A short cut for the axioms that make up most of a large ontology."""
+        kind, arguments, annotations, _ = axiom
+        if annotations:
+            return None
+        if kind == "Declaration" and isinstance(entity := arguments[0], OwlObject):
+            return term_of(entity.arguments[0]), RDF.type, tables.DECLARED_AS[entity.kind]
+        if kind == "SubClassOf" and isinstance(sub := arguments[0], str):
+            sup = arguments[1]
+            node = sup if isinstance(sup, str) else self._shared_node(sup)
+            return (sub, RDFS.subClassOf, node) if node else None
+        return None
+
+    def _shared_node(self, expression: OwlObject) -> Term | None:
+        return self._shared.get(expression.arguments) if _is_plain_some(expression) else None
 
     def add_axiom(self, axiom: OwlObject) -> None:
         self._line = axiom.line
@@ -118,7 +147,11 @@ class _Triples:
     def _term(self, argument: Argument) -> Term:
         if isinstance(argument, str):
             return argument
+        if known := self._shared_node(argument):
+            return known
         node = term_of(argument.arguments[0]) if argument.kind == "Variable" else self._new_blank()
+        if self._shares_nodes and _is_plain_some(argument):
+            self._shared[argument.arguments] = node
         self._waiting.append((node, argument))
         return node
 
