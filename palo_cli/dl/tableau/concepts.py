@@ -54,6 +54,7 @@ class Concepts:
         self.shared: set[Concept] = set()
         """The atoms of the roots that nodes of other trees may link to."""
         self.largest_number = 0
+        self._member_sets: dict[Concept, frozenset[Concept]] = {}
         self._numbers: dict[Hashable, Concept] = {}
 
     def atom(self, meaning: Hashable) -> Concept:
@@ -106,6 +107,12 @@ class Concepts:
 
     def any_of(self, members: Iterable[Concept]) -> Concept:
         return self.all_of(member ^ 1 for member in members) ^ 1
+
+    def has_member_in(self, clause: Concept, label: set[Concept]) -> bool:
+        """It takes time by the smaller of the two, as a union may have thousands of members."""
+        if clause not in self._member_sets:
+            self._member_sets[clause] = frozenset(self.forms[clause].members)
+        return not label.isdisjoint(self._member_sets[clause])
 
     def at_least(self, number: int, role: Role, filler: Concept = TOP) -> Concept:
         if number == 0 or filler == BOTTOM:

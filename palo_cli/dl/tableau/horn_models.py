@@ -38,13 +38,15 @@ class HornModels:
         limits = map(self._forms.__getitem__, context.limits)
         return (
             self._saturation.beyond_trees.isdisjoint(context.label)
-            and all(self._holds_one(context, self._forms[each]) for each in context.clauses)
+            and all(self._holds_one(context, each) for each in context.clauses)
             and all(self._most_counted(context, limit) <= limit.number for limit in limits)
             and all(self._is_sound(context, edge) for edge in context.edges)
         )
 
-    def _holds_one(self, context: Context, clause: Form) -> bool:
-        return any(self._truth(context, member) for member in clause.members)
+    def _holds_one(self, context: Context, clause: Concept) -> bool:
+        return self._knowledge.concepts.has_member_in(clause, context.label) or any(
+            self._truth(context, member) for member in self._forms[clause].members
+        )
 
     def _truth(self, context: Context, concept: Concept) -> bool | None:
         if concept == TOP or concept in context.label:

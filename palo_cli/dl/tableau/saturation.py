@@ -6,7 +6,7 @@ inverse and functional properties (Kazakov's procedure for Horn-SHIQ). `horn_mod
 the contexts make a model.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from palo_cli.dl.tableau.concepts import (
@@ -189,7 +189,7 @@ class Saturation:
             partners = pairs[first]
             for second in partners.keys() & label:
                 self._add(context, partners[second])
-        for clause in context.clauses:
+        for clause in self._open_clauses(context) if context.clauses else ():
             left = [each for each in forms[clause].members if each ^ 1 not in label]
             if len(left) <= 1:
                 self._add(context, left or [BOTTOM])
@@ -197,12 +197,15 @@ class Saturation:
     def _look_at_choices(self, context: Context) -> None:
         """Adds what follows from every member of a clause that is still possible."""
         label = context.label
-        for members in (self._forms[clause].members for clause in context.clauses):
-            if label.isdisjoint(members):
-                open_ = (member for member in members if member ^ 1 not in label)
-                left = [each for each in open_ if not self.values.rules_out(context, each)]
-                shared = set.intersection(*map(self._closure, left)) if left else {BOTTOM}
-                self._add(context, sorted(shared - label))
+        for clause in self._open_clauses(context):
+            possible = (each for each in self._forms[clause].members if each ^ 1 not in label)
+            left = [each for each in possible if not self.values.rules_out(context, each)]
+            shared = set.intersection(*map(self._closure, left)) if left else {BOTTOM}
+            self._add(context, sorted(shared - label))
+
+    def _open_clauses(self, context: Context) -> Iterator[Concept]:
+        is_met = self.knowledge.concepts.has_member_in
+        return (clause for clause in context.clauses if not is_met(clause, context.label))
 
     def _target(self, edge: Edge) -> Context:
         key = edge.core, edge.link.is_data
