@@ -13,7 +13,7 @@ from palo_cli.model.vocabulary import OWL, RDF, RDFS, is_reserved
 from palo_cli.owl.interval_labels import label_triples
 from palo_cli.owl.normal_form import axioms as ax
 from palo_cli.owl.normal_form import expressions as ex
-from palo_cli.owl.normal_form.axioms import Ontology, individuals_of, roles_of
+from palo_cli.owl.normal_form.axioms import Ontology, roles_of
 from palo_cli.owl.normal_form.expressions import NOTHING, THING
 from palo_cli.owl.normal_form.inclusions import property_inclusions
 
@@ -61,7 +61,7 @@ def _type_triples(ontology: Ontology, hierarchy: Hierarchy, request: Request) ->
     if ontology.labels:
         raise PaloError("--types does not read intervals on names", help="ask with palo entails")
     ontology, request = within_owl(ontology, request)[0], with_time_limit(request)
-    names = sorted({name for axiom in ontology.axioms for name in individuals_of(axiom)})
+    names = sorted(ontology.individuals())
     names = list(filter(is_iri, names)) if THING not in hierarchy.unsatisfiable else []
     questions, rows = questions_about(ontology, request), list[Row]()
     is_el = request.reasoner != "tableau" and not el.outside(ontology)

@@ -125,3 +125,9 @@ def test_classes_around_a_nominal_need_no_search(monkeypatch, palo, write):
     lines = palo("classify", write("o.ttl", _HEAD + text), "-f", "ntriples").out.splitlines()
     above = {line.split()[2] for line in lines if line.startswith("<http://example.org/A>")}
     assert above == {"<http://example.org/D>", "<http://example.org/Part>"}
+
+
+def test_an_individual_that_is_only_declared_has_types(palo, write):
+    path = write("o.ttl", _HEAD + ":a a owl:NamedIndividual . owl:Thing rdfs:subClassOf :All .")
+    assert "All" in palo("types", "a", path).out
+    assert ":a a :All" in palo("classify", path, "--types", "-f", "turtle").out

@@ -31,12 +31,11 @@ def _write_answer(
     from palo_cli.dl.lookup import Lookup
     from palo_cli.dl.ontology import read_ontology
     from palo_cli.dl.services import TABLEAU_SECONDS, within_owl
-    from palo_cli.owl.normal_form.axioms import individuals_of
 
     using = Reasoner("tableau", TABLEAU_SECONDS if timeout is None else timeout)
     with open_axioms(reading, files) as dataset:
         ontology = read_ontology(dataset)
-        known = {name for axiom in ontology.axioms for name in individuals_of(axiom)}
+        known = ontology.individuals()
         lookup = Lookup(dataset, ontology)
         terms = [lookup.find(word, known, "individual") for word in individuals]
         with using.asking(dataset) as request:

@@ -168,6 +168,12 @@ class Ontology:
     signature: Signature = field(default_factory=Signature)
     labels: Labels = field(default_factory=dict)
     """The names that stand for another name over an interval."""
+    declared_individuals: tuple[Term, ...] = ()
+
+    def individuals(self) -> set[Term]:
+        """Those that are declared or that an axiom mentions."""
+        mentioned = (name for axiom in self.axioms for name in individuals_of(axiom))
+        return {*self.declared_individuals, *mentioned}
 
 
 def expressions_of(axiom: Axiom) -> tuple[Expression, ...]:

@@ -69,8 +69,10 @@ def read_axioms(
         if mend and is_key and isinstance(axiom, ax.NotUnderstood):
             axiom = ax.HasKey(THING, (ex.DataProperty(row[0]),))
         axioms.setdefault(axiom, row)
+    typings = graph.by_predicate.get(RDF.type, ())
+    declared = tuple(row[0] for row in typings if row[2] == OWL.NamedIndividual and is_iri(row[0]))
     if any(isinstance(axiom, ax.HasKey | ax.Rule) for axiom in axioms):
-        axioms |= _only_declared(graph, axioms)
+        axioms |= _only_declared(declared, axioms)
     classes = deriver.classes | {
         name
         for name in signature.classes - deriver.classes
@@ -78,16 +80,16 @@ def read_axioms(
         if not (is_reserved(name) or signature.is_datatype(name))
     }
     labels = read_labels(row for key in LABEL_PROPERTIES for row in graph.by_predicate.get(key, ()))
-    return Ontology(axioms, tuple(sorted(classes - {THING, NOTHING})), signature, labels)
+    return Ontology(axioms, tuple(sorted(classes - {THING, NOTHING})), signature, labels, declared)
 
 
-def _only_declared(graph: Graph, axioms: Iterable[ax.Axiom]) -> dict[ax.Axiom, Row]:
+def _only_declared(declared: Iterable[Term], axioms: Iterable[ax.Axiom]) -> dict[ax.Axiom, Row]:
     """Keys and rules also apply to the named individuals that no axiom mentions."""
     mentioned = {name for axiom in axioms for name in ax.individuals_of(axiom)}
     return {
-        ax.ClassAssertion(row[0], THING): row
-        for row in graph.by_predicate.get(RDF.type, ())
-        if row[2] == OWL.NamedIndividual and is_iri(row[0]) and row[0] not in mentioned
+        ax.ClassAssertion(name, THING): (name, RDF.type, OWL.NamedIndividual)
+        for name in declared
+        if name not in mentioned
     }
 
 
