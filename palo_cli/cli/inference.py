@@ -29,7 +29,7 @@ class Rules:
     ] = None
     rules: Annotated[
         list[str] | None,
-        _option("--rules", "Apply these rules to the tuples as they are, as HFC does.", "RDL"),
+        _option("--rules", "Apply these rules to whole tuples, times included.", "RDL"),
     ] = None
     keep: Annotated[
         list[str] | None,
@@ -74,7 +74,7 @@ class Inference(Rules):
     ] = False
     engine: Annotated[
         str,
-        _option("--engine", "duckdb, spark, or owlrl (the reference implementation).", "ENGINE"),
+        _option("--engine", "duckdb, spark, or owlrl (that library, for comparison).", "ENGINE"),
     ] = "duckdb"
 
     def reasoning(self, default_profile: str) -> Reasoning:

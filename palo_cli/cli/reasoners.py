@@ -25,7 +25,12 @@ Timeout = Annotated[
 ]
 Semantics = Annotated[
     str,
-    _option("--semantics", "Of intervals on names: worlds (EL-λ) or annotated (EL-AL).", "NAME"),
+    _option(
+        "--semantics",
+        "For names with intervals, as in A[1,4]: worlds joins intervals that touch or overlap; "
+        "annotated does not.",
+        "NAME",
+    ),
 ]
 
 
@@ -35,7 +40,7 @@ class Reasoner:
     timeout: Timeout = None
     semantics: Semantics = "worlds"
     list_ignored: Annotated[
-        bool, _option("--list-ignored", "List all the axioms not used in full, with their lines.")
+        bool, _option("--list-ignored", "List every axiom that the reasoner could not fully use.")
     ] = False
 
     def request(self, dataset: "Dataset", *, explain: bool = False) -> "Request":

@@ -25,11 +25,13 @@ class Validation:
     ] = None
     profile: Annotated[
         str | None,
-        _option("--profile", "Validate the closure under rdfs, horst or owl-rl.", "PROFILE"),
+        _option(
+            "--profile", "Apply the shapes to what follows by rdfs, horst or owl-rl.", "PROFILE"
+        ),
     ] = None
-    at: Annotated[int | None, time_option("Validate what holds at this time.")] = None
+    at: Annotated[int | None, time_option("Apply the shapes to what holds at this time.")] = None
     all_times: Annotated[
-        bool, _option("--all-times", "Report each violation with the time in which it held.")
+        bool, _option("--all-times", "Apply the shapes at all times, and say when each failed.")
     ] = False
 
     def on_top_of(self, base: "Settings", *, is_selected: bool) -> "Settings":

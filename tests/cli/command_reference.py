@@ -18,7 +18,7 @@ error.
 | Exit code | Meaning |
 |---|---|
 | 0 | Done. |
-| 1 | There are findings or differences. |
+| 1 | Something was found: a lint error, a difference, or whatever else the command says below. |
 | 2 | The command line or an input is wrong, or a limit was reached. |
 
 A `TIME` is an ISO 8601 date or date-time (UTC unless it has a zone), milliseconds since 1970, or

@@ -22,10 +22,14 @@ def command(
         int | None, time_option("Write the triples that hold at this time, not the latest.")
     ] = None,
     time: Annotated[
-        int | None, time_option("Stamp plain triples with this time, not 0. The schema gets 0.")
+        int | None,
+        time_option("The time for triples that have none; by default 0. Axioms always get 0."),
     ] = None,
     vocabulary: Annotated[
-        str | None, option("--vocabulary", "The terms for fluents: towl (default) or toql.", "NAME")
+        str | None,
+        option(
+            "--vocabulary", "The terms that --to fluents writes: towl (default) or toql.", "NAME"
+        ),
     ] = None,
     units: Annotated[
         list[str] | None,

@@ -31,11 +31,12 @@ def command(
         typer.Argument(metavar="[FILE...]", help="Files of acts, data, and a store to record in."),
     ] = None,
     user: Annotated[
-        str | None, option("--user", "Who is talking; users share no variables.", "TERM")
+        str | None, option("--user", "Who is talking; each user has separate variables.", "TERM")
     ] = None,
     time: Annotated[int | None, time_option("When the dialogue begins; by default, now.")] = None,
     max_rounds: Annotated[
-        int, typer.Option(min=1, metavar="N", help="Stop rules that run this often in one turn.")
+        int,
+        typer.Option(min=1, metavar="N", help="Fail after this many rounds of rules in one turn."),
     ] = 100,
     trace: Annotated[bool, option("--trace", "Show each ASK query.")] = False,
 ) -> None:

@@ -27,14 +27,18 @@ def command(
         str | None, option("--by", "Compare by statement (default) or by axiom.", "UNIT")
     ] = None,
     inferred: Annotated[
-        bool, option("--inferred", "By axiom, and list the subsumptions gained or lost too.")
+        bool,
+        option(
+            "--inferred",
+            "Compare by axiom, and list the inferred subclass relations gained or lost.",
+        ),
     ] = False,
     reasoner: Annotated[
         str, option("--reasoner", "For --inferred: auto, el or tableau.", "NAME")
     ] = "auto",
     timeout: Timeout = None,
 ) -> None:
-    """List what was removed and added, as text, markdown, json or html; exit 1 if anything was.
+    """List what was removed and added, as text, markdown, json or html; exit 1 if the files differ.
 
     Formats, order and the labels of blank nodes make no difference. Follows no imports.
 

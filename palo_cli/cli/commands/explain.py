@@ -34,7 +34,7 @@ def command(
     files: OptionalFiles = None,
     at: Annotated[int | None, time_option("Explain what holds at this time.")] = None,
     limit: Annotated[
-        int, typer.Option("--limit", metavar="N", min=1, help="Explain so many inconsistencies.")
+        int, typer.Option("--limit", metavar="N", min=1, help="Explain at most N inconsistencies.")
     ] = 5,
     semantics: Semantics = "worlds",
 ) -> None:

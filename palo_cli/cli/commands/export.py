@@ -13,12 +13,19 @@ def command(
     writing: Output,
     files: OptionalFiles = None,
     columns: Annotated[
-        str, option("--columns", "Keywords and properties, with | between them.", "NAMES")
+        str,
+        option(
+            "--columns",
+            "The columns, such as ID, LABEL or a property, with | between them.",
+            "NAMES",
+        ),
     ] = "ID|LABEL",
     include: Annotated[
         list[str] | None,
         option(
-            "--include", "classes, individuals (both by default), properties, datatypes.", "KIND"
+            "--include",
+            "List classes, individuals, properties or datatypes; by default, the first two.",
+            "KIND",
         ),
     ] = None,
     sort: Annotated[

@@ -30,10 +30,15 @@ def command(
         Several, option("--branch", "mireot: keep this term and all below it.", "TERM")
     ] = None,
     intermediates: Annotated[
-        str, option("--intermediates", "mireot: keep all, minimal or none of them.", "WHICH")
+        str,
+        option(
+            "--intermediates",
+            "mireot: which other ancestors to keep: all, minimal or none.",
+            "WHICH",
+        ),
     ] = "all",
     namespaces: Annotated[
-        Several, option("--namespace", "own: how the IRIs of the own terms start.", "IRI")
+        Several, option("--namespace", "own: keep the axioms about this namespace.", "IRI")
     ] = None,
     individuals: Annotated[
         bool, typer.Option(help="bot, top and star: keep assertions about other terms too.")

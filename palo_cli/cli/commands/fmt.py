@@ -22,7 +22,7 @@ def command(
         list[str] | None,
         typer.Argument(metavar="[PATH...]", help="Files, folders or -. By default, this folder."),
     ] = None,
-    check: Annotated[bool, option("--check", "Change nothing; exit 1 if a file would.")] = False,
+    check: Annotated[bool, option("--check", "Only exit 1 if a file would change.")] = False,
     diff: Annotated[bool, option("--diff", "As --check, and show the changes.")] = False,
     sort: Annotated[bool, option("--sorted", "Sort subjects, predicates and objects.")] = False,
     input_format: Annotated[

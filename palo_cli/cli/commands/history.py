@@ -28,7 +28,7 @@ def command(
     ] = None,
     units: Annotated[
         list[str] | None,
-        option("--unit", "Convert to this unit, not to the latest value's.", "UNIT"),
+        option("--unit", "Show values in this unit; by default, the last value's.", "UNIT"),
     ] = None,
     since: Annotated[int | None, time_option("Leave out what is earlier.")] = None,
     at: Annotated[int | None, time_option("Show the history as it was at this time.")] = None,

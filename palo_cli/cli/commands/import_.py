@@ -27,7 +27,11 @@ def command(
     ] = None,
     time_column: Annotated[
         list[str] | None,
-        option("--time-column", "The column of times. Twice for a date and a clock.", "COLUMN"),
+        option(
+            "--time-column",
+            "The column of times. Give two if the date and the time are apart.",
+            "COLUMN",
+        ),
     ] = None,
     day_first: Annotated[
         bool | None, option("--day-first/--month-first", "How to read a date such as 01-02-2024.")
@@ -41,7 +45,11 @@ def command(
     ] = None,
     sensor_range: Annotated[
         str | None,
-        option("--sensor-range", "What Low is below and High is above, as in 40-400.", "LOW-HIGH"),
+        option(
+            "--sensor-range",
+            "The limits beyond which the sensor shows Low or High, as in 40-400.",
+            "LOW-HIGH",
+        ),
     ] = None,
     sheet: Annotated[
         str | None, option("--sheet", "Read this sheet of a workbook.", "NAME")

@@ -32,14 +32,18 @@ class Choices:
     ignore: Annotated[list[str] | None, _option("--ignore", "Do not run these.", "CHECK")] = None
     fail_on: Annotated[
         str | None,
-        _option("--fail-on", "Exit 1 from error (default), warning or info; or never.", "LEVEL"),
+        _option(
+            "--fail-on",
+            "The lowest level that exits 1: error (default), warning, info or never.",
+            "LEVEL",
+        ),
     ] = None
     checks: Annotated[
         list[str] | None, _option("--checks", "Add the checks in a query file or a folder.", "PATH")
     ] = None
     context: Annotated[
         list[str] | None,
-        _option("--context", "Read this like an import: used, not reported.", "FILE"),
+        _option("--context", "Use this file's statements, but report no findings in it.", "FILE"),
     ] = None
     interface: Annotated[
         str | None,
@@ -51,7 +55,7 @@ class Choices:
     ] = None
     owl_profile: Annotated[
         str | None,
-        _option("--owl-profile", "What is outside OWL 2's dl, el, ql or rl is an error.", "NAME"),
+        _option("--owl-profile", "Require this OWL 2 profile: dl, el, ql or rl.", "NAME"),
     ] = None
     baseline: Annotated[
         str | None, _option("--baseline", "Report only the findings that this file lacks.", "FILE")

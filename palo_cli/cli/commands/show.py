@@ -24,7 +24,10 @@ def command(
     ] = None,
     lang: Lang = "en",
     stats: Annotated[
-        bool, option("--stats", "Count terms and axioms, and name the profiles met; text or json.")
+        bool,
+        option(
+            "--stats", "Count terms and axioms, and name the OWL 2 profiles met; as text or json."
+        ),
     ] = False,
 ) -> None:
     """Draw the modules, interface axioms and class tree, as text or html.

@@ -48,8 +48,10 @@ def add(
     db: Db,
     files: Files,
     reading: Input,
-    time: Annotated[int | None, time_option("Stamp plain triples; by default, now.")] = None,
-    force: Annotated[bool, option("--force", "Enter it without lint.")] = False,
+    time: Annotated[
+        int | None, time_option("The time for triples that have none; by default, now.")
+    ] = None,
+    force: Annotated[bool, option("--force", "Enter the statements without linting them.")] = False,
 ) -> None:
     """Enter statements, all or none, unless they bring in lint errors. Creates the store.
 
@@ -142,7 +144,7 @@ def remove(
 ) -> None:
     """Remove wrong entries, after saving them to a file that `add` restores.
 
-    A quintuple removes itself. A triple removes its whole history.
+    A quintuple in the files removes just that entry. A triple removes its whole history.
 
     Example: palo store remove clinic.palo --transaction 1
     """

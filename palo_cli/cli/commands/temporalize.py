@@ -19,10 +19,15 @@ def command(
     ] = None,
     develops_from: Annotated[
         str | None,
-        option("--property", "Links a stage to the one before; develops from.", "PROPERTY"),
+        option(
+            "--property",
+            "Links a stage to the one before; by default, 'develops from'.",
+            "PROPERTY",
+        ),
     ] = None,
     part_of: Annotated[
-        str | None, option("--part-of", "Links a part to its whole; part of.", "PROPERTY")
+        str | None,
+        option("--part-of", "Links a part to its whole; by default, 'part of'.", "PROPERTY"),
     ] = None,
 ) -> None:
     """Label a chain of developmental stages with intervals, and print their timeline.

@@ -77,7 +77,7 @@ ABSENCE_TESTS = (
         "LIsValid",
         {"s": TERM, "p": TERM, "o...": TERM, "t": LONG},
         _is_valid,
-        "no `logic:false s p o... u` has u > t",
+        "the statement is not invalidated after t",
     ),
     _test(
         "LValidInBetween",

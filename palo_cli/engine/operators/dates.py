@@ -112,5 +112,11 @@ DATE_FUNCTIONS = (
     ),
     Operator("GetLongTime", {}, lambda *_: str(now()), "now, in milliseconds since 1970", LONG),
     Operator("GetDateTime", {}, _local_time, "now, in local time", DATE_TIME),
-    Operator("CreateUniqueName", {"x": IRI}, _unique_name, "x, `_` and GetLongTime", IRI),
+    Operator(
+        "CreateUniqueName",
+        {"x": IRI},
+        _unique_name,
+        "x with `_` and the current time in milliseconds appended",
+        IRI,
+    ),
 )

@@ -196,7 +196,7 @@ ROW_AGGREGATES = (
         "LGetValid",
         {"s": TERM, "p": TERM, "[t]": LONG},
         _valid,
-        "for each pair, the stored quadruples `s p o u` with the greatest u (below t)",
+        "for each s and p, the latest quadruples `s p o time`; with t, the latest before t",
         width=4,
     ),
     Operator(

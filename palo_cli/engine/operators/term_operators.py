@@ -65,11 +65,11 @@ TERM_TESTS = (
             f"{name}Test",
             {"a": TERM, "b": TERM},
             _equivalent,
-            "a and b are in one equivalence class",
+            "a and b are one term, or `--eq-reduction` has joined them",
         )
         for name in ("SameAs", "EquivalentClass", "EquivalentProperty")
     ),
-    Operator("PrintTrue", {"[x...]": TERM}, "TRUE", "always"),
+    Operator("PrintTrue", {"[x...]": TERM}, "TRUE", "always; it prints nothing"),
     Operator(
         "PrintFalse", {"[x...]": TERM}, "FALSE", "never; it prints its arguments", prints="rows"
     ),
@@ -103,7 +103,7 @@ TERM_FUNCTIONS = (
             name,
             {"a": SPELLING, "b": TERM},
             "{0}",
-            "the representative of a and b, which the rule makes equivalent",
+            "the one name that stands for a and b, which the rule makes equivalent",
             gives=SPELLING,
         )
         for name in MERGING_ACTIONS

@@ -18,12 +18,14 @@ INTRODUCTION = """\
 Tests go after `@test` in a [rule](rules.md) and after `FILTER` in a [query](queries.md).
 Functions go after `@action` and `BIND`, and aggregates after `AGGREGATE`.
 
-`x...` stands for one argument or more, and brackets mark what may be left out. A name that starts
-with `L` for long may be written without it, unless the shorter name is listed too.
+`x...` stands for one argument or more, and brackets mark what may be left out. The names are those
+of [HFC](coming-from-hfc.md), and most start with the type that they take: `I` for int, `L` for
+long, `F` for float, `D` for double, `Da` for date and `DT` for dateTime. The `L` may be left out,
+unless the shorter name is listed too.
 
 A uDateTime is HFC's underspecified date-time, in which any field may be unknown.
 
-Nothing is converted to fit a type: `LLess` on an int is an error. Two things are allowed for. A
+Nothing is converted to fit a type: `LLess` on an int is an error. There are two exceptions. A
 bare whole number such as `5` (an `xsd:integer`) serves as an int or a long. And as in HFC,
 `nonNegativeInteger`, `positiveInteger`, `nonPositiveInteger` and `negativeInteger` serve as ints.
 """
@@ -33,18 +35,18 @@ BY_VALUE = """\
 table. `Sort`, `Min`, `Max` and `ORDER BY` use the same order.
 
 Numbers, measurements, dates, times and durations compare as in [SPARQL](#sparql). These tests also
-answer some things that are errors there, such as HFC's month of 00, a number outside its type's
-range, or whether a date without a zone equals that date in UTC.
+accept some things that are errors there: a date with the month 00, which HFC allows, a number
+outside its type's range, and `Equal` on one date with and without a zone.
 
 | Terms | Order |
 |---|---|
 | Plain numbers of any type | By value. Every comparison with NaN is false. |
 | Measurements of one dimension | After conversion: `"1.41"^^xsd:m` equals `"141"^^xsd:cm`. |
-| Strings | By UTF-16 code unit, whatever their tags. |
-| Dates and times of one type | By time; no zone means UTC. A month of 00 or the like is allowed. |
-| Durations | By length; an error if the days of a month decide. For sorting they are 30.436875. |
-| Money in one currency | By amount. |
-| Points of one type | In Z-order, which interleaves the bits of the coordinates. |
+| Strings | By UTF-16 code unit, whatever their language tags. |
+| Dates and times of one type | By time; no zone means UTC. |
+| Durations | By length. `P1M` against `P30D` is an error; a month sorts as 30.436875 days. |
+| HFC's amounts of money, in one currency | By amount. |
+| HFC's points, of one type | In Z-order, which interleaves the bits of the coordinates. |
 | Booleans | False, then true. |
 | Other literals of one datatype | By number if both are numbers, or else by text. |
 | IRIs and blank nodes | By their full text. |
@@ -53,20 +55,21 @@ range, or whether a date without a zone equals that date in UTC.
 
 SPARQL = r"""## SPARQL
 
-Where one of these has no value, the result is SPARQL's error: a filter fails and a variable stays
-unbound. There are also `BOUND`, `NOW`, and a cast for each XSD datatype, such as `xsd:date(?x)`.
+Where a function below has no value, the result is SPARQL's error: a filter fails and a variable
+stays unbound. There are also `BOUND`, `NOW`, and a cast for each XSD datatype, such as
+`xsd:date(?x)`.
 
-Rules and QDL have the casts and the named functions of the table too, in upper case and without
-brackets: `?n = STRLEN ?s`. Arithmetic is `PLUS`, `MINUS`, `TIMES` and `DIVIDE`. There a missing
-value stops the run, and a pattern must be a constant. They lack `IRI`, `BNODE`, `RAND` and the
-UUIDs.
+Rules and QDL can use the casts and the named functions too, except `IRI`, `BNODE`, `RAND`, `UUID`
+and `STRUUID`. Write them in upper case and without brackets: `?n = STRLEN ?s`. Arithmetic is
+`PLUS`, `MINUS`, `TIMES` and `DIVIDE`. In rules and QDL, a function that has no value stops the
+run, and a regular expression must be a constant.
 
 | Call | Result |
 |---|---|
 {functions}
 | Topic | Rule |
 |---|---|
-| Integers and decimals | Exact at any length. A quotient has 18 decimal places, or more if small. |
+| Integers and decimals | Exact at any length. A quotient has 18 decimal places, more if tiny. |
 | Floats and doubles | Written with an exponent from a million up, and below a millionth. |
 | Dates and times | More than 9 digits of a year, or 18 places of a second, is an error. |
 | Zones | No zone means UTC. But `=` on one date with and without a zone is an error. |
@@ -78,14 +81,14 @@ Patterns have XPath's syntax and its flags `smixq`, and run in linear time. An i
 warning. These are refused: back-references, look-around, counts above 1000, groups after `$9` in a
 replacement, the rarer Unicode blocks, and a pattern too large to compile, such as `\w{{1000}}`.
 
-A pattern is translated before it runs. If it comes from the data, each distinct pattern leaves the
-database once for that. The texts that it is matched against never do.
+A pattern may come from the data. palo then translates each distinct pattern once, and matches all
+texts inside the database.
 """
 SECTIONS = (
     ("Tests that compare", BY_VALUE, COMPARISONS),
     ("Tests on terms and strings", "", TERM_TESTS),
     (
-        "Tests that look into the store",
+        "Tests that look up other tuples",
         "In a rule they see what earlier rounds derived. `*` may stand for any term but a time.\n",
         ABSENCE_TESTS,
     ),
@@ -103,7 +106,7 @@ SECTIONS = (
     ("Functions on terms and strings", "", TERM_FUNCTIONS),
     (
         "Aggregates that give one value",
-        "Of no rows, the two counts give 0 and the others give no row. `Sum` and `Mean` of\n"
+        "On no rows, the two counts give 0 and the others give no row. `Sum` and `Mean` of\n"
         "measurements are in the smallest unit among them. A sum of integers and decimals is\n"
         "exact, as in SPARQL. Longs give a long, and other plain numbers a double.\n",
         SUMMARIES,
