@@ -97,6 +97,46 @@ def _literals(size: int) -> Iterator[str]:
     yield f':C0 rdfs:label "{words}" ; rdfs:comment "{"x" * 100 * size}", "a{" " * 100 * size}b" .'
 
 
+def _guarded(size: int) -> Iterator[str]:
+    """A chain, and axioms that could clash but do not."""
+    yield from _chain(size)
+    yield ":Top owl:disjointWith :Other . :p a owl:FunctionalProperty ; rdfs:domain :C0 ."
+    yield "[] a owl:AllDisjointClasses ; owl:members (:Top :Left :Right) ."
+
+
+def _clash(size: int) -> Iterator[str]:
+    """A chain with an unsatisfiable class under it."""
+    yield from _chain(size)
+    yield ":Top owl:disjointWith :Other . :Empty rdfs:subClassOf :C0, :Other ."
+
+
+def _disjoints(size: int) -> Iterator[str]:
+    return (f"{_class(n, ':Top')} :C{n} owl:disjointWith :C{n + 1} ." for n in range(size))
+
+
+def _concepts(size: int) -> Iterator[str]:
+    yield "@prefix skos: <http://www.w3.org/2004/02/skos/core#> ."
+    for n in range(size):
+        yield f':i{n} a skos:Concept ; skos:prefLabel "idea {n}"@en ; skos:broader :i{n + 1} ;'
+        yield f"skos:related :j{n} ; skos:exactMatch :k{n}, :k{n + 1} ."
+
+
+def _slips(size: int) -> Iterator[str]:
+    """Each class has findings, and one of them is fixable."""
+    yield ":n a owl:DatatypeProperty ; rdfs:range xsd:integer ."
+    for n in range(size):
+        yield f':C{n}s a owl:Class ; rdfs:label " same" ; rdfs:subClassOf :C{n}z, :Top{n}most .'
+        yield f':i{n} :n "{n}", "x"^^xsd:integer ; rdfs:lable "{n}" .'
+
+
+def _constraints(size: int) -> Iterator[str]:
+    yield "@prefix sh: <http://www.w3.org/ns/shacl#> ."
+    yield from _chain(size)
+    yield ":S a sh:NodeShape ; sh:targetClass :Top ; sh:property [ sh:path :p ; sh:class :C0 ] ,"
+    yield f"[ sh:path :q ; sh:minCount 1 ], [ sh:path :p ; sh:in ({_names('i', size)}) ] ."
+    yield from (f":i{n} a :C{n} ; :p :i{n + 1} ." for n in range(size))
+
+
 def _files(size: int) -> Iterator[str]:
     return (_class(n, n // 2) for n in range(1, size // 10))
 
@@ -106,6 +146,7 @@ SHAPES: dict[str, Callable[[int], Iterator[str]]] = {
     for each in (
         *(_chain, _cycle, _children, _parents, _ladder, _equivalents, _lists, _lookalikes),
         *(_restriction, _properties, _prefixes, _annotations, _literals, _files),
+        *(_guarded, _clash, _disjoints, _concepts, _slips, _constraints),
     )
 }
 

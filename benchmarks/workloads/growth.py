@@ -77,6 +77,14 @@ COMMANDS: dict[str, tuple[str, str]] = {
     "export": ("export {input} --columns 'ID|LABEL|SubClass Of|SubClasses'", "children parents"),
     "template": ("template template.csv --context {input}", "children"),
     "query": (f"query {_PATH_QUERY} {{input}}", "chain ladder"),
+    "lint": (
+        "lint {input}",
+        "cycle ladder guarded disjoints restriction properties concepts slips prefixes files",
+    ),
+    "lint with shapes": ("lint {input}", "constraints"),
+    "lint --fix": ("lint edited.ttl --fix", "slips"),
+    "close": ("close {input} --profile owl-rl", "children parents disjoints lookalikes"),
+    "explain": ("explain ':C0 rdfs:subClassOf :Top' {input} --profile owl-rl", "chain ladder"),
     "history": ("history lisa visits.tuples", "children"),
 }
 

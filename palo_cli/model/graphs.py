@@ -2,10 +2,13 @@
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from typing import TypeVar
+from functools import reduce
+from operator import or_
+from typing import Any, TypeVar
 
 Node = TypeVar("Node", bound=Hashable)
 End = TypeVar("End")
+Marks = TypeVar("Marks", bound=int | frozenset[Any])
 Edges = Mapping[Node, Iterable[Node]]
 
 
@@ -30,6 +33,17 @@ def reachable(edges: Edges[Node], starts: Iterable[Node]) -> set[Node]:
                 seen.add(node)
                 waiting.append(node)
     return seen
+
+
+def gathered(edges: Edges[Node], own: Mapping[Node, Marks]) -> dict[Node, Marks]:
+    """For each node that leads to some of `own`, the union of their sets or bits, in one pass."""
+    found: dict[Node, Marks] = {}
+    leading = reachable(inverted(edges), own)
+    for group in strong_components(leading, lambda n: leading.intersection(edges.get(n, ()))):
+        parts = [own[node] for node in group if node in own]
+        parts += [found[end] for node in group for end in edges.get(node, ()) if end in found]
+        found |= dict.fromkeys(group, reduce(or_, parts))
+    return found
 
 
 def newly_reached(edges: Edges[Node], start: Node, seen: set[Node]) -> list[Node]:

@@ -1,6 +1,9 @@
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from palo_cli.lint.checks.logic import clashes
+from palo_cli.lint.facts.clash_relevance import needless_transitivity
 from palo_cli.lint.facts.consistency_precheck import may_clash
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.run.settings import Settings
@@ -29,6 +32,8 @@ CLASHES = [
     "owl:Thing rdfs:subClassOf ex:A . ex:x a owl:Thing, ex:B .",
     "ex:C rdfs:subClassOf owl:Nothing .",
     "ex:A owl:oneOf ( ex:x ) . ex:x a ex:B .",
+    "[] a owl:AllDisjointClasses ; owl:members ( ex:C ex:D ex:E ex:F ex:G ) . ex:x a ex:C, ex:G .",
+    "[] a owl:AllDisjointClasses ; owl:members ( ex:C ex:D ex:E ) . ex:E rdfs:subClassOf ex:D .",
 ]
 
 
@@ -41,10 +46,48 @@ def test_the_screen_lets_every_kind_of_clash_through(project):
     assert [each for each in CLASHES if not screened(*project(f"{APART} {each}"))] == []
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        'rdfs:label a owl:FunctionalProperty . ex:A rdfs:label "a", "b" .',
+        "rdfs:seeAlso a owl:IrreflexiveProperty . ex:A rdfs:seeAlso ex:A .",
+        "rdfs:label owl:propertyDisjointWith rdfs:comment . ex:A rdfs:label 1 ; rdfs:comment 1 .",
+        "ex:p a owl:IrreflexiveProperty ; owl:propertyChainAxiom ( rdfs:seeAlso rdfs:seeAlso ) . "
+        "ex:A rdfs:seeAlso ex:B . ex:B rdfs:seeAlso ex:A .",
+    ],
+)
+def test_built_in_properties_can_clash_without_any_individual(project, text):
+    with open_dataset(project(text), LoadOptions(), print) as dataset:
+        assert clashes(LintContext(dataset, Settings()))[0]
+
+
+PATH = f"{APART} ex:p a owl:TransitiveProperty . ex:x ex:p ex:y . ex:y ex:p ex:z . ex:x a ex:B ."
+SOME = "[ owl:onProperty ex:{} ; owl:someValuesFrom ex:C ] rdfs:subClassOf ex:A . ex:z a ex:C ."
+
+
+@pytest.mark.parametrize(
+    ("text", "is_needed"),
+    [
+        ("ex:p rdfs:domain ex:A .", False),
+        (SOME.format("p") + " ex:p rdfs:range ex:C .", False),
+        (SOME.format("p"), True),
+        (SOME.format("q") + " ex:p rdfs:subPropertyOf ex:q .", True),
+        ("ex:q a owl:IrreflexiveProperty ; owl:inverseOf ex:p . ex:z ex:p ex:x .", True),
+        ("ex:q owl:propertyDisjointWith ex:p . ex:x ex:q ex:z .", True),
+    ],
+)
+def test_transitivity_is_left_out_only_where_no_clash_needs_it(project, text, is_needed):
+    with open_dataset(project(f"{PATH} {text}"), LoadOptions(), print) as dataset:
+        context = LintContext(dataset, Settings())
+        assert bool(needless_transitivity(context)) != is_needed
+        assert clashes(context)[0]
+
+
 def test_the_screen_clears_ordinary_data(project):
     (name,) = (
         project(f"""{APART} ex:p a owl:FunctionalProperty ; rdfs:domain ex:A ; rdfs:range ex:B .
         ex:C rdfs:subClassOf ex:A, [ owl:onProperty ex:q ; owl:someValuesFrom ex:B ] .
+        [] a owl:AllDisjointClasses ; owl:members ( ex:C ex:D ex:E ) .
         ex:x a ex:C ; ex:p ex:y . ex:y a ex:B .""")
     )
     assert not screened(name)

@@ -1,6 +1,7 @@
 """Checks on properties that can relate nothing, as far as their own axioms show."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import pairwise
 
 from palo_cli.lint.facts.axioms import Axioms
@@ -8,13 +9,14 @@ from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.root_causes import inheritance
 from palo_cli.lint.facts.schema import Schema, Statement
 from palo_cli.lint.findings import Check, Problem, Step
-from palo_cli.model.graphs import edges_of, reachable, shortest_path
+from palo_cli.model.graphs import edges_of, gathered, reachable, shortest_path
 from palo_cli.model.terms import Term, is_iri
 from palo_cli.model.vocabulary import OWL, RDF, RDFS
 
 _Role = tuple[str, Term]
 """A node `is` in a class, or has a property going `out` or coming `in`."""
 _OPPOSITE = {"out": "in", "in": "out"}
+_STRICT = (OWL.IrreflexiveProperty, OWL.AsymmetricProperty)
 
 
 def unsatisfiable_property(context: LintContext) -> Iterator[Problem]:
@@ -90,13 +92,17 @@ class _Roles:
         for statement, members in _disjoint_groups(schema):
             for member in dict.fromkeys(members):
                 self.groups.setdefault(member, []).append(statement)
+        telling = {OWL.Nothing, *self.groups, *schema.instances(*_STRICT)}
+        own = {(way, e): frozenset([(way, e)]) for e in telling for way in ("is", *_OPPOSITE)}
+        self.telling = gathered(self.edges, own) if self.properties else {}
+        """For each role, those that it implies and that a clash can rest on."""
 
     def path(self, start: _Role, end: _Role) -> list[Statement]:
         nodes = shortest_path(self.edges, start, end) if start != end else []
         return [self.edges[a][b] for a, b in pairwise(nodes)]
 
     def class_clash(self, start: _Role) -> list[Statement]:
-        reached = reachable(self.edges, [start])
+        reached = self.telling.get(start, frozenset())
         if ("is", OWL.Nothing) in reached:
             return self.path(start, ("is", OWL.Nothing))
         return self.disjoint_pair(start, sorted(each for each in reached if each[0] == "is"))
@@ -117,20 +123,20 @@ def _contradictions(context: LintContext) -> dict[Term, list[Statement]]:
     roles, found = context.once(_Roles), {}
     for name in roles.properties:
         start = ("out", name)
-        above = sorted(each for each in reachable(roles.edges, [start]) if each[0] != "is")
+        above = sorted(each for each in roles.telling.get(start, ()) if each[0] != "is")
         proofs = [roles.disjoint_pair(start, above)]
         reflexive, transitive = (
             roles.typings(name, e) for e in (OWL.ReflexiveProperty, OWL.TransitiveProperty)
         )
         for way, other in above:
-            path, back = roles.path(start, (way, other)), (_OPPOSITE[way], other)
-            strict = roles.typings(other, OWL.IrreflexiveProperty, OWL.AsymmetricProperty)
+            path, back = partial(roles.path, start, (way, other)), (_OPPOSITE[way], other)
+            strict = roles.typings(other, *_STRICT)
             if back in above and (asymmetric := roles.typings(other, OWL.AsymmetricProperty)):
-                proofs.append([*path, *roles.path(start, back), *asymmetric])
+                proofs.append([*path(), *roles.path(start, back), *asymmetric])
             if strict and reflexive:
-                proofs.append([*reflexive, *path, strict[0]])
-            if strict and transitive and ("in", name) in above:
-                proofs.append([*transitive, *roles.path(start, ("in", name)), *path, strict[0]])
+                proofs.append([*reflexive, *path(), strict[0]])
+            if strict and transitive and (turning := roles.path(start, ("in", name))):
+                proofs.append([*transitive, *turning, *path(), strict[0]])
         if proof := next(filter(None, proofs), None):
             found[name] = proof
     return found

@@ -191,11 +191,13 @@ def _misplaced_individuals_and_datatypes(context: LintContext) -> Iterator[Probl
     )
     loose |= {each for each in certain if not is_built_in(each)}
     is_typing = f"p IN {context.among([RDF.type])} AND s IN {context.among(loose)}"
+    classes = schema.declared.union(*schema.parents.values()) - {OWL.Thing} if loose else set()
+    metaclasses = schema.descendants(*filter(is_built_in, classes))
     individuals = {
         each.subject
         for each in (context.where(is_typing) if loose else ())
         if each.value == OWL.Thing or each.value in schema.declared
-        if not any(is_built_in(e) and e != OWL.Thing for e in schema.ancestors(each.value))
+        if each.value not in metaclasses
     }
     uses = [e for e in context.mentions if e.term in individuals and e.term not in certain]
     uses += context.uses_of(individuals & certain)

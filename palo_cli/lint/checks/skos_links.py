@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
 from itertools import combinations
 
 from palo_cli.lint.facts.context import LintContext
@@ -20,7 +19,7 @@ from palo_cli.lint.facts.thesaurus import (
 from palo_cli.lint.facts.vocabularies import is_well_known
 from palo_cli.lint.findings import Check, Problem
 from palo_cli.model.errors import did_you_mean
-from palo_cli.model.graphs import connected_components, edges_of, reachable
+from palo_cli.model.graphs import connected_components, edges_of, gathered, inverted, reachable
 from palo_cli.model.terms import (
     Term,
     address,
@@ -77,13 +76,17 @@ def related_and_broader(context: LintContext) -> Iterator[Problem]:
         ex:lion skos:broader ex:cat ; skos:related ex:savanna .
     """
     thesaurus, short, seen = context.once(Thesaurus), context.short, set()
-    above = cache(lambda name: reachable(thesaurus.broader, [name]))
+    if not (associations := thesaurus.having(*ASSOCIATIVE)):
+        return
+    place = {name: at for at, name in enumerate({e for a in associations for e in a.triple[::2]})}
+    above = gathered(thesaurus.broader, {name: 1 << at for name, at in place.items()})
     # In a cycle, every concept lies under every other.
     in_cycles = {name for knot in knots(thesaurus.broader) for name in knot}
-    for each in thesaurus.having(*ASSOCIATIVE):
+    under_cycles = reachable(inverted(thesaurus.broader), in_cycles)
+    for each in associations:
         name, _, other = each.triple
-        low, high = (name, other) if other in above(name) else (other, name)
-        if high in above(low) and (low, high) not in seen and not above(low) & in_cycles:
+        low, high = (name, other) if above[name] >> place[other] & 1 else (other, name)
+        if above[low] >> place[high] & 1 and (low, high) not in seen and low not in under_cycles:
             seen.add((low, high))
             what = "itself" if low == high else f"{short(high)}, but also lies under it"
             links = tuple(thesaurus.about(low, SKOS.broader)[:1])

@@ -133,7 +133,7 @@ def _tallies(context: LintContext) -> list[_Tally]:
 def _further_polarities(context: LintContext) -> set[Term]:
     """The classes of the polarity lattice, and their individuals."""
     schema = context.schema
-    classes = {name for name in schema.declared if LOGIC.DontKnow in schema.ancestors(name)}
+    classes = schema.declared & schema.descendants(LOGIC.DontKnow)
     typings = context.where(f"p IN {context.among([RDF.type])} AND o IN {context.among(classes)}")
     return {name for name in (*classes, *(each.subject for each in typings)) if name in LOGIC}
 

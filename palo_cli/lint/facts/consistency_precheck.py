@@ -15,7 +15,7 @@ from palo_cli.engine.sql import listed, subquery
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.schema import Schema
 from palo_cli.lint.facts.vocabularies import is_built_in, is_well_known
-from palo_cli.model.graphs import edges_of, inverted, reachable
+from palo_cli.model.graphs import edges_of, gathered, inverted, reachable
 from palo_cli.model.terms import Term, is_literal
 from palo_cli.model.vocabulary import OWL, RDF, RDFS, REIFYING, XSD
 from palo_cli.temporal.holding import spans_of
@@ -33,6 +33,7 @@ _HIERARCHY = (
 _UNDERSTOOD = {
     *_HIERARCHY,
     *(OWL.hasValue, OWL.someValuesFrom, OWL.unionOf, OWL.intersectionOf, OWL.propertyChainAxiom),
+    *(OWL.AllDisjointClasses, OWL.members),
     *(OWL.imports, OWL.versionInfo, OWL.versionIRI),
     *(OWL.priorVersion, OWL.backwardCompatibleWith, OWL.incompatibleWith, OWL.deprecated),
     *(*REIFYING, OWL.Axiom, OWL.Annotation),
@@ -56,6 +57,11 @@ _NAMING_INDIVIDUALS = {
     *(OWL.oneOf, OWL.sameAs, OWL.differentFrom, OWL.AllDifferent, OWL.sourceIndividual),
     *(OWL.Thing, OWL.NamedIndividual, OWL.topObjectProperty, OWL.topDataProperty),
 }
+_CHARACTERISTICS = (
+    *(OWL.FunctionalProperty, OWL.InverseFunctionalProperty, OWL.IrreflexiveProperty),
+    *(OWL.SymmetricProperty, OWL.AsymmetricProperty, OWL.TransitiveProperty),
+)
+_DATATYPES = (RDFS.Literal, RDF.langString, RDF.PlainLiteral, RDF.HTML, RDF.XMLLiteral)
 _NOTES = (RDFS.label, RDFS.comment, RDFS.seeAlso, OWL.topObjectProperty, OWL.topDataProperty)
 _HARMLESS_CLASSES = (OWL.Thing, OWL.Class, RDFS.Class, RDFS.Resource, RDF.Property)
 
@@ -68,20 +74,26 @@ def may_clash(context: LintContext) -> bool:
     if not used & _NEGATIVE:
         return False
     is_only_schema = all(map(is_built_in, used)) and used.isdisjoint(_NAMING_INDIVIDUALS)
-    if is_only_schema and used.isdisjoint(_EMPTYING) and not _bends_built_ins(schema):
+    if is_only_schema and used.isdisjoint(_EMPTYING) and not context.once(bends_built_ins):
         return False
     if all(is_literal(each) for _, members in _lists(schema, OWL.oneOf) for each in members):
         used.discard(OWL.oneOf)
     if any(term in OWL and is_well_known(term) for term in used - _UNDERSTOOD):
         return True
-    if _bends_built_ins(schema):
+    if context.once(bends_built_ins):
         return True
     return _may_have_two_values(context) or _may_be_in_disjoint(context, edges_of(_steps(schema)))
 
 
-def _bends_built_ins(schema: Schema) -> bool:
+def bends_built_ins(context: LintContext) -> bool:
     """Whether an axiom changes what RDF's and OWL's own terms imply, or can derive axioms."""
-    for each in schema.having(*_HIERARCHY, OWL.hasValue):
+    schema = context.schema
+    if any(map(_matters_to_rules, schema.instances(*_CHARACTERISTICS))):
+        return True
+    rests = {each.triple for each in schema.having(RDF.rest)}
+    if len({cell for cell, _, _ in rests}) < len(rests):
+        return True
+    for each in schema.having(*_HIERARCHY, OWL.hasValue, OWL.propertyDisjointWith, OWL.hasKey):
         if _matters_to_rules(each.subject):
             return True
         if each.predicate == RDFS.range and each.value not in OWL:
@@ -91,7 +103,12 @@ def _bends_built_ins(schema: Schema) -> bool:
         is_note = each.predicate == RDFS.subPropertyOf and each.value in _NOTES
         if _matters_to_rules(each.value) and not is_harmless and not is_note:
             return True
-    return any(each.value in OWL for each in schema.having(RDF.first))
+    members = {each.value for each in schema.having(RDF.first)}
+    chained = {each.subject for each in schema.having(OWL.propertyChainAxiom)}
+    return any(
+        is_built_in(each) and each not in XSD and each not in _DATATYPES
+        for each in members | chained
+    )
 
 
 def _matters_to_rules(term: Term) -> bool:
@@ -170,17 +187,24 @@ def _may_have_two_values(context: LintContext) -> bool:
 
 def _may_be_in_disjoint(context: LintContext, implications: Implications) -> bool:
     """Each disjointness axiom has a bit on the left and one on the right; a clash sets both."""
-    axioms, backwards = context.schema.having(OWL.disjointWith), inverted(implications)
-    left: defaultdict[Role, int] = defaultdict(int)
-    right: defaultdict[Role, int] = defaultdict(int)
-    for number, axiom in enumerate(axioms):
-        for side, name in ((left, axiom.subject), (right, axiom.value)):
-            for role in reachable(backwards, [("is", name)]):
-                side[role] |= 1 << number
+    sides = defaultdict[Role, int](int), defaultdict[Role, int](int)
+    for number, halves in enumerate(_disjoint_halves(context.schema)):
+        for side, names in zip(sides, halves, strict=True):
+            for name in names:
+                side["is", name] |= 1 << number
+    left, right = (defaultdict(int, gathered(implications, side)) for side in sides)
     if _some_class_clashes(context.schema, left, right):
         return True
     masks = {role: (_folded(left[role]), _folded(right[role])) for role in {*left, *right}}
     return _some_node_clashes(context, masks)
+
+
+def _disjoint_halves(schema: Schema) -> Iterator[list[list[Term]]]:
+    """A list is halved once for each binary digit of its places, which parts any two members."""
+    yield from ([[each.subject], [each.value]] for each in schema.having(OWL.disjointWith))
+    for _, members in _lists(schema, OWL.members):
+        for digit in range((len(members) - 1).bit_length()):
+            yield [[e for at, e in enumerate(members) if at >> digit & 1 == bit] for bit in (0, 1)]
 
 
 def _some_class_clashes(schema: Schema, left: Masks, right: Masks) -> bool:
@@ -237,8 +261,7 @@ def _some_node_clashes(context: LintContext, masks: dict[Role, tuple[int, int]])
 
 def _folded(mask: int) -> int:
     """Axioms that share a bit can only make the precheck say "maybe" more often."""
-    folded = 0
-    while mask:
-        folded |= mask & (1 << _BITS) - 1
-        mask >>= _BITS
-    return folded
+    while (words := -(-mask.bit_length() // _BITS)) > 1:
+        half = words // 2 * _BITS
+        mask = mask >> half | mask & (1 << half) - 1
+    return mask

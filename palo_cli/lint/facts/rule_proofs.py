@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from palo_cli.engine.sql import Relation, subquery
 from palo_cli.formats.sources import Role
 from palo_cli.lint.facts.axioms import Axioms, is_part
+from palo_cli.lint.facts.clash_relevance import needless_transitivity
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.root_causes import Needs, needs_among, roots_of
 from palo_cli.lint.facts.schema import Statement, text_of
@@ -34,9 +35,10 @@ def problems_by_rules(context: LintContext) -> tuple[list[Problem], list[Problem
     run = context.once(owl_rl_run)
     empty, above = emptiness(run.saturation)
     needs = needs_among(context.current_schema, empty)
+    under_nothing = context.schema.descendants(OWL.Nothing) if above else set()
     for name in empty.keys() & above.keys():
         # What lies under owl:Nothing lies under every class.
-        if OWL.Nothing not in context.schema.ancestors(name):
+        if name not in under_nothing:
             needs[name].append(above[name])
     found = diagnose(run, _MOST_OF_A_RULE, set(roots_of(needs)))
     for clash in found.unsatisfiable:
@@ -72,14 +74,16 @@ def _copies(context: LintContext) -> dict[Term, Term]:
 
 def _with_equal_expressions_as_one(context: LintContext) -> Relation:
     """The rules would find each two copies of a restriction equivalent, in cubic time."""
+    needless, kind = map(context.among, (needless_transitivity(context), [OWL.TransitiveProperty]))
+    statements = subquery(f"FROM {context.statements} WHERE NOT (s IN {needless} AND o IN {kind})")
     if not (copies := _copies(context)):
-        return subquery(f"SELECT s AS c0, p AS c1, o AS c2 FROM {context.statements}")
+        return subquery(f"SELECT s AS c0, p AS c1, o AS c2 FROM {statements}")
     context.among((*copies, *copies.values()))
     pairs = ([str(context.id_of(each)) for each in pair] for pair in copies.items())
     same = context.space.db.create_from_rows("same", {"copy": "BIGINT", "first": "BIGINT"}, pairs)
     return subquery(f"""SELECT DISTINCT coalesce(a.first, s) AS c0, p AS c1,
         coalesce(b.first, o) AS c2
-        FROM {context.statements}
+        FROM {statements}
             LEFT JOIN {same} a ON a.copy = s LEFT JOIN {same} b ON b.copy = o""")
 
 

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from palo_cli.formats.sources import Source
 from palo_cli.lint.facts.vocabularies import DECLARING_KINDS
-from palo_cli.model.graphs import edges_of, reachable
+from palo_cli.model.graphs import edges_of, gathered, inverted, reachable
 from palo_cli.model.terms import Row, Term, is_iri, is_literal, split_literal, unbracketed
 from palo_cli.model.vocabulary import GOAL, OWL, RDF, RDFS
 
@@ -38,6 +38,7 @@ class Schema:
         self._about: defaultdict[Term, list[Statement]] = defaultdict(list)
         self._having: defaultdict[Term, list[Statement]] = defaultdict(list)
         self._typed: defaultdict[Term, list[Statement]] = defaultdict(list)
+        self._bequeathing: dict[tuple[Term, ...], dict[Term, frozenset[Term]]] = {}
         for statement in statements:
             self._about[statement.subject].append(statement)
             self._having[statement.predicate].append(statement)
@@ -63,7 +64,7 @@ class Schema:
 
     def members_of(self, name: Term) -> dict[Term, Statement]:
         """The instances of a class or its subclasses, each with a statement that types it."""
-        kinds = sorted(kind for kind in self._typed if name in self.ancestors(kind))
+        kinds = sorted(self.descendants(name) & self._typed.keys())
         return {each.subject: each for each in reversed(self.typed(*kinds))}
 
     def declarations(self, *kinds: Term) -> list[Statement]:
@@ -86,8 +87,19 @@ class Schema:
         """A class or property, and those that stated axioms put above or beside it."""
         return reachable(self.parents, [name])
 
+    def descendants(self, *names: Term) -> set[Term]:
+        """These classes or properties, and those that have one of them as an ancestor."""
+        return reachable(self._children, names)
+
+    @cached_property
+    def _children(self) -> dict[Term, list[Term]]:
+        return inverted(self.parents)
+
     def inherited(self, name: Term, *predicates: Term) -> list[Statement]:
-        above = sorted(self.ancestors(name))
+        if predicates not in self._bequeathing:
+            own = {each.subject: frozenset([each.subject]) for each in self.having(*predicates)}
+            self._bequeathing[predicates] = gathered(self.parents, own) if own else {}
+        above = sorted(self._bequeathing[predicates].get(name, ()))
         return [each for ancestor in above for each in self.about(ancestor, *predicates)]
 
     @cached_property

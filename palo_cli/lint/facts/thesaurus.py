@@ -33,10 +33,10 @@ class Thesaurus(Schema):
 
     def __init__(self, context: LintContext):
         used = {each.kind or each.predicate for each in context.summaries}
+        known = {*_KINDS, *_PREDICATES}
         meanings = {
-            term: term if term in (*_KINDS, *_PREDICATES) else min(known)
-            for term in used
-            if (known := context.schema.ancestors(term) & {*_KINDS, *_PREDICATES})
+            term: term if term in known else min(context.schema.ancestors(term) & known)
+            for term in used & context.schema.descendants(*known)
         }
         if not {*meanings.values()} - {*LEXICAL, *MAPPINGS, SKOS.notation}:
             super().__init__([])
