@@ -81,6 +81,7 @@ COMMANDS: dict[str, tuple[str, str]] = {
         "lint {input}",
         "cycle ladder guarded disjoints restriction properties concepts slips prefixes files",
     ),
+    "lint with proofs": ("lint {input}", "clash"),
     "lint with shapes": ("lint {input}", "constraints"),
     "lint --fix": ("lint edited.ttl --fix", "slips"),
     "close": ("close {input} --profile owl-rl", "children parents disjoints lookalikes"),

@@ -26,6 +26,14 @@ FILES = {
         ),
         ("\ufeff" + HEAD + 'ex:b skos:definition """One\n  two.""" .\n').replace("\n", "\r\n"),
     ),
+    "returns.ttl": (
+        (HEAD + 'ex:d rdfs:label "d " .\n').replace("\n", "\r"),
+        (HEAD + 'ex:d rdfs:label "d" .\n').replace("\n", "\r"),
+    ),
+    "rivals.ttl": (
+        HEAD + 'ex:e ex:p "E " ; skos:definition "E " ; ex:q "E " ; rdfs:label "E " .\n' * 3,
+        HEAD + 'ex:e ex:p "E " ; skos:definition "E" ; ex:q "E " ; rdfs:label "E" .\n' * 3,
+    ),
     "escapes.ttl": (
         HEAD + 'ex:c rdfs:label "a\\t\\"b\\"\\n"@en .\n',
         HEAD + 'ex:c rdfs:label "a \\"b\\""@en .\n',
@@ -51,7 +59,7 @@ def test_fixes_touch_only_the_faulty_text(palo, write, tmp_path):
     assert {name: path.read_bytes().decode() for name, path in paths.items()} == {
         name: after for name, (_, after) in FILES.items()
     }
-    assert run.err.endswith("1 error in 7 files\n")
+    assert run.err.endswith("1 error in 9 files\n")
 
 
 def test_a_diff_changes_nothing(palo, write):

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from palo_cli.lint.checks.logic import clashes
-from palo_cli.lint.facts.clash_relevance import needless_transitivity
+from palo_cli.lint.facts.clash_relevance import long_chains, needless_transitivity
 from palo_cli.lint.facts.consistency_precheck import may_clash
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.run.settings import Settings
@@ -81,6 +81,27 @@ def test_transitivity_is_left_out_only_where_no_clash_needs_it(project, text, is
         context = LintContext(dataset, Settings())
         assert bool(needless_transitivity(context)) != is_needed
         assert clashes(context)[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ex:E rdfs:subClassOf ex:C0, ex:B . ex:C24 rdfs:subClassOf ex:A .",
+        "ex:x a ex:C3, ex:B . ex:C24 rdfs:subClassOf ex:A .",
+        "ex:C12 owl:disjointWith ex:C24 .",
+        "ex:C24 rdfs:subClassOf ex:A, ex:B .",
+        "ex:C24 rdfs:subClassOf ex:C0 . ex:x a ex:A, ex:B .",
+    ],
+)
+def test_a_long_chain_is_skipped_and_still_in_the_proof(project, monkeypatch, text):
+    chain = "\n".join(f"ex:C{n} rdfs:subClassOf ex:C{n + 1} ." for n in range(24))
+    with open_dataset(project(f"{APART}\n{chain}\n{text}"), LoadOptions(), print) as dataset:
+        in_full = clashes(LintContext(dataset, Settings()))
+        monkeypatch.setattr("palo_cli.lint.facts.clash_relevance._LONG", 5)
+        context = LintContext(dataset, Settings())
+        assert long_chains(context)
+        assert any(in_full)
+        assert clashes(context) == in_full
 
 
 def test_the_screen_clears_ordinary_data(project):

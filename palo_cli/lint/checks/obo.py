@@ -75,8 +75,9 @@ def bad_xref(context: LintContext) -> Iterator[Problem]:
         ex:Dog a owl:Class ; oboInOwl:hasDbXref "NCBITaxon:9615" .
     """
     schema = context.schema
+    annotated = {each.subject: each.value for each in reversed(schema.having(OWL.annotatedSource))}
     for each in texts(context, OBO_IN_OWL.hasDbXref):
-        term = next(iter(schema.values(each.subject, OWL.annotatedSource)), each.subject)
+        term = annotated.get(each.subject, each.subject)
         if not _CURIE.fullmatch(words(each)) and term not in schema.deprecated:
             message = (
                 f"the cross-reference {literal(words(each))} of {context.short(term)} is malformed"

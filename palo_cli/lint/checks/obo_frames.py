@@ -248,7 +248,7 @@ def _frames(context: LintContext) -> list[tuple[Source, Frame]]:
 
 
 def _name(frame: Frame) -> str:
-    return next(iter(frame.words("id")), "the header")
+    return next((e.words[0] for e in frame.clauses if e.tag == "id" and e.words), "the header")
 
 
 def _at(source: Source, frame: Frame, clause: Clause, message: str, hint: str) -> Problem:

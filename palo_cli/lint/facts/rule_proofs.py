@@ -1,11 +1,11 @@
 """Runs OWL 2 RL, and turns its clashes into problems with proofs."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from palo_cli.engine.sql import Relation, subquery
 from palo_cli.formats.sources import Role
 from palo_cli.lint.facts.axioms import Axioms, is_part
-from palo_cli.lint.facts.clash_relevance import needless_transitivity
+from palo_cli.lint.facts.clash_relevance import long_chains, needless_transitivity
 from palo_cli.lint.facts.context import LintContext
 from palo_cli.lint.facts.root_causes import Needs, needs_among, roots_of
 from palo_cli.lint.facts.schema import Statement, text_of
@@ -34,6 +34,8 @@ def problems_by_rules(context: LintContext) -> tuple[list[Problem], list[Problem
     """The inconsistencies, the unsatisfiable classes that are roots, and what the others need."""
     run = context.once(owl_rl_run)
     empty, above = emptiness(run.saturation)
+    for (_, _, top), links in context.once(long_chains).items():
+        empty |= {each.subject: empty[top] for each in links if top in empty}
     needs = needs_among(context.current_schema, empty)
     under_nothing = context.schema.descendants(OWL.Nothing) if above else set()
     for name in empty.keys() & above.keys():
@@ -72,10 +74,20 @@ def _copies(context: LintContext) -> dict[Term, Term]:
     return {} if context.is_timed else context.once(Axioms).representatives
 
 
+def _relevant(context: LintContext) -> Relation:
+    """The triples, less needless transitivity, and with one axiom for each long chain."""
+    needless, kind = map(context.among, (needless_transitivity(context), [OWL.TransitiveProperty]))
+    select = f"SELECT s, p, o FROM {context.statements} WHERE NOT (s IN {needless} AND o IN {kind})"
+    if chains := context.once(long_chains):
+        passed = context.among(each.subject for links in chains.values() for each in links)
+        select += f""" AND NOT (s IN {passed} AND p IN {context.among([RDFS.subClassOf])})
+            UNION ALL FROM {context.space.encode(list(chains))[3]}"""
+    return subquery(select)
+
+
 def _with_equal_expressions_as_one(context: LintContext) -> Relation:
     """The rules would find each two copies of a restriction equivalent, in cubic time."""
-    needless, kind = map(context.among, (needless_transitivity(context), [OWL.TransitiveProperty]))
-    statements = subquery(f"FROM {context.statements} WHERE NOT (s IN {needless} AND o IN {kind})")
+    statements = _relevant(context)
     if not (copies := _copies(context)):
         return subquery(f"SELECT s AS c0, p AS c1, o AS c2 FROM {statements}")
     context.among((*copies, *copies.values()))
@@ -119,7 +131,13 @@ def _has_own_check(clash: Clash) -> bool:
 
 
 def _problems(context: LintContext, clashes: Sequence[Clash], hint: str) -> Iterator[Problem]:
-    leaves = {node.stated for each in clashes for node in each.proof.nodes() if node.stated}
+    chains = context.once(long_chains)
+
+    def spelled_out(rows: Iterable[Row]) -> Iterator[Row]:
+        for row in rows:
+            yield from (each.triple for each in chains[row]) if row in chains else [row]
+
+    leaves = set(spelled_out(e.stated for each in clashes for e in each.proof.nodes() if e.stated))
     by_triple = _stating(context, set(map(entered_triple, leaves)))
     stated = {
         row: _best(row, by_triple[entered_triple(row)])
@@ -131,7 +149,7 @@ def _problems(context: LintContext, clashes: Sequence[Clash], hint: str) -> Iter
     axioms = context.once(Axioms)
 
     for clash in clashes:
-        inputs = [row for row in clash.proof.inputs() if row in stated]
+        inputs = [row for row in spelled_out(clash.proof.inputs()) if row in stated]
         # The likeliest culprit is what was last said about the term itself.
         inputs.sort(key=lambda row: (_time(row), lines[row]), reverse=True)
         inputs.sort(key=lambda row: clash.term not in entered_triple(row)[::2])

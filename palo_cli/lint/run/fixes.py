@@ -65,6 +65,7 @@ class _Edit(NamedTuple):
     text: str
     old: Row
     new: Row
+    line: int
 
 
 def over_whole_histories(
@@ -183,7 +184,7 @@ def _with_new_literals(
 
 
 def _line_starts(text: str) -> list[int]:
-    return [0, *accumulate(len(line) + 1 for line in text.split("\n"))]
+    return [0, *accumulate(len(line) + 1 for line in text.split("\n" if "\n" in text else "\r"))]
 
 
 def _has_spot(finding: Finding, text: str, starts: list[int]) -> bool:
@@ -206,13 +207,32 @@ class _Trial:
         self._rows = lru_cache(1)(self._read)
 
     def sound(self, edits: list[_Edit]) -> list[_Edit]:
-        """The edits that do just what they should, found by halving."""
+        """The edits that do just what they should. Rivals for a spot or a tuple take turns."""
+        found: list[_Edit] = []
+        while edits:
+            turn, spots, rows = list[_Edit](), set[int](), set[tuple[Row, int]]()
+            for edit in edits:
+                if edit.start not in spots and (edit.old, edit.line) not in rows:
+                    turn.append(edit)
+                    spots.add(edit.start)
+                    rows.add((edit.old, edit.line))
+            found += self._sifted(turn)
+            tried, taken = set(turn), {edit.start for edit in found}
+            edits = [each for each in edits if each not in tried and each.start not in taken]
+        return sorted(found)
+
+    def _sifted(self, edits: list[_Edit]) -> list[_Edit]:
+        """One reading shows most of the edits that miss their tuple. Halving finds the rest."""
         if not edits or self._passes(edits):
             return edits
         if len(edits) == 1:
             return []
+        if after := self._rows(_edited(self._text, _apart(edits))):
+            hits = [each for each in edits if after[each.old] != self._before[each.old]]
+            if len(hits) < len(edits) and _apart(edits) == edits:
+                return self._sifted(hits)
         middle = len(edits) // 2
-        return self.sound(edits[:middle]) + self.sound(edits[middle:])
+        return self._sifted(edits[:middle]) + self._sifted(edits[middle:])
 
     def renamed(self, text: str, written: str, meant: str) -> str | None:
         """The text with another namespace, if that changes the namespace's terms and no more."""
@@ -242,7 +262,8 @@ class _Trial:
         return bool(after) and after.items() == self.rows_after(edits).items()
 
     def _read(self, text: str) -> Counter[Row]:
-        self._source.path.write_bytes(text.removeprefix("\ufeff").replace("\r\n", "\n").encode())
+        clean = re.sub("\r+\n" if "\n" in text else "\r", "\n", text.removeprefix("\ufeff"))
+        self._source.path.write_bytes(clean.encode())
         try:
             return _counted(self._source.format.read(self._source, False))
         except PaloError:
@@ -253,7 +274,7 @@ def _edits(
     statement: Statement, fixed: Term | None, line: int | None, text: str, starts: list[int]
 ) -> Iterator[_Edit]:
     """Each spot near the statement's line at which the faulty text may be."""
-    if not fixed or not line:
+    if not fixed or not line or line >= len(starts):
         return
     faulty, row = statement.value, _anonymous(statement.row)
     new_row = renamed_row(row, {faulty: fixed})
@@ -262,7 +283,7 @@ def _edits(
     for pattern, replacement in _spellings(faulty, fixed, "\r\n" in text[start:end]):
         for match in re.compile(pattern).finditer(text, start, end):
             if match.start() <= starts[line] and match.end() >= starts[line - 1]:
-                yield _Edit(match.start(), match.end(), replacement, row, new_row)
+                yield _Edit(match.start(), match.end(), replacement, row, new_row, line)
 
 
 def _spellings(faulty: Term, fixed: Term, has_crlf: bool) -> Iterator[tuple[str, str]]:
