@@ -25,6 +25,8 @@ from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.model.host import collector_paused
 
 _MOST_IN_MEMORY = 200_000
+# With more tuples, the first rounds mostly outgrow memory, and the copying is lost.
+_IN_MEMORY_AT_ONCE = 10_000
 # Bringing this many tuples into Python takes about as long as a round in SQL.
 _TUPLES_PER_ROUND = 3_000
 _ROUNDS_BETWEEN_TRIES = 4
@@ -177,7 +179,7 @@ class Fixpoint:
             shapes = {shape(pattern) for rule in rules for pattern in rule.body.patterns}
             size = min(size, sum(self.known.statistics[each] for each in shapes))
         earned = _TUPLES_PER_ROUND * self._rounds_in_sql
-        return size < min(max(FEW_TUPLES, earned), _MOST_IN_MEMORY)
+        return size < min(max(_IN_MEMORY_AT_ONCE, earned), _MOST_IN_MEMORY)
 
     def _numbered(self, rule: Rule) -> NumberedRule:
         indexes = range(len(rule.body.patterns))
