@@ -1,6 +1,10 @@
 from collections import Counter
 
+from palo_cli.lint.facts.context import LintContext
+from palo_cli.lint.facts.suggestions import near_miss
 from palo_cli.lint.run.linter import lint
+from palo_cli.lint.run.settings import Settings
+from palo_cli.loading.loader import LoadOptions, open_dataset
 
 
 def test_only_a_namespace_whose_terms_are_known_can_lack_one(findings):
@@ -127,3 +131,12 @@ def test_the_2016_ontologies(shared):
 def test_owl_time_has_no_errors(shared):
     findings = lint([str(shared / "data/ontologies/time.ttl")])
     assert {each.check for each in findings if each.level != "info"} == {"definition/whitespace"}
+
+
+def test_a_near_miss_is_found_among_very_many_names(project):
+    names = " ".join(f"ex:C{n}s a owl:Class ." for n in range(400))
+    with open_dataset(project(f"{names} ex:Horse a owl:Class ."), LoadOptions(), print) as dataset:
+        context = LintContext(dataset, Settings())
+        for typed in ("HORSE", "Hrose", "Hors", "Horsse", "Horze", "Zebra"):
+            meant = None if typed == "Zebra" else "<http://example.org/Horse>"
+            assert near_miss(context, f"<http://example.org/{typed}>") == meant
