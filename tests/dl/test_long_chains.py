@@ -6,6 +6,8 @@ from random import Random
 import pytest
 
 from benchmarks.dl.krss import ontology_of
+from palo_cli.dl.el.nominals import NominalSaturation
+from palo_cli.dl.el.normal_form import NormalForm
 from palo_cli.dl.long_chains import StatedHierarchy, has_long_transitive_path
 from palo_cli.dl.requests import Request
 from palo_cli.dl.services import classify, entails
@@ -49,3 +51,16 @@ def test_a_wide_disjoint_union_is_not_taken_pair_by_pair():
     goal = ontology_of([ax.DisjointClasses(_NAMES[7:9])])
     verdict = entails(ontology_of([union]), goal, Request("tableau", explain=True))
     assert verdict.axioms == (union,)
+
+
+@pytest.mark.parametrize("is_cycle", [False, True])
+def test_the_links_along_a_chain_of_properties_hold_few_roles(is_cycle):
+    axioms = [ax.SubPropertyOf((a,), b) for a, b in pairwise(_NAMES + _NAMES[:is_cycle])]
+    for on in _NAMES:
+        axioms += ax.Domain(on, "<urn:D>"), ax.Range(on, "<urn:R>")
+        axioms.append(ax.SubClassOf(f"<urn:with:{on[1:]}", ex.Some(on, "<urn:B>")))
+    form = NormalForm(axioms)
+    form.finish({}, "worlds")
+    assert max(len(form.roles.closure([on])) for on in _NAMES) == 3
+    assert max(map(len, NominalSaturation(form, Request()).subsumers)) < 10
+    assert classify(ontology_of(axioms), Request()).parents["<urn:with:urn:0>"] == ("<urn:D>",)

@@ -49,7 +49,8 @@ class NormalForm:
         self.intervals: Intervals[int] = Intervals({}, {}, "")
         self.roles = RoleBox()
         self.values = Values(self.roles)
-        self.ranges: dict[Axiom, tuple[Role, int]] = {}
+        self._ranges: dict[Role, int] = {}
+        """For each range, a role that is put above all the properties that have it."""
         self.triggers: dict[Axiom, list[int]] = {}
         """For an axiom about classes, the concepts from which it lets something follow."""
         self.ignored: dict[Axiom, str] = {}
@@ -68,7 +69,9 @@ class NormalForm:
         return self.concepts.setdefault(key, len(self.concepts))
 
     def _add(self, axiom: Axiom) -> None:
-        if (inclusions := class_inclusions(axiom)) is not None:
+        if isinstance(axiom, ax.Domain) and isinstance(axiom.property, str):
+            blame = self._add_domain(axiom)
+        elif (inclusions := class_inclusions(axiom)) is not None:
             blame = ""
             triggers = self.triggers[axiom] = []
             for sub, sup in inclusions:
@@ -90,6 +93,15 @@ class NormalForm:
         if blame:
             self.ignored[axiom] = blame
 
+    def _add_domain(self, axiom: ax.Domain) -> str:
+        """The properties with one domain get one role above them, so that only it is tested."""
+        upper, blame = self._read(axiom.expression, True)
+        self.roles.include([axiom.property], role := ("domain", upper))
+        lower = self._existential(role, TOP, False)
+        self.inclusions.append((lower, upper))
+        self.triggers[axiom] = [lower]
+        return self._role(axiom.property) or blame
+
     def _add_other(self, axiom: Axiom) -> str:
         match axiom:
             case ax.Range(on, _) | ax.Characteristic(on, _) if self._role(on) and is_data(on):
@@ -100,7 +112,8 @@ class NormalForm:
             case ax.Range(on, expression):
                 if not (blame := self._role(on)):
                     concept, blame = self._read(expression, True)
-                    self.ranges[axiom] = on, concept
+                    self.roles.include([on], role := ("range", concept))
+                    self._ranges[role] = concept
             case ax.Characteristic(ex.DataProperty() as on, OWL.FunctionalProperty):
                 self.values.functional.add(on)
                 return ""
@@ -139,6 +152,8 @@ class NormalForm:
             self.intervals = Intervals(names, labels, semantics)
             self.inclusions += self.intervals.containments()
             self.roles.add_intervals(Intervals(self._role_names, labels, semantics))
+        else:
+            self.roles.tested = self._tested_roles()
         self._find_universal_roles()
         self._doubt_composite_loops()
         proper = [
@@ -154,6 +169,15 @@ class NormalForm:
                 self.roles.closure([chain[-1]])
             ):
                 self.ignored.setdefault(axiom, "a chain with a range that its last step lacks")
+
+    def _tested_roles(self) -> set[Role]:
+        return {
+            *(self.existentials[each][0] for each in self.derivable),
+            *(role for chain in self.roles.chains for role in chain),
+            *self.loops.values(),
+            *self._ranges,
+            *self.values.tested_roles(),
+        }
 
     def _define_datatypes(self, definitions: Sequence[ax.DatatypeDefinition]) -> None:
         if definitions:
@@ -197,7 +221,7 @@ class NormalForm:
                     self.ignored.setdefault(axiom, COMPOSITE_LOOP)
 
     def range_of(self, roles: frozenset[Role]) -> frozenset[int]:
-        return frozenset(each for role, each in self.ranges.values() if role in roles) - {TOP}
+        return frozenset(self._ranges[role] for role in roles if role in self._ranges) - {TOP}
 
     def _read(self, root: Expression, positive: bool) -> tuple[int, str]:
         """The number of an expression, and the construct in it that EL lacks, if there is one.
@@ -297,7 +321,7 @@ class NormalForm:
                 self.conjunctions.append((first, other, whole))
         return whole
 
-    def _existential(self, on: Property, filler: int, positive: bool) -> int:
+    def _existential(self, on: Role, filler: int, positive: bool) -> int:
         concept = self.concept((on, filler))
         self.existentials[concept] = on, filler
         if not positive:

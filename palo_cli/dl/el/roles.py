@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from itertools import pairwise
 
 from palo_cli.dl.el.intervals import Intervals
+from palo_cli.model.graphs import strong_components
 
 Role = Hashable
 Roles = frozenset[Role]
@@ -18,6 +19,9 @@ class RoleBox:
         self.chains: list[tuple[Role, Role, Role]] = []
         self.intervals: Intervals[Role] = Intervals({}, {}, "")
         self._above: defaultdict[Role, list[Role]] = defaultdict(list)
+        self.tested: set[Role] | None = None
+        """The roles that some rule looks for, if not all. Closures pass over the others."""
+        self._tested_above: dict[Role, Roles] = {}
         self._closures: dict[Roles, Roles] = {}
 
     def include(self, chain: Sequence[Role], sup: Role) -> None:
@@ -34,16 +38,27 @@ class RoleBox:
             self.include([outer], inner)
 
     def closure(self, roles: Iterable[Role]) -> Roles:
+        """These roles, and the tested ones that they imply."""
         given = frozenset(roles)
         if given not in self._closures:
-            found: set[Role] = set()
-            new = set(given)
+            found, new = frozenset[Role](), given
             while new:
-                found |= new
-                new = {sup for role in new for sup in self._above.get(role, ())} - found
-                new = new or set(self.intervals.covered(found, found)) - found
-            self._closures[given] = frozenset(found)
+                found = _union([found, new, *map(self._tested_from, new)])
+                new = frozenset(self.intervals.covered(found, found)) - found
+            self._closures[given] = found
         return self._closures[given]
+
+    def _tested_from(self, start: Role) -> Roles:
+        known = self._tested_above
+
+        def unknown(role: Role) -> list[Role]:
+            return [sup for sup in self._above.get(role, ()) if sup not in known]
+
+        for group in strong_components([start] * (start not in known), unknown):
+            own = frozenset(group if self.tested is None else self.tested.intersection(group))
+            above = (known[at] for role in group for at in self._above.get(role, ()) if at in known)
+            known |= dict.fromkeys(group, _union([own, *above]))
+        return known[start]
 
     def leading_to(self, goals: Iterable[Role]) -> set[Role]:
         """The roles that can help to derive one of `goals`."""
@@ -82,3 +97,10 @@ class RoleBox:
             whole in self.closure(role for roles in results if whole not in roles for role in roles)
             for whole in self.intervals.joinable
         )
+
+
+def _union(sets: list[Roles]) -> Roles:
+    """It is the largest set itself where that holds the others, so a long chain shares one."""
+    largest = max(sets, key=len)
+    more = [each for each in sets if each is not largest and not each <= largest]
+    return largest.union(*more) if more else largest

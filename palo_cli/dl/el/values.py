@@ -101,6 +101,9 @@ class Values:
             for key in ((role, each) for role in roles for each in {value, None}):
                 yield from (c for c, asked in self._wanted.get(key, {}).items() if asked <= traits)
 
+    def tested_roles(self) -> set[Role]:
+        return {*(role for role, _ in self._wanted), *self.functional, *self.ranges}
+
     def _held(self, concept: int) -> _Held:
         role, traits = self.stated[concept]
         roles = self._roles.closure([role])
