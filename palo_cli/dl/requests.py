@@ -1,11 +1,11 @@
-"""What a reasoner is asked and what it answers, and the search for a justification."""
+"""What a reasoner is asked and what it answers."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass, field, replace
 from itertools import permutations
 from time import monotonic
-from typing import Protocol, TypeVar
+from typing import Protocol
 
 from palo_cli.model.graphs import strong_components
 from palo_cli.model.terms import Row, Term
@@ -158,24 +158,3 @@ class Reasoner(Protocol):
     def entails(self, ontology: Ontology, conclusion: Ontology, request: Request) -> Verdict: ...
 
     def classify(self, ontology: Ontology, request: Request) -> Hierarchy: ...
-
-
-Item = TypeVar("Item")
-
-
-def minimal_subset(items: Sequence[Item], suffices: Callable[[list[Item]], bool]) -> list[Item]:
-    """A subset that suffices and has nothing to spare, preferring early items (QuickXplain).
-
-    All the items together must suffice, and so must every superset of a set that does.
-    """
-
-    def needed(kept: list[Item], grown: bool, candidates: list[Item]) -> list[Item]:
-        if not candidates or (grown and suffices(kept)):
-            return []
-        if len(candidates) == 1:
-            return candidates
-        early, late = candidates[: len(candidates) // 2], candidates[len(candidates) // 2 :]
-        of_late = needed(kept + early, True, late)
-        return needed(kept + of_late, bool(of_late), early) + of_late
-
-    return needed([], True, list(items))

@@ -5,13 +5,14 @@ from dataclasses import replace
 
 from palo_cli.dl.el.nominals import NominalSaturation
 from palo_cli.dl.el.normal_form import BOTTOM, COMPOSITE_LOOP, TOP, NormalForm
+from palo_cli.dl.justification import minimal_subset
+from palo_cli.dl.reliance import Reliance
 from palo_cli.dl.requests import (
     Hierarchy,
     Ignored,
     Request,
     Verdict,
     hierarchy_of,
-    minimal_subset,
 )
 from palo_cli.model.host import collector_paused
 from palo_cli.model.terms import Term
@@ -115,7 +116,9 @@ def _entails(
     request.report(f"the EL classifier, for a minimal set among {len(candidates):,} axioms")
     quiet = replace(request, explain=False, report=Request().report)
     needed = minimal_subset(
-        candidates, lambda some: _entails(some, goals, labels, quiet).answer is True
+        candidates,
+        lambda some: _entails(some, goals, labels, quiet).answer is True,
+        None if labels else Reliance(goals or (), is_consistent=saturation.is_consistent).among,
     )
     return Verdict(True, axioms=tuple(needed))
 

@@ -4,7 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
-from palo_cli.dl.requests import Request, minimal_subset
+from palo_cli.dl.justification import minimal_subset
+from palo_cli.dl.reliance import Reliance
+from palo_cli.dl.requests import Request
 from palo_cli.dl.tableau.built_in import TOP_AXIOMS
 from palo_cli.dl.tableau.facts import ASSERTIONS
 from palo_cli.dl.tableau.goals import Ordered
@@ -32,8 +34,11 @@ class Explainer:
         self._built_in = built_in
         self._request = request
 
-    def ruling_out(self, cases: Sequence[Case]) -> tuple[Axiom, ...]:
-        """The axioms must allow none of the cases. The empty case stands for any model."""
+    def ruling_out(self, cases: Sequence[Case], goals: Sequence[Axiom] = ()) -> tuple[Axiom, ...]:
+        """The axioms must allow none of the cases, which are the ways for the goals to fail.
+
+        The empty case stands for any model, and needs no goals.
+        """
 
         def suffices(axioms: list[Axiom]) -> bool:
             questions = Questions(axioms, self._request)
@@ -51,7 +56,8 @@ class Explainer:
             lambda: self._reachable(asked),
             lambda: [*self._reachable([*asked, *assertions]), *assertions],
         ) or [*self._schema, *assertions]
-        stated = minimal_subset(candidates, with_built_in)
+        reliance = Reliance(goals, is_consistent=cases != [()], fixed=self._built_in)
+        stated = minimal_subset(candidates, with_built_in, reliance.among)
         built_in = minimal_subset(self._built_in, lambda some: suffices([*some, *stated]))
         return *stated, *(axiom for axiom in built_in if axiom not in TOP_AXIOMS)
 

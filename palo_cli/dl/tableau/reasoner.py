@@ -73,7 +73,7 @@ def entails(ontology: Ontology, conclusion: Ontology, request: Request) -> Verdi
         verdict = replace(verdict, reason="the ontology is inconsistent, so everything follows")
         return _explained(verdict, explainer, [()], request)
     cases = [case for case in counterexamples(open_goals) if not isinstance(case, str)]
-    verdict = _explained(verdict, explainer, cases, request)
+    verdict = _explained(verdict, explainer, cases, request, open_goals)
     repeated = (g for g in goals if g in known and request.explain and not _is_valid(g, request))
     return replace(verdict, axioms=tuple(dict.fromkeys((*repeated, *verdict.axioms))))
 
@@ -141,7 +141,8 @@ def unsatisfiable_classes(ontology: Ontology, request: Request) -> Unsatisfiable
     with suppress(OutOfTime):
         for name in found:
             case = () if name == THING else [ax.ClassAssertion(SOMEONE, name)]
-            classes[name] = explainer.ruling_out([case])
+            goals = [ax.SubClassOf(name, NOTHING)] if case else []
+            classes[name] = explainer.ruling_out([case], goals)
     return Unsatisfiable(classes, hierarchy.unfinished or _outside_reason(hierarchy.ignored))
 
 
@@ -185,12 +186,16 @@ def _is_valid(goal: Axiom, request: Request) -> bool:
 
 
 def _explained(
-    verdict: Verdict, explainer: Explainer, cases: Sequence[Case], request: Request
+    verdict: Verdict,
+    explainer: Explainer,
+    cases: Sequence[Case],
+    request: Request,
+    goals: Sequence[Axiom] = (),
 ) -> Verdict:
     if not request.explain:
         return verdict
     try:
-        return replace(verdict, axioms=explainer.ruling_out(cases))
+        return replace(verdict, axioms=explainer.ruling_out(cases, goals))
     except OutOfTime as stop:
         reason = f"{stop} before a minimal set of axioms was found"
         return replace(verdict, reason=reason, is_cut_short=True)
