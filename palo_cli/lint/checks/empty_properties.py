@@ -56,10 +56,10 @@ def unsatisfiable_property(context: LintContext) -> Iterator[Problem]:
 
 
 def contradictory_characteristics(context: LintContext) -> Iterator[Problem]:
-    """The characteristics of a property must go together, and with those of its superproperties.
+    """A property's characteristics must not contradict each other or its superproperties'.
 
     Symmetric does not go with asymmetric, nor reflexive with irreflexive or asymmetric. Nor is a
-    property disjoint with one that it lies under.
+    property disjoint with one of its superproperties.
 
     Bad:
         ex:marriedTo a owl:SymmetricProperty, owl:AsymmetricProperty .

@@ -119,10 +119,10 @@ def dangling_axiom(context: LintContext) -> Iterator[Problem]:
 
 
 def unconnected_docking_class(context: LintContext) -> Iterator[Problem]:
-    """A docking class is left vague for the interface to tie to a class of another module.
+    """A docking class is a placeholder, which the interface should tie to another module.
 
-    Docking classes have the type `sem:DockingClass` or are listed as `docking-classes`. In a
-    module that marks none, a class that is only ever a range is taken for one, as an `info`.
+    Docking classes have the type `sem:DockingClass` or are listed as `docking-classes`. In a module
+    that marks none, a class that is only ever a range is taken for one, as an `info`.
 
     Bad:
         # palo.toml

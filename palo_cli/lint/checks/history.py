@@ -47,8 +47,9 @@ def functional_conflict(context: LintContext) -> Iterator[Problem]:
     """A functional property may get a new value only once the old one is invalidated.
 
     `palo close` marks both values `error`. A value may also come through a subproperty or an
-    inverse. Values entered at one instant follow OWL instead, which `logic/inconsistent` checks.
-    On TOQL's time slices this is a warning, since TOQL lets the later value end the earlier one.
+    inverse. Two values entered at one instant are inferred to be the same, as in OWL, and
+    `logic/inconsistent` reports it if they cannot be. On TOQL's time slices this is a warning,
+    since TOQL lets the later value end the earlier one.
 
     Bad:
         true  lisa dom:isLocatedAt home   "1"^^xsd:long

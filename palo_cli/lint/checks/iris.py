@@ -125,7 +125,7 @@ def _fault_of(context: LintContext, name: Term) -> tuple[str, str] | None:
 
 
 def odd_id(context: LintContext) -> Iterator[Problem]:
-    """The ids of an OBO ontology have one number of digits. One that differs is likely mistyped.
+    """The ids of an OBO ontology all have the same number of digits. Any other is likely a typo.
 
     It applies to ids that are padded with zeros, where the usual length is a hundred times as
     common as all others, or where the id differs from another only in its zeros.

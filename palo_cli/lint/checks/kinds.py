@@ -97,8 +97,8 @@ def mixed_kinds(context: LintContext) -> Iterator[Problem]:
     """A term is one kind of thing: a class, a datatype, or one kind of property.
 
     A class may also be an individual. An object property that is also a datatype property, and a
-    use against a term's declaration, are errors. Other mixtures have a clear meaning, and get a
-    warning.
+    use that contradicts a term's declaration, are errors. Other mixtures have a clear meaning, and
+    get a warning.
 
     Bad:
         ex:age a owl:ObjectProperty, owl:DatatypeProperty .

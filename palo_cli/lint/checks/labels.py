@@ -48,7 +48,7 @@ def missing_label(context: LintContext) -> Iterator[Problem]:
 def duplicate_label(context: LintContext) -> Iterator[Problem]:
     """Two classes, or two properties, of one namespace should not share a label.
 
-    Terms that are deprecated, or stated to be equivalent, may.
+    Deprecated terms and terms stated to be equivalent are exempt.
 
     Bad:
         ex:Bank a owl:Class ; rdfs:label "bank"@en .

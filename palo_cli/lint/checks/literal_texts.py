@@ -59,7 +59,7 @@ _ISO_DAY = re.compile(r"\d{4}-\d+-\d+")
 def garbled(context: LintContext) -> Iterator[Problem]:
     """A text should have no traces of a wrong encoding, and no invisible characters.
 
-    Nor should a label have its language, a second pair of quotes or `&amp;` inside its quotes.
+    It also reports a label whose text includes a language tag, extra quotes or `&amp;`.
 
     Bad:
         ex:Cafe rdfs:label "cafÃ©"@fr .
@@ -93,7 +93,7 @@ def garbled(context: LintContext) -> Iterator[Problem]:
 def unknown_language(context: LintContext) -> Iterator[Problem]:
     """A language tag starts with the code of a language, or no search by language finds the text.
 
-    That is its code of two letters if it has one, and not the code of a country.
+    Use the language's two-letter code if it has one, and not a country's code.
 
     Bad:
         ex:Dog rdfs:label "inu"@jp .

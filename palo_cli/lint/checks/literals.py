@@ -85,7 +85,7 @@ def wrong_datatype(context: LintContext) -> Iterator[Problem]:
 
 
 def disjoint_ranges(context: LintContext) -> Iterator[Problem]:
-    """A value must be in every range of its property, so datatypes that share none leave it none.
+    """A property can have no value if its ranges are datatypes with no value in common.
 
     It also reports a restriction that needs a value of another datatype than the range.
 

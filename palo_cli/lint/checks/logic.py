@@ -18,8 +18,9 @@ from palo_cli.model.vocabulary import OWL, RDFS
 def inconsistent(context: LintContext) -> Iterator[Problem]:
     """The files must not contradict each other or themselves, at any time.
 
-    The finding shows a proof by the rules of OWL 2 RL. With `reasoner = "tableau"`, what those
-    rules miss is shown as a smallest set of clashing axioms. Each rule yields 100 findings at most.
+    The finding shows a proof by the rules of OWL 2 RL. With `reasoner = "tableau"`, a contradiction
+    that those rules miss is shown as a minimal set of clashing axioms. Each rule yields 100
+    findings at most.
 
     Bad:
         ex:Cat owl:disjointWith ex:Dog .
@@ -36,9 +37,9 @@ def inconsistent(context: LintContext) -> Iterator[Problem]:
 def unsatisfiable(context: LintContext) -> Iterator[Problem]:
     """A class must be able to have an instance.
 
-    The finding shows a proof by the rules of OWL 2 RL, which cannot follow existential
-    restrictions or unions. `reasoner = "tableau"` can, and takes up to a minute. A class that is
-    empty only because another one is, is listed under that one.
+    The finding shows a proof by the rules of OWL 2 RL, which cannot follow existential restrictions
+    or unions. `reasoner = "tableau"` can, and takes up to a minute. Classes that are unsatisfiable
+    because of another class are listed in that class's finding.
 
     Bad:
         ex:Cat owl:disjointWith ex:Dog .

@@ -36,7 +36,7 @@ def several_headers(context: LintContext) -> Iterator[Problem]:
     """A file is one ontology. Of two headers, OWL tools pick either and may drop the other.
 
     An ontology that the file only refers to, such as an import or an earlier version, is no header.
-    A version IRI on a class or a property is a header's line that went astray.
+    It also reports `owl:versionIRI` on a class or a property, since that belongs in the header.
 
     Bad:
         <urn:pets> a owl:Ontology .
@@ -109,7 +109,7 @@ def missing_license(context: LintContext) -> Iterator[Problem]:
 
 
 def missing_base(context: LintContext) -> Iterator[Problem]:
-    """Relative IRIs without a base name different terms wherever the file is copied to.
+    """Without a base, relative IRIs change their meaning when the file is moved.
 
     Bad:
         <#Dog> a owl:Class .

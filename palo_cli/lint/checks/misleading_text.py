@@ -43,11 +43,11 @@ class _Fault(NamedTuple):
 
 
 def misleading(context: LintContext) -> Iterator[Problem]:
-    """Text that is legal should not lose or change its meaning unnoticed.
+    """Some legal syntax silently loses or changes what the author wrote.
 
     It reports a prefix that is declared again with another IRI. In RDF/XML it reports `xml:lang`
-    beside `rdf:datatype`, which drops the language, and `about` or `resource` without `rdf:`,
-    which many tools refuse.
+    beside `rdf:datatype`, which drops the language, and `about` or `resource` without `rdf:`, which
+    many tools refuse.
 
     Bad:
         @prefix pet: <http://example.org/pets#> .

@@ -47,7 +47,7 @@ def shared_synonym(context: LintContext) -> Iterator[Problem]:
 
 
 def redundant_synonym(context: LintContext) -> Iterator[Problem]:
-    """A synonym should not repeat the term's label, or itself in another scope.
+    """A synonym should not repeat the term's label, or have two scopes, such as exact and broad.
 
     Bad:
         ex:Dog a owl:Class ; rdfs:label "dog" ; oboInOwl:hasExactSynonym "dog" .
@@ -126,7 +126,7 @@ def bad_iri(context: LintContext) -> Iterator[Problem]:
 
 
 def odd_namespace(context: LintContext) -> Iterator[Problem]:
-    """A `namespace` that is nearly a commoner one is likely misspelt.
+    """A `namespace` that is spelt almost like a more common one is likely a typo.
 
     Bad:
         ex:Cat a owl:Class ; oboInOwl:hasOBONamespace "zoo_animals" .

@@ -64,7 +64,7 @@ _HOMES_OF_OBSOLETE = (
 def unknown_tag(context: LintContext) -> Iterator[Problem]:
     """A tag should be one that OBO has for its kind of frame, or it is only an annotation.
 
-    In other syntaxes it reports a property that is nearly one of `oboInOwl`.
+    In other syntaxes it reports a property that is spelt almost like one of `oboInOwl`.
 
     Bad:
         ex:Dog oboInOwl:hasExactSynonyms "hound" .
@@ -153,7 +153,7 @@ def missing_brackets(context: LintContext) -> Iterator[Problem]:
 
 
 def repeated_tag(context: LintContext) -> Iterator[Problem]:
-    """A tag such as `namespace` or `comment` stands once in a frame, and an id in one frame.
+    """A frame has a tag such as `namespace` or `comment` only once, and no two frames share an id.
 
     Tools that write OBO refuse the ontology otherwise.
 

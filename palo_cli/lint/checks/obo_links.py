@@ -16,10 +16,10 @@ _COMMENTED = re.compile(r"\n(?:is_a:|relationship: \S+) (\w+:\w+) ! ([^\n]+)")
 
 
 def wrong_target(context: LintContext) -> Iterator[Problem]:
-    """A link should lead to the term that is meant, which a mistyped or pasted id does not.
+    """A link seems to have a mistyped or wrongly pasted id.
 
-    It reports a term that is part of itself, and an `is_a` or a `relationship` whose comment has
-    the name of another term than its id.
+    It reports a term that is part of itself, and an `is_a` or a `relationship` whose `!` comment
+    names a different term than its id does.
 
     Bad:
         # zoo.obo

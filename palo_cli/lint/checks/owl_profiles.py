@@ -34,10 +34,10 @@ _ONCE_FOR_EACH_NAME = ("undeclared", "reserved", "datatype")
 
 
 def wrong_kind(context: LintContext) -> Iterator[Problem]:
-    """A term should stand only where its kind may: class, datatype, or one kind of property.
+    """A class, a datatype or a property should be used only where OWL allows that kind of term.
 
-    So an object property has no datatype as its range, and a datatype property is never
-    transitive, symmetric or an inverse.
+    So an object property has no datatype as its range, and a datatype property is never transitive,
+    symmetric or an inverse.
 
     Bad:
         ex:born a owl:ObjectProperty ; rdfs:range xsd:dateTime .
@@ -62,10 +62,11 @@ def wrong_kind(context: LintContext) -> Iterator[Problem]:
 
 
 def non_simple_property(context: LintContext) -> Iterator[Problem]:
-    """A property that is transitive, or follows from a chain, cannot be counted or functional.
+    """A property that is transitive, or follows from a chain, cannot be functional.
 
-    Nor can it be irreflexive, asymmetric, disjoint with another, or in a Self restriction. This
-    holds for its inverse and its superproperties too. Reasoners refuse such an ontology.
+    Nor can it be irreflexive, asymmetric, disjoint with another, or in a cardinality or Self
+    restriction. This holds for its inverse and its superproperties too. Reasoners refuse such an
+    ontology.
 
     Bad:
         ex:partOf a owl:TransitiveProperty, owl:FunctionalProperty .
@@ -79,7 +80,7 @@ def non_simple_property(context: LintContext) -> Iterator[Problem]:
 def irregular_chain(context: LintContext) -> Iterator[Problem]:
     """A property may occur in its own chain only as the first or the last link.
 
-    Nor may two properties need each other's chains. Reasoners refuse such an ontology.
+    Nor may two properties each occur in the other's chain. Reasoners refuse such an ontology.
 
     Bad:
         ex:cousin owl:propertyChainAxiom ( ex:parent ex:cousin ex:child ) .

@@ -19,7 +19,7 @@ _TOP = {OWL.Thing, RDFS.Resource, RDFS.Literal}
 def multiple_domains(context: LintContext) -> Iterator[Problem]:
     """Several domains, or several ranges, mean all of them at once, not any of them.
 
-    Classes of which one lies under the others are not reported.
+    They are not reported if one is a subclass of all the others.
 
     Bad:
         ex:name rdfs:domain ex:Person, ex:Ship .
@@ -48,8 +48,7 @@ def multiple_domains(context: LintContext) -> Iterator[Problem]:
 def mismatched_ends(context: LintContext) -> Iterator[Problem]:
     """Inverse, equivalent, symmetric and transitive properties need domains and ranges that fit.
 
-    It reports two named classes that the axiom ties together, though neither lies under the
-    other.
+    It reports domains or ranges that should match, where neither class is a subclass of the other.
 
     Bad:
         ex:owns rdfs:domain ex:Person ; rdfs:range ex:Dog .
@@ -137,7 +136,7 @@ def short_chain(context: LintContext) -> Iterator[Problem]:
 
 
 def reinvented_is(context: LintContext) -> Iterator[Problem]:
-    """A property named "is" stands for a built-in one, which reasoners would understand.
+    """A property named "is" should be `rdf:type`, `rdfs:subClassOf` or `owl:sameAs`.
 
     Bad:
         ex:isA a owl:ObjectProperty .

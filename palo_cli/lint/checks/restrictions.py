@@ -117,7 +117,7 @@ def universal_class(context: LintContext) -> Iterator[Problem]:
 
 
 def self_reference(context: LintContext) -> Iterator[Problem]:
-    """An ontology that imports itself, or a term that is equivalent to itself, meant another.
+    """An ontology that imports itself, or a term equivalent to itself, is probably a typo.
 
     A file that has more than three such axioms, as a closure does, is left alone.
 

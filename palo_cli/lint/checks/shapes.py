@@ -43,7 +43,7 @@ _KINDS = {
         *("sh:equals ex:q", f"{_SECOND} 2", f"{_SECOND} 1"),
     ),
     "disjoint": (
-        "No value may also be one of the property in `sh:disjoint`.",
+        "No value may also be a value of the property in `sh:disjoint`.",
         *("sh:disjoint ex:q", f"{_SECOND} 1", f"{_SECOND} 2"),
     ),
     "lessThan": (
@@ -51,7 +51,7 @@ _KINDS = {
         *("sh:lessThan ex:q", f"{_SECOND} 1", f"{_SECOND} 2"),
     ),
     "lessThanOrEquals": (
-        "No value may be above one of the property in `sh:lessThanOrEquals`.",
+        "No value may be above any value of the property in `sh:lessThanOrEquals`.",
         *("sh:lessThanOrEquals ex:q", f"{_SECOND} 0", f"{_SECOND} 1"),
     ),
     "not": ("No value may conform to the shape in `sh:not`.", "sh:not [ sh:in (1) ]", "1", "2"),

@@ -60,7 +60,7 @@ def multiple_labels(context: LintContext) -> Iterator[Problem]:
 
 
 def overlapping_labels(context: LintContext) -> Iterator[Problem]:
-    """One text is only one of a concept's preferred, alternative and hidden labels (S13).
+    """A concept's preferred, alternative and hidden labels must all differ (S13).
 
     Bad:
         ex:dog a skos:Concept ; skos:prefLabel "dog"@en ; skos:altLabel "dog"@en .

@@ -120,10 +120,11 @@ def clashing_matches(context: LintContext) -> Iterator[Problem]:
 
 
 def wrong_kind(context: LintContext) -> Iterator[Problem]:
-    """Concepts, schemes and collections are apart (S9, S37), and each link joins certain kinds.
+    """Nothing is more than one of concept, scheme and collection (S9, S37).
 
-    A link takes no literal, and a label takes nothing else. A notation has no language.
-    Concepts are ordered by `skos:broader`, not `rdfs:subClassOf`.
+    Each SKOS property links certain kinds. The value of a link must not be a literal, and that of a
+    label must be one. A notation has no language. Concepts are ordered by `skos:broader`, not
+    `rdfs:subClassOf`.
 
     Bad:
         ex:animals a skos:ConceptScheme .
@@ -182,7 +183,8 @@ def wrong_kind(context: LintContext) -> Iterator[Problem]:
 def undefined(context: LintContext) -> Iterator[Problem]:
     """A link should lead to a concept or scheme of which the files say something.
 
-    Links to other hosts, and matches, are not reported.
+    Links to IRIs on other hosts, and mapping properties such as `skos:exactMatch`, are not
+    reported.
 
     Bad:
         ex:lion a skos:Concept ; skos:broader ex:cta .

@@ -34,7 +34,7 @@ class _Tally(NamedTuple):
 
 
 def bad_polarity(context: LintContext) -> Iterator[Problem]:
-    """A quintuple starts with a polarity of the logic ontology.
+    """A quintuple starts with a polarity, such as `true`, `false` or `error`.
 
     Bad:
         true lisa rdf:type dom:Child "1"^^xsd:long

@@ -23,7 +23,7 @@ _DISJOINTNESS = (OWL.disjointWith, OWL.disjointUnionOf, OWL.complementOf)
 
 
 def missing_superclass(context: LintContext) -> Iterator[Problem]:
-    """A class should have a superclass or a definition, unless it is the root of others.
+    """A class should have a superclass or a logical definition, unless it has subclasses.
 
     Bad:
         ex:Dog a owl:Class .

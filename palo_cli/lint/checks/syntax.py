@@ -22,7 +22,9 @@ def invalid(_evidence: LintContext) -> Iterable[Problem]:
 
 
 def tolerated(_evidence: LintContext) -> Iterable[Problem]:
-    """A problem that palo reads past may stop other tools. With `--strict` it is `syntax/invalid`.
+    """palo could read the file despite an error, but other tools may not.
+
+    With `--strict` this is `syntax/invalid`.
 
     Bad:
         # pets.rdf

@@ -27,9 +27,10 @@ def undefined(context: LintContext) -> Iterator[Problem]:
     """A class or property must be defined by the ontology whose namespace it is in.
 
     It applies to the namespaces of the files read, and to RDF, RDFS, OWL, XSD, SKOS and Dublin
-    Core. An individual, or a term in a file without an ontology header, is reported only if it
-    is one letter away from a defined name. In the term's own ontology, a name that is like no
-    other gets a warning only. So does an id in an OBO ontology of which nothing is said.
+    Core. An individual, or a term in a file without an ontology header, is reported only if it is
+    one letter away from a defined name. In the ontology that owns the namespace, an undefined name
+    that resembles no defined one gets only a warning. So does an OBO id that is used but never
+    described.
 
     Bad:
         ex:lisa a dom:Chlid .

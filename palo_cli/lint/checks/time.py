@@ -17,7 +17,7 @@ _RELATIONS = {
 def unclassified_property(context: LintContext) -> Iterator[Problem]:
     """An object or datatype property must say whether its values can change.
 
-    The check is on only where the input or its imports use the time vocabulary.
+    The check is on only where the input or its imports use the bundled time ontology.
 
     Bad:
         ex:born a owl:DatatypeProperty, time:SynchronicProperty .

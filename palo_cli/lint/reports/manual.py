@@ -3,17 +3,19 @@
 import re
 from collections.abc import Iterable
 from inspect import cleandoc
-from itertools import groupby
 from textwrap import dedent, indent
 from typing import NamedTuple
 
 from palo_cli.lint.findings import Check
+from palo_cli.model.graphs import edges_of
 
 _INTRODUCTION = """# Checks
 
 `palo lint --explain NAME` prints one of these entries, and [lint.md](lint.md) shows how to choose
-checks and levels. In the examples, `ex:` is `http://example.org/`, and a comment that holds a file
-name starts that file. This page is the output of `palo lint --explain all -f markdown`.
+checks and levels. In the examples, `ex:` is `http://example.org/`, prefix declarations are left
+out, and a line such as `# pets.ttl` begins another file. S9, S14 and the like are integrity
+conditions of the SKOS Reference. This page is the output of `palo lint --explain all -f
+markdown`.
 """
 
 
@@ -65,14 +67,20 @@ def reference(checks: Iterable[Check]) -> str:
         _INTRODUCTION.rstrip(),
         "\n".join(["| Check | Level | Rule |", "|---|---|---|", *rows]),
     ]
-    for group, members in groupby(checks, lambda each: each.name.partition("/")[0]):
+    for group, members in edges_of((each.name.partition("/")[0], each) for each in checks).items():
         blocks += [f"## {group}", *map(_section, members)]
     return "\n\n".join(blocks) + "\n"
 
 
+def _language(example: str) -> str:
+    return "text" if re.search(r"^# \S+\.(?!ttl$)\w+$", example, re.M) else "turtle"
+
+
 def _section(check: Check) -> str:
     summary, details, examples = entry_of(check)
-    blocks = [f"{heading}:\n\n```turtle\n{text}```" for heading, text in examples.items()]
+    blocks = [
+        f"{heading}:\n\n```{_language(text)}\n{text}```" for heading, text in examples.items()
+    ]
     return "\n\n".join(
         filter(None, (f"### {check.name}", f"{summary} ({traits(check)})", details, *blocks))
     )
