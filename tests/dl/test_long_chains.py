@@ -12,6 +12,7 @@ from palo_cli.dl.long_chains import StatedHierarchy, has_long_transitive_path
 from palo_cli.dl.requests import Request
 from palo_cli.dl.services import classify, entails
 from palo_cli.dl.tableau.knowledge import Knowledge
+from palo_cli.dl.tableau.saturation import Saturation
 from palo_cli.model.vocabulary import OWL
 from palo_cli.owl.normal_form import axioms as ax
 from palo_cli.owl.normal_form import expressions as ex
@@ -64,3 +65,12 @@ def test_the_links_along_a_chain_of_properties_hold_few_roles(is_cycle):
     assert max(len(form.roles.closure([on])) for on in _NAMES) == 3
     assert max(map(len, NominalSaturation(form, Request()).subsumers)) < 10
     assert classify(ontology_of(axioms), Request()).parents["<urn:with:urn:0>"] == ("<urn:D>",)
+
+
+def test_the_subclasses_of_a_wide_union_do_not_each_look_at_all_its_members(monkeypatch):
+    looks, closure = [], Saturation._closure
+    monkeypatch.setattr(Saturation, "_closure", lambda *given: looks.append(1) or closure(*given))
+    below = [ax.SubClassOf(f"<urn:below:{name[1:]}", "<urn:all>") for name in _NAMES]
+    ontology = ontology_of([ax.DisjointUnion("<urn:all>", _NAMES), *below])
+    assert classify(ontology, Request("tableau")).parents[below[0].sub] == ("<urn:all>",)
+    assert len(looks) < len(_NAMES) ** 2

@@ -4,11 +4,15 @@ It proves nothing. A guess that fails leaves its class to the tableau.
 """
 
 from collections.abc import Mapping, Set
+from itertools import islice
 
 from palo_cli.dl.tableau.concepts import AT_MOST, Concept
 from palo_cli.dl.tableau.contexts import Context, Edge
 from palo_cli.dl.tableau.knowledge import Knowledge
 from palo_cli.dl.tableau.saturation import Saturation
+
+_MOST_WEIGHED = 32
+"""Of a wider union, only this many members are compared for a guess."""
 
 
 class Guessing(Saturation):
@@ -41,8 +45,12 @@ class Guessing(Saturation):
         """Makes the first open choice between classes."""
         super()._look_at_choices(context)
         label, is_primitive = context.label, self.knowledge.terminology.is_primitive
-        for members in (self._forms[clause].members for clause in context.clauses):
-            if not context.news and label.isdisjoint(members) and all(map(is_primitive, members)):
+        for clause in self._open_clauses(context):
+            members = self._forms[clause].members
+            if len(members) > _MOST_WEIGHED:
+                possible = (each for each in members if each ^ 1 not in label)
+                members = tuple(islice(possible, _MOST_WEIGHED))
+            if members and not context.news and all(map(is_primitive, members)):
                 gains = {each: self._closure(each) - label for each in members}
                 fitting = [m for m in members if label.isdisjoint(at ^ 1 for at in gains[m])]
                 by_size = sorted(fitting or members, key=lambda each: len(gains[each]))

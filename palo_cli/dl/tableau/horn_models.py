@@ -13,6 +13,8 @@ class HornModels:
         self._forms = self._knowledge.concepts.forms
         self._is_primitive = self._knowledge.terminology.is_primitive
         self._judged: dict[Context, bool] = {}
+        self._not_primitive: dict[Concept, list[Concept]] = {}
+        """The members of each clause that may hold without being in a label."""
 
     def is_model(self, root: Context) -> bool:
         """Whether nothing that takes a search is in a saturated context, or in one below it."""
@@ -44,8 +46,11 @@ class HornModels:
         )
 
     def _holds_one(self, context: Context, clause: Concept) -> bool:
+        if clause not in self._not_primitive:
+            members = self._forms[clause].members
+            self._not_primitive[clause] = [at for at in members if not self._is_primitive(at)]
         return self._knowledge.concepts.has_member_in(clause, context.label) or any(
-            self._truth(context, member) for member in self._forms[clause].members
+            self._truth(context, member) for member in self._not_primitive[clause]
         )
 
     def _truth(self, context: Context, concept: Concept) -> bool | None:

@@ -7,7 +7,7 @@ the contexts make a model.
 """
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 
 from palo_cli.dl.tableau.concepts import (
     AND,
@@ -48,6 +48,7 @@ class Saturation:
         """The concepts met that are not done with once their parts are in a label."""
         self._demands: dict[Concept, tuple[Link, Core, int]] = {}
         """What the edge for a `some` starts with."""
+        self._choices: dict[Concept, tuple[list[Concept], list[Concept]]] = {}
         self._links = Links(knowledge)
 
     def saturated(self, concepts: Iterable[Concept]) -> Context:
@@ -190,7 +191,7 @@ class Saturation:
             for second in partners.keys() & label:
                 self._add(context, partners[second])
         for clause in self._open_clauses(context) if context.clauses else ():
-            left = [each for each in forms[clause].members if each ^ 1 not in label]
+            left = list(islice((at for at in forms[clause].members if at ^ 1 not in label), 2))
             if len(left) <= 1:
                 self._add(context, left or [BOTTOM])
 
@@ -198,10 +199,24 @@ class Saturation:
         """Adds what follows from every member of a clause that is still possible."""
         label = context.label
         for clause in self._open_clauses(context):
-            possible = (each for each in self._forms[clause].members if each ^ 1 not in label)
-            left = [each for each in possible if not self.values.rules_out(context, each)]
-            shared = set.intersection(*map(self._closure, left)) if left else {BOTTOM}
-            self._add(context, sorted(shared - label))
+            common, members = self._choices.get(clause) or self._choice(clause)
+            self._add(context, common)
+            possible = (each for each in members if each ^ 1 not in label)
+            left = (self._closure(at) for at in possible if not self.values.rules_out(context, at))
+            shared = next(left, {BOTTOM}) - label
+            while shared and (implied := next(left, None)) is not None:
+                shared &= implied
+            self._add(context, sorted(shared))
+
+    def _choice(self, clause: Concept) -> tuple[list[Concept], list[Concept]]:
+        """What all members imply by now, and the members, led by the few that rule out more."""
+        first, *others = self._forms[clause].members
+        common, leading, rest = self._closure(first), [first], list[Concept]()
+        for member in others:
+            (rest if common <= self._closure(member) else leading).append(member)
+            common = common & self._closure(member)
+        self._choices[clause] = sorted(common), leading + rest
+        return self._choices[clause]
 
     def _open_clauses(self, context: Context) -> Iterator[Concept]:
         is_met = self.knowledge.concepts.has_member_in
