@@ -9,7 +9,6 @@ _FILES = (
     *("time.jsonld", "prov-o.ttl", "roberts-family.owx", "oeo-social.omn", "Brick.n3"),
     *("soda_hall.n3", "fbdv.obo", "fbbt-edit.obo", "fbbt-simple.obo", "ies4/ies4.ttl", "cco.ttl"),
     *("pato/pato-base.obo", "pato/pato-base.owl", "qudt-schema.ttl", "physh.ttl"),
-    "galen/galen-ians-full-undoctored.xml",
 )
 # Lint follows imports and `convert` does not, so these are first merged into one file.
 _MODULAR = ("emmo/emmo.ttl", "fibo/FND", "fibo/BE", "ssn/ssn-system.ttl", "lubm1")

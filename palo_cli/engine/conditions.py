@@ -1,19 +1,24 @@
 """Applies the tests and computed columns of a body, and reports values that they cannot take."""
 
+from __future__ import annotations
+
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from palo_cli.engine.joins import variable_columns
 from palo_cli.engine.memory_joins import TooLarge
 from palo_cli.engine.operators.catalogue import function_for, test_for
 from palo_cli.engine.operators.operands import Scope
-from palo_cli.engine.operators.value_types import Operator
 from palo_cli.engine.plans import WILDCARD, Argument, Body, Call, variables
 from palo_cli.engine.sql import all_of, listed, subquery
 from palo_cli.engine.workspace import TupleSet, Workspace
 from palo_cli.model.errors import Notice, PaloError
 from palo_cli.model.prefixes import Shortener
 from palo_cli.model.wording import counted
+
+if TYPE_CHECKING:
+    from palo_cli.engine.operators.value_types import Operator
 
 _LONGEST_IN_MEMORY = 10_000
 
@@ -30,7 +35,7 @@ class Evaluation:
 def evaluation(
     scope: Scope, tests: Sequence[Call], computed: Mapping[str, Call], matches: str
 ) -> Evaluation:
-    if not computed and not any(test_for(call).can_fail for call in tests):
+    if not computed and not any(not x.compares_ids and test_for(x).can_fail for x in tests):
         passing = all_of(_truth(scope, call) for call in tests)
         return Evaluation(f"SELECT m.* FROM ({matches}) m {scope.joins} WHERE {passing}", {})
     verdicts = {
@@ -62,7 +67,7 @@ def apply_conditions(
         matches = apply_conditions(space, tuples, ordinary, matches, owner)
         tests = tuple(call for call in tests if call.tables)
     for call in tests:
-        if test_for(call).prints:
+        if not call.compares_ids and test_for(call).prints:
             print_arguments(Scope(space, tuples, names), matches, call, owner)
     computed = {names[binding.variables[0]]: binding.call for binding in body.computed}
     rows = None
@@ -128,7 +133,10 @@ def _expression(scope: Scope, operator: Operator, call: Call) -> str:
 
 
 def _truth(scope: Scope, call: Call) -> str:
-    sql = _expression(scope, test_for(call), call)
+    if call.compares_ids:
+        sql = " = ".join(scope.operand(argument).value for argument in call.arguments)
+    else:
+        sql = _expression(scope, test_for(call), call)
     sql = f"NOT ({sql})" if call.negated else f"({sql})"
     return f"coalesce({sql}, FALSE)" if call.lenient else sql
 

@@ -42,6 +42,7 @@ class OutOfMemory(PaloError):
 class Database:
     is_local = True
     """Whether a statement is cheap, and its rows are on this machine."""
+    _is_for_tiny_tables = False
     _recent: list[str] | None = None
     """The tables made within `temporarily`."""
 
@@ -77,8 +78,9 @@ class Database:
     def prepared(self, sql: str, *arguments: str) -> list[Record]:
         """As `rows`, for SQL that is planned only once. $1, $2 and so on take SQL constants."""
         if sql not in self._prepared:
-            name = f"prepared_{next(self._numbers)}"
-            self.execute(f"PREPARE {name} AS {sql}")
+            name = f"prepared_{len(self._prepared)}"
+            afterwards = "; PRAGMA disable_optimizer" * self._is_for_tiny_tables
+            self.execute(f"PRAGMA enable_optimizer; PREPARE {name} AS {sql}{afterwards}")
             self._prepared[sql] = name
         return self.rows(f"EXECUTE {self._prepared[sql]}({listed(arguments)})")
 
@@ -189,9 +191,12 @@ class Database:
     def for_tiny_tables(self) -> Iterator[None]:
         """Neither optimise nor share out the work, since both take longer than doing it."""
         self.execute("PRAGMA disable_optimizer; SET threads = 1")
+        # A statement that was prepared before a table was made is planned anew on every run.
+        self._prepared, self._is_for_tiny_tables = {}, True
         try:
             yield
         finally:
+            self._is_for_tiny_tables = False
             self.execute("PRAGMA enable_optimizer; RESET threads")
 
     def _limit_memory(self, limit: str) -> None:

@@ -171,7 +171,7 @@ class Fixpoint:
         """The more rounds SQL has needed, the more tuples it pays to bring into Python."""
         if not self.space.db.is_local or self._rounds_in_sql < self._next_try:
             return False
-        tests = [test_for(call) for rule in rules for call in rule.body.tests]
+        tests = [test_for(call) for rule in rules for call in rule.body.other_tests]
         if any(test.reads_store or test.prints for test in tests):
             return False
         size = self.known.size

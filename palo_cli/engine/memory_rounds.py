@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
-from operator import not_
+from operator import itemgetter, not_
 
 from palo_cli.engine.conditions import passing_rows
 from palo_cli.engine.dictionary import SPELLING
@@ -38,7 +38,7 @@ class NumberedRule:
 
 class MemoryRounds:
     def __init__(self, space: Workspace, store: SeminaiveStore, rules: Sequence[NumberedRule]):
-        self._store = store
+        self._store, self._terms = store, space.terms
         self._rules = [_Matcher(space, rule, bool(store.span)) for rule in rules]
         patterns = [pattern for each in rules for pattern in each.rule.body.patterns]
         old, new = store.facts_for(patterns)
@@ -62,11 +62,14 @@ class MemoryRounds:
             # Only the tables can tell whether tuples that fit no pattern are new.
             self._store.write_back()
 
-    def _new_tuples(self, length: int, heads: Iterable[Ids]) -> Iterator[Ids]:
+    def _new_tuples(self, length: int, heads: Iterable[Ids]) -> Iterable[Ids]:
+        if not self._terms.has_respellings:
+            # Of the heads with the same ids, the one with the greatest origin is sorted last.
+            merged = {head[:length]: head for head in sorted(heads, key=itemgetter(length))}
+        else:
+            merged = {key: _merged(length, same) for key, same in _by_value(length, heads).items()}
         known = self._known.index(length, tuple(range(length)))
-        for values, same in _by_value(length, heads).items():
-            if values not in known:
-                yield values + (same[0] if len(same) == 1 else _merged(length, same))
+        return [values + head for values, head in merged.items() if values not in known]
 
     def _new_spans(self, length: int, heads: Iterable[Ids]) -> Iterator[Ids]:
         """A span that had to be joined to another, or cut at its end, has no origin."""
@@ -93,6 +96,8 @@ def _by_value(length: int, heads: Iterable[Ids]) -> dict[Ids, list[Ids]]:
 
 def _merged(length: int, same: Sequence[Ids]) -> Ids:
     """The first lexical forms and the greatest origin of heads that have the same values."""
+    if len(same) == 1:
+        return same[0][: length + 1]
     *ids, origins = list(zip(*same, strict=True))[: length + 1]
     return *map(min, ids), max(origins)
 
@@ -124,8 +129,7 @@ class _Matcher:
             fixed = {at: part for at, part in enumerate(pattern) if not isinstance(part, Variable)}
             values = tuple(space.terms.id(term) % SPELLING for term in fixed.values())
             self._lookups.append((len(pattern), tuple(fixed), values))
-        body = self._rule.body
-        self._in_sql = replace(body, tests=tuple(x for x in body.tests if not x.compares_ids))
+        self._in_sql = replace(self._rule.body, tests=self._rule.body.other_tests)
         self._plans: dict[tuple[int, int], JoinPlan] = {}
 
     def derive(self, known: Facts, new: Facts, budget: Budget, heads: _Heads) -> None:

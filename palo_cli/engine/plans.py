@@ -64,6 +64,11 @@ class Body:
         return self.tests + tuple(binding.call for binding in self.computed)
 
     @property
+    def other_tests(self) -> tuple[Call, ...]:
+        """The tests that need an operator, since they do more than compare ids."""
+        return tuple(call for call in self.tests if not call.compares_ids)
+
+    @property
     def is_relational(self) -> bool:
         """Whether a test looks at all the matches together, so that it must be given them all."""
         return any(call.tables for call in self.tests)

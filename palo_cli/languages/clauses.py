@@ -6,7 +6,7 @@ from pathlib import Path
 
 from lark import Token
 
-from palo_cli.engine.operators.catalogue import CATALOGUE, function_for, test_for
+from palo_cli.engine.operators.catalogue import catalogue, function_for, test_for
 from palo_cli.engine.plans import WILDCARD, Argument, Binding, Call, Pattern, Variable
 from palo_cli.formats.reading.grammars import Node, Text, parse, subtrees, tokens
 from palo_cli.model.errors import PaloError, did_you_mean
@@ -45,7 +45,7 @@ class Clauses:
         return PaloError(message, self.text.place(token), help)
 
     def pattern(self, parts: list[Token]) -> Pattern:
-        if parts[0] in CATALOGUE["test"]:
+        if parts[0] in catalogue()["test"]:
             hint = "tests go after @test in a rule, and after FILTER in a query"
             raise self.refusal(parts[0], f"expected a pattern, found the test {parts[0]}", hint)
         return tuple(self.argument(token, index == 0) for index, token in enumerate(parts))

@@ -6,7 +6,6 @@ from functools import cached_property, partial
 
 from palo_cli.engine.fixpoint import Fixpoint
 from palo_cli.engine.plans import Rule
-from palo_cli.engine.queries import rules_with_representatives
 from palo_cli.engine.workspace import TupleSet, Workspace, union
 from palo_cli.formats.dataset import Dataset
 from palo_cli.languages.answers import PreparedQuery
@@ -82,6 +81,8 @@ def close(
         return _take_turns(space, tuples, profile, rules, reasoning, limits)
     if profile.is_built_in and profile.rules and not rules:
         return _close_and_rename(space, tuples, profile, reasoning, limits)
+    from palo_cli.engine.queries import rules_with_representatives
+
     merge_classes(space, tuples, profile)
     entered, rename = tuples, partial(reduced, space, as_hfc=bool(rules))
     while True:

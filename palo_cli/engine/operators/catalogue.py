@@ -1,30 +1,41 @@
 """Every test, function and aggregate, by name."""
 
-from collections.abc import Iterable
+from __future__ import annotations
 
-from palo_cli.engine.operators.absence import ABSENCE_TESTS, RELATIONAL_TESTS
-from palo_cli.engine.operators.aggregates import SUMMARIES
-from palo_cli.engine.operators.arithmetic import ARITHMETIC
-from palo_cli.engine.operators.comparisons import COMPARISONS
-from palo_cli.engine.operators.dates import DATE_FUNCTIONS
-from palo_cli.engine.operators.row_aggregates import ROW_AGGREGATES
-from palo_cli.engine.operators.term_operators import TERM_FUNCTIONS, TERM_TESTS
-from palo_cli.engine.operators.value_types import Operator
+from collections.abc import Iterable
+from functools import cache
+from typing import TYPE_CHECKING
+
 from palo_cli.engine.plans import WILDCARD, Body, Call
 from palo_cli.model.errors import PaloError, did_you_mean
 from palo_cli.model.wording import counted
+
+if TYPE_CHECKING:
+    from palo_cli.engine.operators.value_types import Operator
+
+_USES = {"test": "@test or FILTER", "function": "@action or BIND", "aggregate": "AGGREGATE"}
 
 
 def _by_name(*tables: Iterable[Operator]) -> dict[str, Operator]:
     return {operator.name: operator for table in tables for operator in table}
 
 
-CATALOGUE = {
-    "test": _by_name(COMPARISONS, TERM_TESTS, ABSENCE_TESTS, RELATIONAL_TESTS),
-    "function": _by_name(ARITHMETIC, DATE_FUNCTIONS, TERM_FUNCTIONS),
-    "aggregate": _by_name(SUMMARIES, ROW_AGGREGATES),
-}
-_USES = {"test": "@test or FILTER", "function": "@action or BIND", "aggregate": "AGGREGATE"}
+@cache
+def catalogue() -> dict[str, dict[str, Operator]]:
+    """By kind and name. The built-in profiles need no operator, so none is imported sooner."""
+    from palo_cli.engine.operators.absence import ABSENCE_TESTS, RELATIONAL_TESTS
+    from palo_cli.engine.operators.aggregates import SUMMARIES
+    from palo_cli.engine.operators.arithmetic import ARITHMETIC
+    from palo_cli.engine.operators.comparisons import COMPARISONS
+    from palo_cli.engine.operators.dates import DATE_FUNCTIONS
+    from palo_cli.engine.operators.row_aggregates import ROW_AGGREGATES
+    from palo_cli.engine.operators.term_operators import TERM_FUNCTIONS, TERM_TESTS
+
+    return {
+        "test": _by_name(COMPARISONS, TERM_TESTS, ABSENCE_TESTS, RELATIONAL_TESTS),
+        "function": _by_name(ARITHMETIC, DATE_FUNCTIONS, TERM_FUNCTIONS),
+        "aggregate": _by_name(SUMMARIES, ROW_AGGREGATES),
+    }
 
 
 def test_for(call: Call) -> Operator:
@@ -47,7 +58,7 @@ def result_count(call: Call) -> int:
 
 def reads_store(body: Body) -> bool:
     """Whether a test depends on tuples other than those that the patterns match."""
-    return any(test_for(call).reads_store for call in body.tests)
+    return any(test_for(call).reads_store for call in body.other_tests)
 
 
 def usage(operator: Operator) -> str:
@@ -61,7 +72,9 @@ def usage(operator: Operator) -> str:
 
 def _named(kind: str, name: str) -> Operator | None:
     """HFC's `L…` names may be written without the L."""
-    return CATALOGUE[kind].get(name) or CATALOGUE[kind].get(f"L{name}") or _of_sparql(kind, name)
+    return (
+        catalogue()[kind].get(name) or catalogue()[kind].get(f"L{name}") or _of_sparql(kind, name)
+    )
 
 
 def _of_sparql(kind: str, name: str) -> Operator | None:
@@ -78,10 +91,10 @@ def _look_up(kind: str, call: Call) -> Operator:
         return found
     hints = (
         f"{call.name} is one of the {other}s, which go after {_USES[other]}"
-        for other in CATALOGUE
+        for other in catalogue()
         if _named(other, call.name)
     )
-    hint = next(hints, None) or did_you_mean(call.name, CATALOGUE[kind])
+    hint = next(hints, None) or did_you_mean(call.name, catalogue()[kind])
     raise PaloError(f"unknown {kind} {call.name}", call.position, hint)
 
 

@@ -1,4 +1,4 @@
-from palo_cli.engine.operators.catalogue import CATALOGUE
+from palo_cli.engine.operators.catalogue import catalogue
 from tests.languages.rdl_and_qdl.operator_reference import SECTIONS, page
 
 
@@ -8,4 +8,4 @@ def test_the_page_is_current(examples):
 
 def test_the_page_lists_every_operator_once():
     listed = [operator.name for _, _, operators in SECTIONS for operator in operators]
-    assert sorted(listed) == sorted(name for table in CATALOGUE.values() for name in table)
+    assert sorted(listed) == sorted(name for table in catalogue().values() for name in table)
