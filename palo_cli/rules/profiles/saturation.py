@@ -46,6 +46,8 @@ from palo_cli.rules.profiles.trivial_triples import reflexive_equalities, withou
 
 _ANY_TRIPLE = shape((Variable("s"), Variable("p"), Variable("o")))
 _MUCH_DATA = 50_000
+# The search for empty classes has more rules on the schema, which every round would plan again.
+_MUCH_FOR_EMPTY_CLASSES = 3_000
 
 
 class Saturation:
@@ -122,7 +124,8 @@ class Saturation:
         if is_owl or every_type:
             facts += literal_facts(space, self.table, every_type)
         add_facts(self.fixpoint, [*facts, *self._list_facts(), *self._copy_facts()])
-        if self.profile.is_built_in and self.fixpoint.known.size > _MUCH_DATA:
+        much = min(_MUCH_DATA, _MUCH_FOR_EMPTY_CLASSES) if self._last else _MUCH_DATA
+        if self.profile.is_built_in and self.fixpoint.known.size > much:
             # With the hierarchies complete, each fact moves up them in one round.
             self.fixpoint.run_ahead(_is_on_schema)
         while True:
