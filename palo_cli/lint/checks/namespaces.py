@@ -70,7 +70,7 @@ def bare_a(context: LintContext) -> Iterator[Problem]:
     """
     for summary in context.named_summaries:
         source, name = summary.source, summary.predicate
-        default = {**source.given_prefixes, **source.prefixes}.get("")
+        default = source.prefixes.get("", source.given_prefixes.get(""))
         if (
             source.format is TUPLES
             and name == f"<{default}a>"
