@@ -6,7 +6,6 @@ snapshot(close(data), t) = close(snapshot(data, t)). `functional` has the one ex
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
-from functools import partial
 
 from palo_cli.engine.fixpoint import Observer
 from palo_cli.engine.spans import SPAN, joined_up, same_triple, split_lasting
@@ -22,7 +21,6 @@ from palo_cli.rules.profiles.saturation import Saturation, consequences
 from palo_cli.rules.profiles.violations import Violation, find_violations
 from palo_cli.rules.rule_files import refuse_unliftable
 from palo_cli.temporal.codecs.columns import encode_intervals, encode_quadruples
-from palo_cli.temporal.codecs.nary import encode_nary
 from palo_cli.temporal.decoding import NODE_ENCODINGS, as_one_file, decode
 from palo_cli.temporal.holding import events_of, spans_of
 from palo_cli.temporal.quintuples import events, has_quintuples, quintuples_of, stamped
@@ -132,10 +130,7 @@ def _as_nodes(space: Workspace, lifted: Lifted, encoding: str) -> TupleSet:
     timed = subquery(
         f"SELECT * FROM {lifted.events} a ANTI JOIN {always} b ON {same_triple(space)}"
     )
-    encode = (
-        partial(encode_nary, for_query=True) if encoding == "nary" else NODE_ENCODINGS[encoding]
-    )
-    return union({3: always}, encode(space, quintuples_of(space, timed)))
+    return union({3: always}, NODE_ENCODINGS[encoding](space, quintuples_of(space, timed)))
 
 
 def plain_triples(tuples: TupleSet) -> Relation | None:

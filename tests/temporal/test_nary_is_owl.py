@@ -44,11 +44,13 @@ true lisa age 7 1"""
 HISTORY = "SELECT ?p ?v ?t { ?s a pal:Person ; ?p [ rdf:value ?v ; logic:ttime ?t ] } ORDER BY ?t"
 
 
-def test_no_node_stands_where_owl_expects_a_class(palo, write, tmp_path):
+def test_only_a_type_that_always_holds_stays_plain(palo, write, tmp_path):
     data = write("data.tuples", TYPES)
     palo("convert", data, "--to", "nary", "-o", out := tmp_path / "out.nt")
-    classes = set(rdflib.Graph().parse(out).objects(None, RDF.type))
-    assert classes == {rdflib.URIRef(f"{PAL}Person"), RDF.Statement}
+    graph = rdflib.Graph().parse(out)
+    classes = [graph.value(each, RDF.value) or [each] for each in graph.objects(None, RDF.type)]
+    child, person = rdflib.URIRef(f"{PAL}Child"), rdflib.URIRef(f"{PAL}Person")
+    assert sorted(classes, key=str) == [[person], child, child]
     before = palo("convert", data).out
     assert rows(palo("convert", out, "--from", "nary").out) == rows(before)
     for options in ([], ["--profile", "horst"]):

@@ -70,8 +70,6 @@ class TimeView:
     iris: frozenset[Term]
     snapshots: Mapping[Term, int]
     at: int | None = None
-    asks_when_typed: bool = False
-    """Whether it takes the object of `rdf:type` for a timed node, as only N-ary has it."""
 
     @classmethod
     def of(cls, text: Text, mentions: Collection[Mention], at: int | None = None) -> "TimeView":
@@ -101,14 +99,13 @@ class TimeView:
         slices = ["fluents"] * bool(vocabularies_among(self.iris))
         if not self.sees_history:
             return slices
-        is_nary = self.asks_when_typed or RDF.value in self.iris
-        is_nary = is_nary and self.iris.isdisjoint((RDF.subject, RDF.reifies))
+        is_nary = RDF.value in self.iris and self.iris.isdisjoint((RDF.subject, RDF.reifies))
         return ["nary", *slices] if is_nary else [*NODE_ENCODINGS, "fluents"]
 
     def graphs(self, space: Workspace, tuples: TupleSet) -> Graphs:
         if self.sees_history and has_quintuples(space, tuples):
             untimed = {length: tuples[length] for length in tuples if length != 5}
-            seen = union(untimed, encode_nary(space, tuples[5], for_query=True))
+            seen = union(untimed, encode_nary(space, tuples[5]))
         else:
             seen = tuples if self.sees_history else state_at(space, tuples, self.at)
         if unseen := space.count({length: seen[length] for length in seen if length > 4}):

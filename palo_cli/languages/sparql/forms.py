@@ -23,14 +23,13 @@ from palo_cli.model.prefixes import Prefixes
 from palo_cli.model.tables import Table
 from palo_cli.model.terms import Term
 from palo_cli.model.vocabulary import LOGIC, RDF
-from palo_cli.temporal.codecs.statement_nodes import MARKS
 
 
 def prepare(
     text: Text, prefixes: Prefixes, *, at: int | None = None, by_value: bool = True
 ) -> PreparedQuery:
     query = parse_query(text, prefixes)
-    view = replace(TimeView.of(text, query.mentions, at), asks_when_typed=_asks_when_typed(query))
+    view = TimeView.of(text, query.mentions, at)
 
     def answered(space: Workspace, tuples: TupleSet) -> Answer:
         graphs = _from(space, view.graphs(space, tuples), query.sources)
@@ -39,12 +38,6 @@ def prepare(
 
     names = partial(_names_sought, text, query)
     return PreparedQuery(answered, keep=view.keep, unslice=view.needs_quintuples, names=names)
-
-
-def _asks_when_typed(query: Query) -> bool:
-    triples = [each for each in parts(query.select) if isinstance(each, Triple)]
-    timed = {each.subject for each in triples if each.predicate in MARKS}
-    return any(each.predicate == RDF.type and each.object in timed for each in triples)
 
 
 def answer(query: Query, space: Workspace, graphs: Graphs, *, by_value: bool = True) -> Answer:

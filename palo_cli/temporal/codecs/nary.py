@@ -52,13 +52,10 @@ _FALSE_OF_NODES = {OWL.DatatypeProperty, OWL.FunctionalProperty, *OBJECT_CHARACT
 _IN_NARY = f"(SELECT id FROM terms WHERE starts_with(text, {constant(f'<{NARY}')}))"
 
 
-def encode_nary(space: Workspace, quintuples: Relation, *, for_query: bool = False) -> TupleSet:
-    """The ontology stays plain, and statements with OWL's own properties are reified.
-
-    An OWL tool would read a node after `rdf:type` as a class, so only a query sees one there.
-    """
+def encode_nary(space: Workspace, quintuples: Relation) -> TupleSet:
+    """The ontology stays plain, and statements with OWL's own properties are reified."""
     ontology, types, timed = _split_ontology(space, quintuples)
-    of_owl, reified = f"c2 IN {_ids_with_owl_meaning(space, timed, for_query)}", union()
+    of_owl, reified = f"c2 IN {_ids_with_owl_meaning(space, timed)}", union()
     if space.db.has_rows(axioms := subquery(f"SELECT * FROM {timed} WHERE {of_owl}")):
         reified = encode_reified(space, axioms)
         timed = subquery(f"SELECT * FROM {timed} WHERE NOT {of_owl}")
@@ -111,12 +108,12 @@ def _split_ontology(space: Workspace, quintuples: Relation) -> tuple[list[Row], 
     return list(space.decode({3: schema})), {3: types}, timed
 
 
-def _ids_with_owl_meaning(space: Workspace, quintuples: Relation, for_query: bool) -> str:
+def _ids_with_owl_meaning(space: Workspace, quintuples: Relation) -> str:
     """The predicates in use that cannot link to a node: `a owl:sameAs [ … ]` would equate it."""
     used = space.db.rows(
         spelled(subquery(f"SELECT DISTINCT c2, c2 AS id FROM {quintuples}"), ["c2"], ["id"])
     )
-    harmless = {*BUILT_IN_ANNOTATIONS, RDF.type} if for_query else BUILT_IN_ANNOTATIONS
+    harmless = RDF.type, *BUILT_IN_ANNOTATIONS
     return id_list(
         id for term, id in used if (term in OWL or term in _SET_ASIDE) and term not in harmless
     )
