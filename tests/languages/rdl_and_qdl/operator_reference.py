@@ -36,7 +36,7 @@ table. `Sort`, `Min`, `Max` and `ORDER BY` use the same order.
 
 Numbers, measurements, dates, times and durations compare as in [SPARQL](#sparql). These tests also
 accept some things that are errors there: a date with the month 00, which HFC allows, a number
-outside its type's range, and `Equal` on one date with and without a zone.
+outside its type's range, and `Equal` between a date with a zone and the same date without.
 
 | Terms | Order |
 |---|---|
