@@ -35,7 +35,7 @@ class Evaluation:
 def evaluation(
     scope: Scope, tests: Sequence[Call], computed: Mapping[str, Call], matches: str
 ) -> Evaluation:
-    if not computed and not any(not x.compares_ids and test_for(x).can_fail for x in tests):
+    if not computed and not any(test_for(call).can_fail for call in tests):
         passing = all_of(_truth(scope, call) for call in tests)
         return Evaluation(f"SELECT m.* FROM ({matches}) m {scope.joins} WHERE {passing}", {})
     verdicts = {
@@ -67,7 +67,7 @@ def apply_conditions(
         matches = apply_conditions(space, tuples, ordinary, matches, owner)
         tests = tuple(call for call in tests if call.tables)
     for call in tests:
-        if not call.compares_ids and test_for(call).prints:
+        if test_for(call).prints:
             print_arguments(Scope(space, tuples, names), matches, call, owner)
     computed = {names[binding.variables[0]]: binding.call for binding in body.computed}
     rows = None
@@ -133,10 +133,7 @@ def _expression(scope: Scope, operator: Operator, call: Call) -> str:
 
 
 def _truth(scope: Scope, call: Call) -> str:
-    if call.compares_ids:
-        sql = " = ".join(scope.operand(argument).value for argument in call.arguments)
-    else:
-        sql = _expression(scope, test_for(call), call)
+    sql = _expression(scope, test_for(call), call)
     sql = f"NOT ({sql})" if call.negated else f"({sql})"
     return f"coalesce({sql}, FALSE)" if call.lenient else sql
 

@@ -10,11 +10,12 @@ from dataclasses import dataclass, replace
 from itertools import repeat
 from operator import itemgetter
 
+from palo_cli.engine.database import Record
 from palo_cli.engine.dictionary import SPELLING, Dictionary
 from palo_cli.engine.plans import Argument, Pattern, Rule, Variable
 
 Ids = tuple[int, ...]
-Picker = Callable[[Ids], Ids]
+Picker = Callable[[Record], Record]
 OriginTest = Callable[[int], bool]
 
 

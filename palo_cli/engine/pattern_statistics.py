@@ -4,11 +4,11 @@ The counts prune rules that cannot fire and set the order of joins.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
-from operator import itemgetter
 
 from palo_cli.engine.database import Record
+from palo_cli.engine.memory_joins import picker
 from palo_cli.engine.plans import Pattern, Variable
 from palo_cli.engine.sql import Relation, all_of, listed
 from palo_cli.engine.workspace import TupleSet, Workspace
@@ -101,10 +101,10 @@ def _count(
     by_layout: defaultdict[tuple[int, ...], dict[object, Shape]] = defaultdict(dict)
     for each, key in keys.items():
         fixed = tuple(index for index, id in enumerate(key) if id is not None)
-        by_layout[fixed][_picker(fixed)(key)] = each
+        by_layout[fixed][picker(fixed)(key)] = each
     fitting: defaultdict[Shape, list[Record]] = defaultdict(list)
     for fixed, shapes in by_layout.items():
-        for row, found in zip(outline, map(shapes.get, map(_picker(fixed), outline)), strict=True):
+        for row, found in zip(outline, map(shapes.get, map(picker(fixed), outline)), strict=True):
             if found:
                 fitting[found].append(row)
     statistics.sizes.update({each: sum(row[-1] for row in rows) for each, rows in fitting.items()})
@@ -112,7 +112,3 @@ def _count(
         tally = statistics.tallies[each, index]
         for row in fitting[each]:
             tally[row[index]] += row[-1]
-
-
-def _picker(indexes: tuple[int, ...]) -> Callable[[Record], object]:
-    return itemgetter(*indexes) if indexes else lambda _row: ()

@@ -113,8 +113,7 @@ class SeminaiveStore:
             select = f"SELECT {listed([*columns(length), *self.span, *numbers])} FROM {table} a"
             if length in self.tables and not self.span:
                 # Tuples that fit no pattern were not in memory, and may have been derived again.
-                same = self._space.terms.same(columns(length, "a"), columns(length, "b"))
-                select += f" ANTI JOIN {self.tables[length]} b ON {same}"
+                select += self._unless_known(length)
             self.size += self._append(length, select) - len(rows)
             db.drop(table)
         if self.latest_size:
@@ -169,11 +168,15 @@ class SeminaiveStore:
             select = f"""SELECT c0, c1, c2, begins, ends, coalesce(origin, {UNRECORDED}) AS origin
                 FROM ({pieces})"""
         elif length in self.tables:
-            same = self._space.terms.same(columns(length, "a"), columns(length, "b"))
-            select += f" ANTI JOIN {self.tables[length]} b ON {same}"
+            select += self._unless_known(length)
         added = self._store(length, select)
         self._space.db.drop(candidates, *scratch)
         return added
+
+    def _unless_known(self, length: int) -> str:
+        """A join that keeps those of the rows `a` that are not stored in any lexical form."""
+        same = self._space.terms.same(columns(length, "a"), columns(length, "b"))
+        return f" ANTI JOIN {self.tables[length]} b ON {same}"
 
     def _store(self, length: int, select: str) -> int:
         return self._append(length, f"SELECT *, {self.round} AS round FROM ({select})")

@@ -18,16 +18,16 @@ def parts_of(expression: Expression) -> Sequence[Expression]:
     match expression:
         case ex.And(members) | ex.Or(members):
             return members
-        case ex.Some(on, inner) if not isinstance(on, ex.DataProperty):
+        case ex.Some(on, inner) if not is_data(on):
             return (inner,)
         case ex.Not(inner):
             return (inner,)
-        case ex.HasValue(on, value) if not isinstance(on, ex.DataProperty):
+        case ex.HasValue(on, value) if not is_data(on):
             return (ex.OneOf((value,)),)
         case ex.OneOf(individuals) if len(individuals) > 1:
             return [ex.OneOf((each,)) for each in individuals]
         case ex.Cardinality("min" | "exactly", number, on, inner) if number:
-            return () if isinstance(on, ex.DataProperty) else (inner,)
+            return () if is_data(on) else (inner,)
     return ()
 
 

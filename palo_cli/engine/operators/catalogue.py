@@ -22,7 +22,7 @@ def _by_name(*tables: Iterable[Operator]) -> dict[str, Operator]:
 
 @cache
 def catalogue() -> dict[str, dict[str, Operator]]:
-    """By kind and name. The built-in profiles need no operator, so none is imported sooner."""
+    """By kind and name. Rounds in memory often need no operator, so none is imported sooner."""
     from palo_cli.engine.operators.absence import ABSENCE_TESTS, RELATIONAL_TESTS
     from palo_cli.engine.operators.aggregates import SUMMARIES
     from palo_cli.engine.operators.arithmetic import ARITHMETIC
